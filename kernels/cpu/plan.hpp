@@ -1,0 +1,99 @@
+// What the binding hands to the interpreter. `native_plan.py` writes the instructions.
+#pragma once
+
+#include <cstdint>
+
+namespace gpurel {
+
+using Index = std::int64_t;
+
+// The order is that of `OPERATIONS` in operations.py, with the instructions that only plans use.
+enum class Op : Index {
+  constant,
+  input,
+  exponential,
+  integers,
+  absolute,
+  sqrt,
+  floor,
+  exp,
+  expm1,
+  log,
+  log1p,
+  add,
+  subtract,
+  multiply,
+  divide,
+  power,
+  minimum,
+  maximum,
+  less,
+  less_equal,
+  equal,
+  where,
+  sum,
+  dot,
+  min,
+  max,
+  cumsum,
+  cumprod,
+  spacings,
+  slice,
+  concatenate,
+  take,
+  sort,
+  sort_by,
+  rank,
+  spline,
+  pick,
+  loop,
+  copy,
+  output,
+};
+
+// A range of the tile's rows, or of the constants.
+struct Operand {
+  Index start, size, is_constant;
+};
+
+struct Instruction {
+  Op op;
+  Index out, size;
+  Operand a, b, c;
+  Index params[3];
+};
+
+// Element (value, replicate) lies at data[value * value_stride + replicate * replicate_stride].
+struct Matrix {
+  void* data;
+  Index value_stride, replicate_stride;
+};
+
+struct Job {
+  const Instruction* instructions;
+  Index setup, length;  // the first `setup` instructions run once, the others for every tile
+  const void* constants;
+  void* scratch;  // aligned to 64 bytes
+  std::uint64_t seed, first;
+  Index count;
+  Matrix in, out;
+};
+
+// Counts of the values in one row: below `low`, from `high` on, and in equal cells between them.
+struct Window {
+  double low, high, scale;
+  Index *outside, *counts;
+  double *minima, *maxima;
+};
+
+// The entry points of one instruction set, indexed by [is float32].
+struct Kernels {
+  int vector_bytes;
+  void (*run_wide[2])(const Job&);
+  void (*run_narrow[2])(const Job&);
+  void (*tally[2])(const void* values, Index count, const Window&);
+};
+
+constexpr int kWideVectors = 4;  // vectors in a row of a wide tile; a narrow one has 1
+
+}  // namespace gpurel

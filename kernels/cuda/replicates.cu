@@ -1,0 +1,15 @@
+// The frame of every generated kernel. `cuda_source.py` defines `real` and fills in the program.
+#include "../cuda/operations.cuh"
+
+using namespace gpurel;
+
+extern "C" __global__ void replicates(real* __restrict__ out, const real* __restrict__ constants,
+                                      const real* __restrict__ in, u64 seed, u64 first,
+                                      long long count, long long value_stride,
+                                      long long replicate_stride) {
+  const long long thread = (long long)blockIdx.x * blockDim.x + threadIdx.x;
+  if (thread >= count) return;
+  [[maybe_unused]] const u64 replicate = first + thread;
+  out += thread * replicate_stride;
+  // PROGRAM
+}

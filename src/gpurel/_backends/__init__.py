@@ -1,0 +1,1 @@
+"""The backends, which run programs, and the choice among them."""

@@ -1,0 +1,263 @@
+"""Turns a program into one CUDA kernel, in which each thread computes one replicate.
+
+The program is cut into passes. A pass is one loop over positions, and within it values flow from
+operation to operation in registers. Only a value that a later pass reads gets a per-thread array.
+"""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import gpurel
+from gpurel._program.graph import Code, Step
+from gpurel._program.operations import ELEMENTWISE, REDUCTIONS, SCANS
+from gpurel._program.slots import Slots, input_offsets
+
+_EXPRESSIONS = {
+    "add": "{} + {}", "subtract": "{} - {}", "multiply": "{} * {}", "divide": "{} / {}",
+    "less": "real({} < {})", "less_equal": "real({} <= {})", "equal": "real({} == {})",
+    "where": "{} != 0 ? {} : {}", "absolute": "fabs({})", "power": "pow({}, {})",
+    "minimum": "minimum({}, {})", "maximum": "maximum({}, {})", "slice": "{}",
+} | {name: name + "({})" for name in ("sqrt", "floor", "exp", "expm1", "log", "log1p")}  # fmt: skip
+# The starting value of a running state, and its update from the current values of the arguments.
+_RUNNING = {
+    "sum": ("0", "{s} += {0}"), "dot": ("0", "{s} = fma({0}, {1}, {s})"),
+    "min": ("infinity<real>()", "{s} = minimum({s}, {0})"),
+    "max": ("-infinity<real>()", "{s} = maximum({s}, {0})"),
+    "cumsum": ("-0.0f", "{s} += {0}"), "cumprod": ("1", "{s} *= {0}"),
+    "spacings": ("0", "advance({s}, {0})"),
+}  # fmt: skip
+_IN_ORDER = {*ELEMENTWISE, *REDUCTIONS, *SCANS, "slice", "spline", "sort", "sort_by"}
+
+
+class Kernel(NamedTuple):
+    source: str
+    array_size: int  # values that each thread keeps in local memory
+
+
+class _Scope:
+    """Generates the code of a program, or of a loop's body.
+
+    Stage 2k is straight-line code, and stage 2k + 1 is a pass. In its pass, element e of a value
+    is in a register when ``i == shift + e``.
+    """
+
+    def __init__(self, code: Code, prefix: str, sources: dict[int, str], slots: Slots) -> None:
+        self.steps, self.outputs, self.prefix, self.slots = code.steps, code.outputs, prefix, slots
+        self.pointers = dict(sources)  # where each vector that is in memory starts
+        self.stage: dict[int, int] = dict.fromkeys(sources, -1)
+        self.shift: dict[int, int] = {}
+        self.flowing: set[int] = set()  # vectors that pass through a register
+        self.last_read: dict[int, int] = {}
+        self.lines: defaultdict[int, list[str]] = defaultdict(list)
+        for number, step in enumerate(self.steps):
+            if number not in sources:
+                self._schedule(number, step)
+
+    def _in_order(self, step: Step) -> tuple[int, ...]:
+        """The arguments that a step reads one position at a time."""
+        return step.args[1:] if step.op in ("take", "rank") else step.args * (step.op in _IN_ORDER)
+
+    def _extent(self, step: Step) -> int:
+        return self.steps[step.args[0]].size if step.op in (*REDUCTIONS, "sort_by") else step.size
+
+    def _schedule(self, number: int, step: Step) -> None:
+        ordered = [arg for arg in self._in_order(step) if arg in self.flowing]
+        if step.op in ("take", "rank") and step.args[0] == step.args[1]:
+            ordered = []
+        ready = [self.stage[a] + (self.stage[a] % 2 and a not in ordered) for a in step.args]
+        stage = max([0, *ready])
+        shifts = {self.shift[arg] for arg in ordered if self.stage[arg] == stage}
+        in_pass = self._extent(step) > 1 or (step.op == "slice" and bool(shifts))
+        if step.op == "loop" or not in_pass:
+            stage += stage % 2
+        elif len(shifts) > 1:
+            stage, shifts = stage + 2, set()
+        else:
+            stage |= 1
+        self.stage[number] = stage
+        self.shift[number] = shifts.pop() + self._skip(step) if shifts and stage % 2 else 0
+        for arg in step.args:
+            if self.steps[arg].size > 1 and self.stage[arg] != stage:
+                self.last_read[arg] = max(stage, self.last_read.get(arg, 0))
+        sorts = step.op in ("sort", "sort_by") or (step.op == "integers" and step.params[2])
+        if step.size > 1 and (sorts or step.op == "loop"):
+            self.last_read[number] = stage + 1
+        elif step.size > 1:
+            self.flowing.add(number)
+
+    @staticmethod
+    def _skip(step: Step) -> int:
+        return int(step.params[0]) if step.op == "slice" else 0
+
+    def name(self, number: int) -> str:
+        return f"{self.prefix}{number}"
+
+    def _pointer(self, number: int) -> str:
+        return self.pointers.get(number) or f"(&{self.name(number)})"
+
+    def _element(self, number: int, stage: int, position: str) -> str:
+        if self.steps[number].size == 1:
+            position = "0"
+        if number not in self.pointers or (number in self.flowing and self.stage[number] == stage):
+            return self.name(number)
+        return f"{self.pointers[number]}[{position}]"
+
+    def _expression(self, number: int, step: Step, at: str) -> str:
+        stage, op, params = self.stage[number], step.op, step.params
+        read = f"{at} + {params[0]}" if op == "slice" else at
+        args = [self._element(arg, stage, read) for arg in step.args]
+        first = step.args and f"{self._pointer(step.args[0])}, {self.steps[step.args[0]].size}"
+        state = f"{self.name(number)}_"
+        if op in _EXPRESSIONS:
+            return _EXPRESSIONS[op].format(*args)
+        if op in _RUNNING:
+            self.lines[stage - 1].append(f"real {state} = {_RUNNING[op][0]};")
+            return f"({_RUNNING[op][1].format(*args, s=state)})"
+        if op in ("exponential", "integers"):
+            self.lines[stage & ~1].append(f"Draws {state}{{seed, replicate, {params[0]}u}};")
+            bound = f", {params[1]}u" if op == "integers" else ""
+            return f"{state}.{op}<real>({at}{bound})"
+        if op == "concatenate":
+            return self._concatenation(step, stage, at)
+        return {
+            "sort": lambda: args[0],
+            "sort_by": lambda: (
+                f"({self.pointers[number]}[{step.size // 2} + {at}] = {args[1]}, {args[0]})"
+            ),
+            "take": lambda: f"take({first}, {args[1]})",
+            "rank": lambda: f"rank<{params[0]}>({first}, {args[1]})",
+            "spline": lambda: f"spline({args[0]}, {self._pointer(step.args[1])}, {params[0]})",
+            "pick": lambda: f"{self._pointer(step.args[0])}[j]",
+        }[op]()
+
+    def _concatenation(self, step: Step, stage: int, at: str) -> str:
+        starts = [0, *itertools.accumulate(self.steps[arg].size for arg in step.args)]
+        parts = [
+            self._element(a, stage, f"{at} - {s}") for a, s in zip(step.args, starts, strict=False)
+        ]
+        choices = (
+            f"{at} < {end} ? {part} : " for end, part in zip(starts[1:-1], parts, strict=False)
+        )
+        return "".join(choices) + parts[-1]
+
+    def _emit(self, number: int, step: Step, sinks: Sequence[str]) -> None:
+        stage, shift, name = self.stage[number], self.shift[number], self.name(number)
+        at = "0" if stage % 2 == 0 else f"(i - {shift})" if shift else "i"
+        if step.op == "loop":
+            return self._emit_loop(number, step, sinks)
+        value = self._expression(number, step, at)
+        if stage % 2 == 0:
+            self.lines[stage] += [f"const real {name} = {value};", *_deliver(sinks, "0", name)]
+            return None
+        self.lines[stage - 1].append(f"real {name} = 0;")
+        body = [f"{name} = {value};"]
+        if number in self.pointers:
+            body.append(f"{self.pointers[number]}[{at}] = {name};")
+        if number in self.flowing:
+            body += _deliver(sinks, at, name)
+        else:
+            self.lines[stage + 1] += self._sorting(number, step) + self._deliver_whole(
+                number, sinks
+            )
+        guard = f"if (i >= {shift} && i < {shift + self._extent(step)})"
+        self.lines[stage].append(f"{guard} {{ {' '.join(body)} }}")
+        return None
+
+    def _sorting(self, number: int, step: Step) -> list[str]:
+        function = "sort_by" if step.op == "sort_by" else "sort"
+        return [f"{function}<{self._extent(step)}>({self._pointer(number)});"] * (step.size > 1)
+
+    def _deliver_whole(self, number: int, sinks: Sequence[str]) -> list[str]:
+        stores = _deliver(sinks, "i", self._element(number, -2, "i"))
+        return [f"for (int i = 0; i < {self.steps[number].size}; ++i) {store}" for store in stores]
+
+    def _emit_loop(self, number: int, step: Step, sinks: Sequence[str]) -> None:
+        body, count = step.params
+        sources = {
+            k: self._pointer(step.args[s.params[0]])
+            for k, s in enumerate(body.steps)
+            if s.op == "input"
+        }
+        total = self._pointer(number)
+        inner = _Scope(body, self.name(number) + "_", sources, self.slots)
+        self.lines[self.stage[number]] += [
+            *[f"real {self.name(number)};"] * (step.size == 1),
+            f"for (int i = 0; i < {step.size}; ++i) {total}[i] = 0;",
+            f"for (int j = 0; j < {count}; ++j) {{",
+            *("  " + line for line in inner.generate([total + "[{at}] += {value};"])),
+            "}",
+            *self._deliver_whole(number, sinks),
+        ]
+
+    def generate(self, sinks: Sequence[str]) -> list[str]:
+        """Return the lines of code. Each output goes to its sink, a statement to be formatted."""
+        wanted, stages = defaultdict(list), defaultdict(list)
+        for output, sink in zip(self.outputs, sinks, strict=True):
+            wanted[output].append(sink)
+        for number, stage in self.stage.items():
+            stages[stage].append(number)
+        for number in stages[-1]:
+            self.lines[0] += self._deliver_whole(number, wanted[number])
+        starts: dict[int, int] = {}
+        for stage in range(max(stages) + 2):
+            for number in stages[stage]:
+                if number in self.last_read:
+                    starts[number] = self.slots.claim(self.steps[number].size)
+                    self.pointers[number] = f"(local + {starts[number]})"
+                self._emit(number, self.steps[number], wanted[number])
+            for number in [k for k in starts if self.last_read[k] <= stage]:
+                self.slots.release(starts.pop(number), self.steps[number].size)
+        return [line for stage in sorted(self.lines) for line in self._block(stage, stages[stage])]
+
+    def _block(self, stage: int, members: Sequence[int]) -> list[str]:
+        if stage % 2 == 0:
+            return self.lines[stage]
+        end = max(self.shift[k] + self._extent(self.steps[k]) for k in members)
+        body = (
+            "  " + line.removeprefix(f"if (i >= 0 && i < {end}) ") for line in self.lines[stage]
+        )
+        return [f"for (int i = 0; i < {end}; ++i) {{", *body, "}"]
+
+
+def _deliver(sinks: Sequence[str], at: str, value: str) -> list[str]:
+    return [sink.format(at=at, value=value) for sink in sinks]
+
+
+@functools.cache
+def device_code(name: str) -> str:
+    """A file of kernels/ with its includes pasted in, since CuPy's cache overlooks headers."""
+    roots = [Path(folder, "_kernels") for folder in gpurel.__path__]
+    path = next(root / name for root in roots if (root / name).exists())
+    text = path.read_text().replace("#pragma once\n", "")
+    return re.sub(r'#include "\.\./(.+)"', lambda match: device_code(match[1]), text)
+
+
+@functools.lru_cache(maxsize=128)
+def kernel(code: Code, dtype: str) -> Kernel:
+    """Return the source of the kernel ``replicates``. Constants are data, not part of it."""
+    offsets, sources, start = input_offsets(code), {}, 0
+    for number, step in enumerate(code.steps):
+        if step.op == "constant":
+            sources[number], start = f"(constants + {start})", start + step.size
+        elif step.op == "input":
+            sources[number] = f"(in + thread * {offsets[-1]} + {offsets[step.params[0]]})"
+    columns = itertools.accumulate((code.steps[k].size for k in code.outputs[:-1]), initial=0)
+    slots = Slots()
+    lines = _Scope(code, "v", sources, slots).generate(
+        [f"out[({column} + {{at}}) * value_stride] = {{value}};" for column in columns]
+    )
+    body = "\n  ".join([f"real local[{slots.size}];"] * bool(slots.size) + lines)
+    source = device_code("cuda/replicates.cu").replace("// PROGRAM", body)
+    return Kernel(with_precision(source, dtype), slots.size)
+
+
+def with_precision(source: str, dtype: str) -> str:
+    """Define the type ``real`` ahead of some device code."""
+    return f"using real = {'float' if dtype == 'float32' else 'double'};\n{source}"

@@ -1,0 +1,87 @@
+"""The CPU's tuned path: SIMD passes over cache-sized tiles, in C++."""
+
+from __future__ import annotations
+
+import copy
+import os
+from typing import Any
+
+import numpy as np
+
+from gpurel import _machine
+from gpurel._backends.base import Array, Backend, Runner
+from gpurel._backends.native_plan import plan
+from gpurel._backends.tally import Tally
+from gpurel._errors import BackendError
+from gpurel._program.graph import Program
+
+TILE_LIMIT = 2**15  # longer samples get narrow tiles, which take a quarter of the memory
+_COST_PER_CALL = 2**25  # a few milliseconds, so that Ctrl-C is prompt
+_VALUES_PER_CALL = 2**18
+
+
+class NativeRunner(Runner):
+    def __init__(self, program: Program, dtype: str, kernels: Any, wide_vectors: int) -> None:
+        super().__init__(program, dtype)
+        self._kernels, self._plan = kernels, plan(program.code)
+        with np.errstate(over="ignore"):
+            self._constants = np.concatenate([(), *program.constants], dtype=dtype)
+        self._wide = self.code.longest <= TILE_LIMIT
+        row_bytes = kernels.vector_bytes * (wide_vectors if self._wide else 1)
+        self.scratch_bytes = self._plan.rows * row_bytes + 64
+        self._scratch: Array | None = None
+        self.granule = row_bytes // self._constants.itemsize
+        self.batch = min(_COST_PER_CALL // self.code.cost, _VALUES_PER_CALL // self.width)
+
+    def fill(self, seed: int, start: int, inputs: Array | None, out: Array) -> None:
+        if self._scratch is None:
+            self._scratch = np.empty(self.scratch_bytes, np.uint8)
+        # Both widths give the same bits, and the narrow one wastes less on a lone sample.
+        wide = self._wide and 4 * out.shape[1] > self.granule
+        instructions, setup, _ = self._plan
+        self._kernels.run(
+            wide, instructions, setup, self._constants, self._scratch, seed, start, inputs, out
+        )
+
+    def tally(self, seed: int, start: int, count: int, tally: Tally) -> None:
+        self._kernels.tally(
+            self.values(seed, start, count), tally.places, tally.bounds, *tally.state
+        )
+
+
+class NativeBackend(Backend):
+    name = "native"
+
+    def __init__(self, instruction_set: str | None = None) -> None:
+        self._module = _extension()
+        available = self._module.supported()
+        chosen = (instruction_set or os.environ.get("GPUREL_SIMD") or next(iter(available))).lower()
+        chosen = "baseline" if chosen == "neon" and _machine.is_arm() else chosen
+        if chosen not in available:
+            raise BackendError(
+                f"GPUREL_SIMD is {chosen!r}, but this processor offers {', '.join(available)}. "
+                "Choose one of those, or unset it."
+            )
+        self._kernels = available[chosen]
+        self.device = f"cpu ({chosen})"
+
+    def runners(self, program: Program, dtype: str, workers: int) -> list[Runner]:
+        first = NativeRunner(program, dtype, self._kernels, self._module.WIDE_VECTORS)
+        workers = _machine.copies_that_fit(first.scratch_bytes, workers, "The working space")
+        return [copy.copy(first) for _ in range(workers)]
+
+
+def instruction_sets() -> list[str]:
+    """The instruction sets that work here, best first."""
+    return list(_extension().supported())
+
+
+def _extension() -> Any:
+    try:
+        import gpurel._native as module
+    except ImportError as error:
+        raise BackendError(
+            f"gpurel was installed without its C++ kernels ({error}). Install GCC or Clang and "
+            "Python's headers, then reinstall gpurel with pip's --no-cache-dir."
+        ) from error
+    return module

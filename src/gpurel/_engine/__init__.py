@@ -1,0 +1,1 @@
+"""Replicate ranges, threads and devices, mergeable summaries, and progress."""

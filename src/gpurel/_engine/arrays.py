@@ -1,0 +1,102 @@
+"""Applies a recorded function to the rows of the caller's own arrays, wherever they are."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from gpurel import _machine
+from gpurel._backends import choice
+from gpurel._backends.replay import Replay
+from gpurel._engine.job import Job
+from gpurel._errors import InputError
+from gpurel._program import build
+from gpurel._program.graph import Node, Program, flatten
+from gpurel._program.traced import Traced
+
+_HOST_MODULES = ("builtins", "numpy", "pandas")
+
+
+def is_foreign(x: Any) -> bool:
+    """Whether `x` is an array of a library other than NumPy."""
+    library = type(x).__module__.partition(".")[0]
+    marked = library in ("cupy", "torch") or hasattr(x, "__array_namespace__")
+    return marked and library not in _HOST_MODULES and not isinstance(x, np.ndarray)
+
+
+def to_host(x: Any, name: str = "The data") -> Any:
+    """Return any array-like as a NumPy array of floats, which may share its memory."""
+    if is_foreign(x):
+        x = x.get() if type(x).__module__.startswith("cupy") else x
+    if np.ma.is_masked(x):
+        raise InputError(f"{name} have masked values. Remove them with .compressed().")
+    try:
+        array = np.asarray(x)
+        if array.dtype.kind in "mMc":
+            raise TypeError(f"the type is {array.dtype}; divide durations by their unit")
+        return array if array.dtype in (np.float32, np.float64) else array.astype(np.float64)
+    except (TypeError, ValueError, RuntimeError) as error:
+        raise InputError(f"{name} must be an array of real numbers ({error}).") from None
+
+
+def apply(function: Callable[..., Traced], arrays: Sequence[Any]) -> Any:
+    """Record ``function(*rows)`` and run it along the last axis of the arrays."""
+    if is_foreign(arrays[0]):
+        import array_api_compat
+
+        xp = array_api_compat.array_namespace(arrays[0])
+        place = array_api_compat.device(arrays[0])
+        arrays = [x if is_foreign(x) else xp.asarray(x, device=place) for x in arrays]
+    else:
+        xp, arrays = np, [to_host(x) for x in arrays]
+    if any(x.ndim == 0 or x.shape[-1] == 0 for x in arrays):
+        raise InputError("A sample is empty or a single number. Give values along the last axis.")
+    inputs = [build.placeholder(x.shape[-1]) for x in arrays]
+    result = function(*map(Traced, inputs))
+    lead = np.broadcast_shapes(*(x.shape[:-1] for x in arrays))
+    dtype = _precision(xp, arrays[0])
+    parts = [xp.broadcast_to(x, (*lead, x.shape[-1])) for x in arrays]
+    parts = [xp.astype(x, getattr(xp, dtype), copy=False) for x in parts]
+    parts = [xp.reshape(x, (math.prod(lead), x.shape[-1])) for x in parts]
+    rows = parts[0] if len(parts) == 1 else xp.concat(parts, axis=1)
+    if not rows.shape[0] or not result.size:
+        values = xp.zeros((rows.shape[0], result.size), dtype=rows.dtype)
+    elif xp is np:
+        values = _on_host(result.vector, inputs, dtype, rows)
+    else:
+        values = _in_place(xp, flatten([result.vector], inputs), dtype, rows)
+    values = xp.reshape(values, (*lead, *result.shape))
+    return values[()] if xp is np else values
+
+
+def _precision(xp: Any, x: Any) -> str:
+    # JAX has no float64 outside its 64-bit mode.
+    default = xp.__array_namespace_info__().default_dtypes()["real floating"]
+    single = x.dtype == xp.float32 or (x.dtype != xp.float64 and default == xp.float32)
+    return "float32" if single else "float64"
+
+
+def _on_host(output: Node, inputs: Sequence[Node], dtype: str, rows: Any) -> Any:
+    backend = choice.named("numpy") if choice.requested("auto") == "numpy" else choice.on_cpu()
+    workers = _machine.cpus() if len(rows) > 1 else 1
+    job = Job(backend, [output], inputs, dtype=dtype, workers=workers)
+    return job.values(0, len(rows), np.require(rows, requirements="A").T, order="F").T
+
+
+def _in_place(xp: Any, program: Program, dtype: str, rows: Any) -> Any:
+    import array_api_compat
+
+    if any(step.op == "call" for step in program.code.steps):
+        raise InputError("This statistic runs on the host alone. Pass it a NumPy array.")
+    if array_api_compat.is_cupy_array(rows):
+        return choice.named("cupy").apply(program, dtype, rows)  # type: ignore[attr-defined]
+    if array_api_compat.is_jax_array(rows):
+        from gpurel._backends.jax_backend import JaxReplay
+
+        replay: Replay = JaxReplay(dtype)
+    else:
+        replay = Replay(xp, dtype, device=array_api_compat.device(rows))
+    return replay.run(program.code, replay.upload(program.constants), 0, 0, rows.shape[0], rows)

@@ -1,0 +1,174 @@
+"""The options that every simulation takes, and the record of how it ran."""
+
+from __future__ import annotations
+
+import inspect
+import secrets
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Self, TypedDict, TypeVar
+
+import numpy as np
+
+from gpurel import _checks, _machine
+from gpurel._backends import choice
+from gpurel._backends.base import Backend
+from gpurel._engine.job import Job
+from gpurel._engine.progress import Progress, Reporter
+from gpurel._errors import InputError
+from gpurel._program.graph import Node
+from gpurel._version import __version__
+
+F = TypeVar("F", bound=Callable[..., Any])
+DEFAULT_RESAMPLES = 100_000
+MAX_RESAMPLES = 10**15
+_SEED_BITS = 53  # a drawn seed must survive JSON readers that hold numbers as doubles
+
+
+@dataclass(frozen=True)
+class Run:
+    """How a result was computed. Pass `seed` as ``rng`` to repeat it.
+
+    `recorded` is false if a Python function had to be called on the host, and `n_resamples` is
+    0 if nothing had to be simulated.
+    """
+
+    seed: int
+    n_resamples: int
+    backend: str
+    device: str
+    dtype: str
+    recorded: bool
+    version: str
+    seconds: float
+
+    def __getitem__(self, name: str) -> Any:
+        return vars(self)[name]
+
+
+class Options(TypedDict, total=False):
+    n_resamples: float | None
+    rng: int | np.random.Generator | None
+    backend: str
+    workers: int | None
+    dtype: Any
+    batch: int | None
+    progress: Reporter
+
+
+_OPTIONS_DOC = """
+Other Parameters
+----------------
+n_resamples : int, optional
+    The number of replicates.
+rng : int or numpy.random.Generator, optional
+    The seed, or a generator to draw it from. The result's ``run`` holds the seed that was used.
+backend : {"auto", "cupy", "jax", "native", "numpy"}
+    A backend that is named and cannot run is an error.
+workers : int, optional
+    CPU threads; by default all that this process may use. It never changes a result.
+dtype : {"float64", "float32"}
+    float32 rounds the same draws, and is faster.
+batch : int, optional
+    Replicates in one step. It never changes a result.
+progress : bool or callable, optional
+    Show a bar, or call ``progress(done, total)``. By default slow jobs show a bar at a terminal.
+"""
+
+
+class Simulator:
+    """Runs the jobs of one public call with one seed, on one backend."""
+
+    def __init__(
+        self,
+        *,
+        n_resamples: float | None = None,
+        rng: int | np.random.Generator | None = None,
+        backend: str = "auto",
+        workers: int | None = None,
+        dtype: Any = "float64",
+        batch: int | None = None,
+        progress: Reporter = None,
+    ) -> None:
+        self._began = time.perf_counter()
+        self._asked = None
+        if n_resamples is not None:
+            self._asked = _checks.whole("n_resamples", n_resamples, 1, MAX_RESAMPLES)
+        self.count = self._asked or DEFAULT_RESAMPLES
+        self.seed, self.dtype = _seed(rng), _dtype(dtype)
+        self.workers = (
+            _machine.cpus() if workers in (None, -1) else _checks.whole("workers", workers, 1, 1024)
+        )
+        self._batch = None if batch is None else _checks.whole("batch", batch)
+        self.progress = Progress(progress)
+        self._name = choice.requested(backend)
+        self._backend = None if self._name == "auto" else choice.named(self._name)
+        self._work, self._recorded, self._simulated = 0.0, True, False
+
+    def by_default(self, count: int) -> None:
+        """Set the number of replicates, unless the caller did."""
+        self.count = self._asked or count
+
+    def expect(self, runs: int, values: float) -> None:
+        """Announce `runs` simulations that sample `values` numbers a replicate between them."""
+        self.progress.total += runs * self.count
+        self._work += values * self.count
+
+    @property
+    def backend(self) -> Backend:
+        if self._backend is None:
+            self._backend = choice.choose(self._name, self._work)
+        return self._backend
+
+    def job(self, outputs: Sequence[Node]) -> Job:
+        job = Job(
+            self.backend, outputs, dtype=self.dtype, seed=self.seed, workers=self.workers,
+            batch=self._batch, advance=self.progress.advance,
+        )  # fmt: skip
+        self._recorded &= job.recorded
+        self._simulated = True
+        return job
+
+    @property
+    def run(self) -> Run:
+        """The record of the work so far."""
+        backend = self.backend if self._simulated else self._backend or choice.on_cpu()
+        count, seconds = self.count * self._simulated, time.perf_counter() - self._began
+        where = backend.name, backend.device, self.dtype
+        return Run(self.seed, count, *where, self._recorded, __version__, seconds)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.progress.close()
+
+
+def simulates(function: F) -> F:
+    """Spell out a public function's ``**options`` in its signature and its docstring."""
+    signature = inspect.signature(function)
+    own = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
+    shared = inspect.signature(Simulator).parameters.values()
+    function.__signature__ = signature.replace(parameters=[*own, *shared])  # type: ignore[attr-defined]
+    text, heading, examples = inspect.cleandoc(function.__doc__ or "").partition("\nExamples\n")
+    function.__doc__ = text.rstrip() + "\n" + _OPTIONS_DOC + heading + examples
+    return function
+
+
+def _seed(rng: Any) -> int:
+    if rng is None:
+        return secrets.randbits(_SEED_BITS)
+    if isinstance(rng, int | np.integer):
+        return _checks.whole("The seed", rng, 0, 2**64 - 1)
+    if isinstance(rng, np.random.Generator):
+        return int(rng.integers(2**_SEED_BITS))
+    raise InputError(f"rng must be a whole number, a numpy.random.Generator or None, not {rng!r}.")
+
+
+def _dtype(dtype: Any) -> str:
+    try:
+        name = np.dtype(dtype).name
+    except TypeError:
+        name = str(dtype)
+    return _checks.choice("dtype", name, ("float64", "float32"))

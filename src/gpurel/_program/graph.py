@@ -1,0 +1,125 @@
+"""Expression graphs, and the programs that they flatten into."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(eq=False, repr=False, slots=True)
+class Node:
+    """One operation on earlier nodes, with what is known of its values."""
+
+    op: str
+    args: tuple[Node, ...]
+    size: int
+    params: tuple[Any, ...] = ()
+    data: Any = None  # the values of a constant
+    ascending: bool = False
+    nonnegative: bool = False
+    finite: bool = False
+    looped: bool = False  # depends on the index of a loop that is still open
+
+
+class Step(NamedTuple):
+    """One line of a program. Its arguments are the numbers of earlier lines."""
+
+    op: str
+    args: tuple[int, ...]
+    size: int
+    params: tuple[Any, ...]
+
+
+class Code(NamedTuple):
+    """A program without the values of its constants: the key of every compilation cache."""
+
+    steps: tuple[Step, ...]
+    outputs: tuple[int, ...]
+    inputs: tuple[int, ...]  # their sizes
+
+    @property
+    def width(self) -> int:
+        """The count of numbers that one replicate yields."""
+        return sum(self.steps[output].size for output in self.outputs)
+
+    @property
+    def longest(self) -> int:
+        """The size of the longest vector that a replicate holds."""
+        bodies = (step.params[0].longest for step in self.steps if step.op == "loop")
+        return max([1, *bodies, *(step.size for step in self.steps if step.op != "constant")])
+
+    @property
+    def cost(self) -> int:
+        """Roughly how many elementary operations one replicate takes."""
+        return 1 + sum(map(_cost, self.steps))
+
+    def __str__(self) -> str:
+        lines = []
+        for number, (op, args, size, params) in enumerate(self.steps):
+            shown = [f"%{arg}" for arg in args] + [str(p) for p in params if type(p) is not Code]
+            lines.append(f"%{number} = {op}({', '.join(shown)}) [{size}]")
+            if op == "loop":
+                lines += ["    " + line for line in str(params[0]).splitlines()]
+        return "\n".join([*lines, "return " + ", ".join(f"%{k}" for k in self.outputs)])
+
+
+def _cost(step: Step) -> int:
+    if step.op == "loop":
+        return int(step.params[0].cost * step.params[1])
+    if step.op in ("sort", "sort_by", "rank", "integers"):
+        return step.size * (4 + step.size.bit_length() * 2)
+    heavy = step.op in ("exponential", "exp", "expm1", "log", "log1p", "power", "spline")
+    return step.size * (8 if heavy else 1)
+
+
+class Program(NamedTuple):
+    """Everything that a backend needs to compute any replicate."""
+
+    code: Code
+    constants: tuple[Floats, ...]
+
+
+def ancestors(outputs: Iterable[Node], stop: Callable[[Node], bool] | None = None) -> list[Node]:
+    """List the nodes that `outputs` need, each after its arguments, not looking past `stop`."""
+    order: list[Node] = []
+    seen: set[Node] = set()
+    stack = [(node, False) for node in reversed(list(outputs))]
+    while stack:
+        node, expanded = stack.pop()
+        if expanded:
+            order.append(node)
+        elif node not in seen:
+            seen.add(node)
+            stack.append((node, True))
+            if stop is None or not stop(node):
+                stack += [(arg, False) for arg in reversed(node.args)]
+    return order
+
+
+def flatten(outputs: Sequence[Node], inputs: Sequence[Node] = ()) -> Program:
+    """Order a graph into a program, sharing equal subexpressions and dropping dead ones.
+
+    The nodes in `inputs` are not computed: the program takes their values from its caller.
+    """
+    supplied = {node: position for position, node in enumerate(inputs)}
+    steps: dict[Step, int] = {}
+    constants: dict[bytes, int] = {}
+    numbers: dict[Node, int] = {}
+    for node in ancestors(outputs, supplied.__contains__):
+        if node in supplied:
+            step = Step("input", (), node.size, (supplied[node],))
+        elif node.op == "constant":
+            slot = constants.setdefault(node.data.tobytes(), len(constants))
+            step = Step("constant", (), node.size, (slot,))
+        else:
+            step = Step(node.op, tuple([numbers[arg] for arg in node.args]), node.size, node.params)
+        numbers[node] = steps.setdefault(step, len(steps))
+    sizes = tuple(node.size for node in inputs)
+    code = Code(tuple(steps), tuple(numbers[node] for node in outputs), sizes)
+    return Program(code, tuple(np.frombuffer(raw) for raw in constants))

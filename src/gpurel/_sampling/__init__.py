@@ -1,0 +1,1 @@
+"""Distributions, censoring, and bootstrap and permutation draws, all as recorded formulas."""

@@ -1,0 +1,56 @@
+"""Bootstrap and permutation draws from observed data."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from gpurel._program import build
+from gpurel._program.graph import Floats
+from gpurel._program.traced import Traced, wrap
+from gpurel._sampling import sample as draw
+from gpurel._sampling.sample import Sample
+
+
+def _sorted_table(values: Floats) -> Traced:
+    return Traced(build.assume(build.constant(values), ascending=True))
+
+
+def _indices(size: int, bound: int, part: int, *, ordered: bool) -> Traced:
+    return Traced(build.integers(size, draw.RESAMPLING + part, bound, ordered=ordered))
+
+
+def positions(n: int, part: int) -> Traced:
+    """The positions that `bootstrap` draws, in the order drawn."""
+    return _indices(n, n, part, ordered=False)
+
+
+def at(positions: Traced, time: Floats, event: Any = None) -> Sample:
+    """The units at sorted positions of sorted data."""
+    x = _sorted_table(time)[positions]
+    return Sample(x) if event is None else Sample(x, "random", wrap(1.0 * event)[positions])
+
+
+def bootstrap(time: Floats, event: Any = None, part: int = draw.LIFETIMES) -> Sample:
+    """Resample sorted data. Sorting the indices is much cheaper than sorting the values."""
+    return at(_indices(time.size, time.size, part, ordered=True), time, event)
+
+
+def in_order(series: Floats, block: int = 1) -> Sample:
+    """Resample circular blocks of a series (Politis and Romano 1992), keeping their order."""
+    n = series.size
+    starts = _indices(-(-n // block), n, draw.LIFETIMES, ordered=False)
+    positions = starts[np.arange(n) // block] + np.arange(n) % block
+    x = wrap(np.concatenate([series, series[: block - 1]]))[positions]
+    return Sample(draw.lifetimes(x), unsorted=lambda: x)
+
+
+def permutation(pooled: Floats, size: int) -> Sample:
+    """Split sorted pooled values at random into samples of `size` and of the rest."""
+    n = pooled.size
+    keys = draw.draws(n, draw.RESAMPLING)
+    order = Traced(build.sort_by(keys.node, build.constant(np.arange(n)))[1])
+    table = _sorted_table(pooled)
+    first, second = (table[draw.lifetimes(part)] for part in (order[:size], order[size:]))
+    return Sample(first, second=Sample(second))

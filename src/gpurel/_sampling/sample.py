@@ -1,0 +1,86 @@
+"""One replicate's observations, as recording arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gpurel._program import build
+from gpurel._program.traced import Traced, wrap
+
+# The counter word of a draw is 256 * stream + part.
+NULL, ALTERNATIVE, RESAMPLING = 0, 256, 512  # streams
+LIFETIMES, CENSORING, SECOND_SAMPLE, GROUPING = (
+    0,
+    1,
+    2,
+    4,
+)  # parts; a second sample has parts 2 and 3
+
+STOPPED_AT_A_FAILURE = ("type2", "progressive")
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Sorted times. If the test stopped at a failure they are the failures alone."""
+
+    time: Traced
+    censoring: str = "none"
+    event: Traced | None = None  # with Type-I and random censoring
+    withdrawn: tuple[int, ...] = ()  # at each failure, if the test stopped at one
+    stop: float | None = None  # with Type-I censoring
+    second: Sample | None = None
+    unsorted: Callable[[], Traced] | None = None  # the times in their order of observation
+
+    @property
+    def n(self) -> int:
+        """The number of units on test."""
+        return self.time.size + sum(self.withdrawn)
+
+    def units(self) -> tuple[Traced, Traced]:
+        """The time and event flag of every unit, with failures first at ties."""
+        if self.event is not None:
+            return self.time, self.event
+        if not self.withdrawn:
+            return self.time, wrap(np.ones(self.n))
+        owner = np.repeat(np.arange(self.time.size), np.add(self.withdrawn, 1))
+        return self.time[owner], wrap(1.0 * (np.diff(owner, prepend=-1) > 0))
+
+    def as_complete(self) -> Traced:
+        """A complete sample with the same normalised spacings: exponential if the lifetimes are."""
+        if not any(self.withdrawn):
+            return self.time
+        ratio = at_risk(self.withdrawn) / np.arange(self.time.size, 0, -1)
+        return wrap(np.cumsum(ratio * np.diff(self.time, prepend=0)))
+
+
+def at_risk(withdrawn: Any) -> Any:
+    """The units on test just before each failure."""
+    return np.cumsum(np.add(withdrawn, 1)[..., ::-1], axis=-1)[..., ::-1]
+
+
+def draws(size: int, word: int) -> Traced:
+    """Standard exponentials in the order drawn."""
+    return Traced(build.exponential(size, word))
+
+
+def sorted_draws(on_test: Any, word: int) -> Traced:
+    """Exponential order statistics from their spacings (Renyi 1953): there is nothing to sort."""
+    return wrap(np.cumsum((1 / on_test) * draws(len(on_test), word)))
+
+
+def lifetimes(x: Traced) -> Traced:
+    """Sort times that are known not to be negative."""
+    return Traced(build.sort(build.assume(x.node, nonnegative=True)))
+
+
+def in_time_order(
+    time: Traced, event: Traced, *, failures_first: bool = True
+) -> tuple[Traced, Traced]:
+    """Sort (time, event) pairs."""
+    ties = wrap(1 - event) if failures_first else event
+    times, flags = map(Traced, build.sort_by(time.node, ties.node))
+    return times, wrap(1 - flags) if failures_first else flags

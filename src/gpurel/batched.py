@@ -1,0 +1,56 @@
+"""Sorts, spacings and cumulative sums of many short samples at once.
+
+Each function works along the last axis of a NumPy, CuPy, JAX or other array-API array, and returns
+a new array of the same kind, in float32 for float32 input and otherwise in float64.
+"""
+
+from __future__ import annotations
+
+from typing import Any as _Any
+
+import numpy as _np
+
+from gpurel._engine import arrays as _arrays
+
+__all__ = ["cumsum", "sort", "spacings"]
+
+
+def sort(x: _Any) -> _Any:
+    """Sort each sample, with NaN last.
+
+    Examples
+    --------
+    >>> gr.batched.sort([[3, 1, 2], [9, 8, 7]]).tolist()
+    [[1.0, 2.0, 3.0], [7.0, 8.0, 9.0]]
+    """
+    return _arrays.apply(_np.sort, [x])  # type: ignore[arg-type]
+
+
+def cumsum(x: _Any) -> _Any:
+    """Return the running sums of each sample.
+
+    Examples
+    --------
+    >>> gr.batched.cumsum([3, 1, 2]).tolist()
+    [3.0, 4.0, 6.0]
+    """
+    return _arrays.apply(_np.cumsum, [x])  # type: ignore[arg-type]
+
+
+def spacings(x: _Any, normalized: bool = False) -> _Any:
+    """Sort each sample, and return its n gaps ``x(i) - x(i-1)``, with ``x(0) = 0``.
+
+    With `normalized`, gap i is multiplied by ``n - i + 1``. The gaps of an exponential sample are
+    then independent exponentials.
+
+    Examples
+    --------
+    >>> gr.batched.spacings([4, 1, 2], normalized=True).tolist()
+    [3.0, 2.0, 2.0]
+    """
+
+    def gaps(sample: _Any) -> _Any:
+        weights = _np.arange(sample.size, 0, -1) if normalized else 1
+        return weights * _np.diff(_np.sort(sample), prepend=0)
+
+    return _arrays.apply(gaps, [x])

@@ -1,0 +1,116 @@
+"""Calls a statistic on the user's own arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from gpurel._catalogue import recording
+from gpurel._catalogue.statistic import ARRAYS, Statistic
+from gpurel._data.lifetimes import Lifetimes, as_lifetimes, check_events, check_times
+from gpurel._data.observed import Observed
+from gpurel._engine import arrays
+from gpurel._errors import InputError, NotApplicableError, warn
+from gpurel._program import build
+from gpurel._program.traced import Traced
+from gpurel._sampling import sample as draw
+from gpurel._sampling.sample import Sample
+
+
+def evaluate(statistic: Statistic, data: Sequence[Any]) -> Any:
+    """The value of a statistic for each sample along the last axis."""
+    flagged = statistic._takes in ("censored", "type1")
+    single = all(isinstance(x, Lifetimes) or _is_one_sample(x) for x in data)
+    if len(data) == 2 and statistic._takes != "two-sample" and not flagged and np.ndim(data[1]):
+        if single:
+            return evaluate(statistic, [Lifetimes(*data)])
+        statistic, flagged = statistic._for_censoring("random"), True
+    if len(data) != ARRAYS[statistic._takes] and not (flagged and single and len(data) == 1):
+        wanted = "times and event flags" if flagged else f"{ARRAYS[statistic._takes]} sample(s)"
+        raise InputError(f"{statistic.name} takes {wanted}. Give its parameters by keyword.")
+    if not single:
+        return _on_batches(statistic, data, flagged)
+    if flagged and len(data) == 2:
+        data = [Lifetimes(*data)]
+    observed, *second = (Observed(as_lifetimes(x)) for x in data)
+    if statistic._takes == "type1":
+        stop = statistic.parameters.get("stop")
+        observed = Observed(observed.data, "type1" if stop is None else f"type1:{stop}")
+    if not flagged:
+        statistic, note = statistic._for_data(observed.kind, observed.time[-1])
+        if note:
+            warn(f"These data are censored, so this is {statistic.label}: {note}.")
+    for other in second:
+        statistic._for_censoring(other.kind)
+    return on_data(statistic, observed, *second)[()]
+
+
+def _is_one_sample(x: Any) -> bool:
+    return not arrays.is_foreign(x) and arrays.to_host(x).ndim == 1
+
+
+def _on_batches(statistic: Statistic, data: Sequence[Any], flagged: bool) -> Any:
+    if not arrays.is_foreign(data[0]):
+        data = [arrays.to_host(x) for x in data]
+        for position, x in enumerate(data):
+            (check_events if flagged and position else check_times)(x)
+    warn_if_published(statistic)
+
+    def record(x: Traced, other: Traced | None = None) -> Traced:
+        if other is not None and flagged:
+            time, event = draw.in_time_order(x, other)
+            return _checked(statistic, Sample(time, "random", event))
+        second = None if other is None else Sample(draw.lifetimes(other))
+        return _checked(statistic, Sample(draw.lifetimes(x), second=second, unsorted=lambda: x))
+
+    return arrays.apply(record, data)
+
+
+def _checked(statistic: Statistic, sample: Sample) -> Traced:
+    """Record on inputs. They have no values yet, so a user's function is first tried on draws."""
+    recorder = recording.Recorder()
+    if not (statistic._trusted and statistic._recordable):
+        from gpurel._sampling import censoring, families
+
+        law = families.named("uniform")
+        trial = censoring.Censoring(times=None if sample.event is None else law.draw).observe(
+            law, sample.n, 0
+        )
+        if sample.second is not None:
+            second = draw.lifetimes(Traced(build.exponential(sample.second.n, 1)))
+            trial = Sample(trial.time, second=Sample(second))
+        recorder.record(statistic, trial)
+    return recorder.record(statistic, sample)
+
+
+def warn_if_published(statistic: Statistic) -> None:
+    if statistic._published:
+        warn(
+            f"{statistic.name} changes with the unit of time, and so does its verdict. It exists "
+            f"to reproduce a paper; use {statistic._published} on data."
+        )
+
+
+def on_data(statistic: Statistic, observed: Observed, second: Observed | None = None) -> Any:
+    """The value on one data set. Where it is undefined, the error says why."""
+    warn_if_published(statistic)
+    if statistic.null == "uniform" and observed.time[-1] > 1:
+        raise NotApplicableError(
+            f"{statistic.label} tests values in [0, 1], but the largest is {observed.time[-1]:g}. "
+            "Rescale by the known ends, or use gpurel.stats.strip_endpoints."
+        )
+    value = recording.value(statistic, observed.sample(second))
+    if statistic._limit is not None and value == statistic._limit:
+        warn(f"Ties or end values force {statistic.label} to {value:g}, and so force rejection.")
+    elif not np.isfinite(value).all() and not _beyond_the_data(statistic, value):
+        raise NotApplicableError(
+            f"{statistic.label} is undefined or infinite on these data{observed.flaws()}. {statistic._remedy}"
+        )
+    return value
+
+
+def _beyond_the_data(statistic: Statistic, value: Any) -> bool:
+    """A dynamic measure is NaN at ages that no observation reaches."""
+    return statistic.parameters.get("t") is not None and not np.isinf(value).any()

@@ -1,0 +1,111 @@
+"""Data together with the kind of censoring that is assumed for them."""
+
+from __future__ import annotations
+
+import dataclasses
+from typing import Any
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes
+from gpurel._errors import InputError
+from gpurel._program import build
+from gpurel._program.traced import Traced, wrap
+from gpurel._sampling import censoring as plans
+from gpurel._sampling.sample import STOPPED_AT_A_FAILURE, Sample
+
+
+class Observed:
+    """Sorted times and flags. The kind of censoring is read off them unless the user states it."""
+
+    def __init__(self, data: Lifetimes, censoring: Any = None) -> None:
+        self.stop: float | None = None
+        if censoring is None or (isinstance(censoring, str) and ":" not in censoring):
+            self.kind = _checks.choice(
+                "kind of censoring", censoring or data.censoring, CENSORING_WORDS
+            )
+        else:
+            plan = plans.censoring(censoring)
+            self.kind, self.stop, data = plan.kind, plan.stop or None, _under(plan, data)
+        self.data = data
+        self.time, self.event = data._sorted()
+        if self.kind in ("none", "type1", "type2") and data.censoring not in ("none", self.kind):
+            last_failure_ends_it = (self.kind, data.censoring) == ("type1", "type2")
+            if not last_failure_ends_it:
+                raise self._mismatch()
+        if self.kind == "type1" and self.stop is None:
+            self.stop = float(self.time[-1])
+        self.withdrawn = self._withdrawals() if self.kind in STOPPED_AT_A_FAILURE else ()
+
+    def _mismatch(self) -> InputError:
+        return InputError(
+            f"These data cannot come from {CENSORING_WORDS[self.kind]}: they look like "
+            f"{CENSORING_WORDS[self.data.censoring]}. Leave censoring out, or use 'random'."
+        )
+
+    def _withdrawals(self) -> tuple[int, ...]:
+        failures, survivors = self.time[self.event], self.time[~self.event]
+        if not np.isin(survivors, failures).all():
+            raise self._mismatch()
+        owners = np.searchsorted(failures, survivors, side="right") - 1
+        return tuple(np.bincount(owners, minlength=failures.size).tolist())
+
+    def sample(self, second: Observed | None = None) -> Sample:
+        """The data as constants of a program."""
+        times = self.time[self.event] if self.withdrawn else self.time
+        x = Traced(build.assume(build.constant(times), ascending=True))
+        flagged = self.kind in ("type1", "random")
+        sample = Sample(
+            x, self.kind, wrap(1.0 * self.event) if flagged else None, self.withdrawn, self.stop
+        )
+        unsorted = (lambda: wrap(self.data.time)) if self.kind == "none" else None
+        return dataclasses.replace(sample, second=second and second.sample(), unsorted=unsorted)
+
+    def flaws(self) -> str:
+        """What in the data can leave a statistic undefined, as the end of a sentence."""
+        failures = self.time[self.event]
+        found = {
+            "no failure": not failures.size,
+            "a time of zero": self.time[0] == 0,
+            "ties": (np.diff(failures) == 0).any(),
+            "times too large or small to compute with (change the unit)": not 1e-50
+            < (self.time[-1] or 1)
+            < 1e50,
+        }
+        names = [name for name, present in found.items() if present]
+        return f", which have {' and '.join(names)}" if names else ""
+
+
+def _under(plan: plans.Censoring, data: Lifetimes) -> Lifetimes:
+    """The data as a stated plan records them. Complete data are cut where the plan stops."""
+    time, event = data._sorted()
+    failures = time[event]
+    if plan.kind == "progressive":
+        stated = (
+            Lifetimes(*_expand(failures, plan.scheme))
+            if failures.size == len(plan.scheme)
+            else None
+        )
+        if stated is None or not (event.all() or np.array_equal(stated.time, time)):
+            raise InputError(
+                f"The scheme {plan.label} does not fit these data, which have {failures.size} "
+                "failures. Give one withdrawal for each failure, or use censoring='progressive'."
+            )
+        return stated
+    if plan.kind == "random":
+        return data
+    if plan.failures > failures.size:
+        raise InputError(
+            f"{plan.label} needs {plan.failures} failures, but there are {failures.size}."
+        )
+    stop = plan.stop or failures[plan.failures - 1]
+    if (time[~event] < stop).any():
+        raise InputError(f"Some units left before {plan.label} would stop. Use censoring='random'.")
+    failed = time <= stop if plan.stop else np.arange(time.size) < plan.failures
+    return Lifetimes(np.minimum(time, stop), event & failed, source=data.source)
+
+
+def _expand(failures: Any, scheme: tuple[int, ...]) -> tuple[Any, Any]:
+    owner = np.repeat(np.arange(failures.size), np.add(scheme, 1))
+    return failures[owner], np.diff(owner, prepend=-1) > 0

@@ -1,0 +1,1 @@
+"""Tests, critical values, power, the bootstrap and accuracy."""

@@ -1,0 +1,232 @@
+"""Several tests at once, with one combined p-value and a verdict in words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Unpack
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._backends.base import Array
+from gpurel._catalogue import registry
+from gpurel._catalogue.statistic import Statistic
+from gpurel._data.lifetimes import as_lifetimes
+from gpurel._data.observed import Observed
+from gpurel._engine.pilot import tie_tolerance
+from gpurel._engine.simulator import Options, Run, Simulator, simulates
+from gpurel._errors import NotApplicableError
+from gpurel._inference.calibration import Null
+from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
+from gpurel._inference.plans import Row, frame
+from gpurel._inference.testing import Trial, simulate
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# Chosen by benchmarks/battery.py; docs/choosing.md has the powers.
+_FOR_COMPLETE_DATA = ("cox_oakes", "fgcre", "anderson_darling", "harris")
+DEFAULTS = {
+    "type1": ("cox_oakes", "total_time_on_test", "wcrkl_type1"),
+    "random": ("cox_oakes", "total_time_on_test", "nbucl"),
+}
+_KEPT = 200_000  # the replicates that calibrate the combined p-value
+
+
+@dataclass(frozen=True, eq=False)
+class BatteryResult:
+    """The outcome of a battery.
+
+    Attributes
+    ----------
+    table : DataFrame
+        Each test, and with its reason each one that does not apply.
+    pvalue, pvalue_se : float
+        The chance of a smallest p-value as small as the one seen, and its Monte Carlo error.
+    direction : {"increasing-hazard", "decreasing-hazard", None}
+        Set if the combined test rejects and the directional tests agree.
+    verdict, censoring : str
+    run : Run
+    """
+
+    table: pd.DataFrame = field(repr=False)
+    pvalue: float
+    pvalue_se: float
+    direction: str | None
+    verdict: str
+    censoring: str
+    run: Run
+
+    def __str__(self) -> str:
+        return f"{self.table.to_string(index=False)}\n\n{self.verdict}"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        return f"{self.table.to_html(index=False)}<p>{escape(self.verdict)}</p>"
+
+
+def _chosen(statistics: Any, kind: str) -> list[Statistic]:
+    if statistics is None:
+        return registry.resolve(DEFAULTS.get(kind, _FOR_COMPLETE_DATA))
+    if not (isinstance(statistics, str) and statistics == "all"):
+        return registry.resolve(statistics)
+    tests = [s for s in registry.catalogue().values() if s.name in registry.TESTS]
+    stand_ins = {s._censored for s in tests}  # they take their originals' places where needed
+    usable = [s for s in tests if s.null == "exponential" and s._takes != "two-sample"]
+    wanted = [s for s in usable if not s._published and s.name not in stand_ins]
+    return sorted(wanted, key=lambda s: s._same_as is not None)
+
+
+def _identity(statistic: Statistic) -> Any:
+    """Equal for tests that always have the same p-value."""
+    if not statistic._builtin:
+        return statistic
+    return statistic.label if statistic.parameters else statistic._same_as or statistic.name
+
+
+def _smallest_pvalues(trials: Sequence[Trial], kept: Array, dtype: str) -> Array:
+    """Each sample's smallest p-value among the tests, with the data as sample 0."""
+    smallest = np.full(kept.shape[1] + 1, np.inf)
+    for trial, replicates in zip(trials, kept, strict=True):
+        values = np.append(trial.value, replicates)
+        order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
+        x, slack = values[order], tie_tolerance(replicates[:TOLERANCE_PILOT], trial.value, dtype)
+        counts = [
+            x.size - np.searchsorted(x, x - slack)
+            if upper
+            else np.searchsorted(x, x + slack, "right")
+            for upper in trial.uppers
+        ]
+        smallest[order] = np.minimum(smallest[order], len(counts) * np.min(counts, axis=0) / x.size)
+    return smallest[np.isfinite(smallest)]
+
+
+def _direction(trials: Sequence[Trial], alpha: float, least: float) -> str | None:
+    """A direction needs a test that would have rejected by itself, and none that contradicts it."""
+    signals: dict[str, float] = {}
+    for trial in trials:
+        if trial.statistic.ageing and trial.pvalue <= alpha:
+            upper = trial.uppers[int(np.argmin(trial.tails))]
+            name = (
+                "increasing-hazard"
+                if upper == (trial.statistic.ageing == "upper")
+                else "decreasing-hazard"
+            )
+            signals[name] = min(trial.pvalue, signals.get(name, 1.0))
+    return next((name for name, p in signals.items() if len(signals) == 1 and p <= least), None)
+
+
+def _verdict(
+    trials: Sequence[Trial], pvalue: float, alpha: float, direction: str | None, failures: int
+) -> str:
+    p = f"(p = {pvalue:.2g})"
+    if any(trial.statistic.null != "exponential" for trial in trials):
+        return f"The null law is {'rejected' if pvalue <= alpha else 'not rejected'} at the level {alpha:g} {p}."
+    if pvalue > alpha:
+        sought = {trial.alternative for trial in trials}
+        what = {
+            "increasing-hazard": "an increasing hazard",
+            "decreasing-hazard": "a decreasing hazard",
+        }
+        found = what.get(sought.pop(), "") if len(sought) == 1 else ""
+        return (
+            f"No evidence {'of ' + found if found else 'against a constant hazard'} {p}. That does not show "
+            f"that the hazard is constant: with {failures:,} failures a real trend can go unseen."
+        )
+    meaning = {
+        "increasing-hazard": "The data point to a hazard that mostly increases with age (ageing).",
+        "decreasing-hazard": "The data point to a hazard that mostly decreases with age, as "
+        "early failures or a mixture of units would cause.",
+        None: "The tests show no single direction: look at the TTT plot.",
+    }
+    return f"Evidence against a constant hazard {p}. {meaning[direction]}"
+
+
+@simulates
+def run_battery(
+    data: Any,
+    statistics: Any = None,
+    *,
+    alternative: str | None = "two-sided",
+    alpha: float = 0.05,
+    method: str = "auto",
+    censoring: Any = None,
+    resolution: float | None = None,
+    rounding: str | None = None,
+    **options: Unpack[Options],
+) -> BatteryResult:
+    """Ask whether lifetimes are exponential, with several tests and one combined p-value.
+
+    The smallest p-value is calibrated on the same simulated samples (Westfall and Young 1993), of
+    which at most 200,000 are kept for that.
+
+    Parameters
+    ----------
+    data : array_like or Lifetimes
+    statistics : "all" or list, optional
+        By default, a short set that suits the data's censoring.
+    alternative : str or None
+        As in `run_test`; None gives each test its own.
+    alpha : float
+        The level of the verdict.
+    method, censoring, resolution, rounding
+        As in `run_test`.
+
+    Examples
+    --------
+    >>> gr.run_battery(gr.datasets.load("alqefari2026_flood"), rng=1).direction
+    'increasing-hazard'
+    """
+    simulator, observed = Simulator(**options), Observed(as_lifetimes(data), censoring)
+    alpha, null = _checks.probability("alpha", alpha), Null(observed, resolution, rounding)
+    trials: dict[Any, Trial] = {}
+    skipped: list[Row] = []
+    for statistic in _chosen(statistics, observed.kind):
+        try:
+            statistic._for_censoring(observed.kind)
+            if twin := trials.get(_identity(statistic)):
+                twin.notes.append(
+                    f"{statistic.label} is the same test"
+                    * (statistic.label != twin.statistic.label)
+                )
+            else:
+                trials[_identity(statistic)] = Trial(
+                    statistic, [observed], null, alternative, method
+                )
+        except NotApplicableError as reason:
+            blank = {"value": np.nan, "alternative": "", "pvalue": np.nan, "pvalue_se": np.nan}
+            skipped.append(
+                {
+                    "statistic": statistic.label,
+                    **blank,
+                    "method": "not applicable",
+                    "note": str(reason),
+                }
+            )
+    if not trials:
+        raise NotApplicableError(skipped[0]["note"])
+    tests = list(trials.values())
+    pvalue, error, least = _combine(simulator, tests, null.values, alpha)
+    direction = _direction(tests, alpha, least) if pvalue <= alpha else None
+    verdict = _verdict(tests, pvalue, alpha, direction, observed.data.failures)
+    table = frame([trial.row for trial in tests] + skipped, simulator.run)
+    return BatteryResult(
+        table, pvalue, error, direction, verdict, observed.kind, table.attrs["run"]
+    )
+
+
+def _combine(
+    simulator: Simulator, trials: Sequence[Trial], values: int, alpha: float
+) -> tuple[float, float, float]:
+    """The combined p-value, its error, and the p-value at which one test rejects for all."""
+    if len(trials) == 1:
+        if trials[0].method == "simulate":
+            simulate(simulator, trials, values, TOLERANCE_PILOT)
+        return float(trials[0].pvalue), trials[0].error, alpha
+    smallest = _smallest_pvalues(
+        trials, simulate(simulator, trials, values, _KEPT), simulator.dtype
+    )
+    beyond = np.count_nonzero(smallest[1:] <= smallest[0])
+    return *simulated_pvalue([beyond], smallest.size - 1), float(np.quantile(smallest, alpha))

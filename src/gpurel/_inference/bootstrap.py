@@ -1,0 +1,332 @@
+"""Bootstrap intervals and bands."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
+
+import numpy as np
+
+from gpurel import _checks, _fits, _machine
+from gpurel._backends.base import Array
+from gpurel._catalogue import registry
+from gpurel._catalogue.evaluation import on_data
+from gpurel._catalogue.recording import Recorder
+from gpurel._catalogue.statistic import Statistic
+from gpurel._data.lifetimes import Lifetimes, as_lifetimes
+from gpurel._data.observed import Observed
+from gpurel._engine.simulator import Options, Run, Simulator, simulates
+from gpurel._engine.summaries import Values
+from gpurel._errors import InputError, NotApplicableError
+from gpurel._inference import intervals, schemes
+from gpurel._inference.plans import Plan, Row, frame
+from gpurel._program.traced import Traced
+from gpurel._sampling import families, resampling
+from gpurel._sampling import sample as draw
+from gpurel._sampling.censoring import Censoring
+from gpurel._sampling.sample import Sample
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_PARTS = (draw.LIFETIMES, draw.SECOND_SAMPLE)
+
+
+class ConfidenceInterval(NamedTuple):
+    low: Any
+    high: Any
+
+
+@dataclass(frozen=True, eq=False)
+class BootstrapResult:
+    """Bootstrap estimates: numbers for one scalar statistic, and otherwise arrays.
+
+    Attributes
+    ----------
+    estimate, standard_error, bias
+    confidence_interval : ConfidenceInterval
+        With ``low`` and ``high``.
+    method : str
+        The method that was used, or "mixed" if some components fell back to another.
+    note : str
+        Any fallback, approximation or resamples left out.
+    bootstrap_distribution : ndarray
+        The replicates, along the last axis.
+    table : DataFrame
+        One row for each component, with the Monte Carlo errors of its limits.
+    run : Run
+    """
+
+    estimate: Any
+    confidence_interval: ConfidenceInterval
+    standard_error: Any
+    bias: Any
+    confidence_level: float
+    method: str
+    note: str
+    bootstrap_distribution: Array = field(repr=False)
+    run: Run
+    _rows: list[Row] = field(repr=False)
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return frame(self._rows, self.run)
+
+    def __str__(self) -> str:
+        shown = (
+            self.table.drop(columns=["low_se", "high_se"])
+            .replace("", None)
+            .dropna(axis=1, how="all")
+        )
+        return (
+            f"{100 * self.confidence_level:g}% bootstrap intervals\n{shown.to_string(index=False)}"
+        )
+
+
+class _Target(NamedTuple):
+    """One statistic, with an entry in each array for each of its components."""
+
+    estimator: schemes.Estimator
+    estimate: Array
+    centre: Array
+    note: str
+
+
+def _samples(data: Any) -> list[Lifetimes]:
+    if not (isinstance(data, tuple) and data and all(hasattr(item, "__len__") for item in data)):
+        return [as_lifetimes(data)]
+    samples = [as_lifetimes(item) for item in data]
+    if len(samples) > 2:
+        raise InputError(f"The bootstrap takes one sample or two, not {len(samples)}.")
+    flags = (
+        len(samples) == 2 and len(data[0]) == len(data[1]) and not isinstance(data[1], Lifetimes)
+    )
+    if flags and np.isin(samples[1].time, (0, 1)).all():
+        raise InputError(
+            "The second sample looks like event flags. Pass gpurel.Lifetimes(time, event)."
+        )
+    return samples
+
+
+class Bootstrap(Plan):
+    def __init__(
+        self,
+        simulator: Simulator,
+        data: Any,
+        statistics: Any,
+        method: str = "bca",
+        confidence_level: float = 0.95,
+        alternative: str = "two-sided",
+        simultaneous: bool = False,
+        parametric: Any = None,
+        block: int | None = None,
+        recorder: Recorder | None = None,
+    ) -> None:
+        super().__init__(simulator)
+        simulator.by_default(9_999)
+        _checks.whole("n_resamples", simulator.count, 2)
+        self._method = _checks.choice("method", method, intervals.METHODS)
+        self.level = _checks.probability("confidence_level", confidence_level)
+        self._side = _checks.choice("alternative", alternative, ("two-sided", "less", "greater"))
+        self._simultaneous, self._note = _checks.flag("simultaneous", simultaneous), ""
+        samples = _samples(data)
+        self._data = [Observed(x, None if x.event.all() else "random") for x in samples]
+        entries, recorder = registry.resolve(statistics), recorder or Recorder()
+        self._law, self._block = self._model(parametric, block), block
+        self._ordinary = self._law is None and block is None
+        if not self._ordinary and self._method == "bca":
+            self._method = "percentile" if self._law is None else "basic"
+            self._note = f"BCa needs the ordinary bootstrap, so the interval is {self._method}"
+        self._targets = [self._target(entry, recorder) for entry in entries]
+        self._nodes = [value.node for value in self._outputs()]
+        # Sorting and ranking the replicates takes a few copies of them.
+        size = 8 * simulator.count * (sum(node.size for node in self._nodes) + 4)
+        _machine.copies_that_fit(
+            size, 1, f"Keeping {simulator.count:,} resamples", "Ask for fewer."
+        )
+        job = functools.cache(lambda: simulator.job(self._nodes))
+        self.add(sum(map(len, samples)), lambda start, count: [Values(job().values(start, count))])
+
+    def _model(self, parametric: Any, block: int | None) -> Any:
+        if parametric is None and block is None:
+            return None
+        if len(self._data) > 1 or self._data[0].kind != "none" or None not in (parametric, block):
+            raise InputError(
+                "parametric and block each need one complete sample, and exclude each other."
+            )
+        if block is not None:
+            _checks.whole("block", block, 1, max(1, self._data[0].data.n // 2))
+            return None
+        if isinstance(parametric, str) and _checks.canonical(parametric) in _fits.FITS:
+            parametric = _fits.fit(self._data[0].data, parametric)
+        return families.law(getattr(parametric, "distribution", parametric))
+
+    def _target(self, entry: Statistic, recorder: Recorder) -> _Target:
+        censored = any(observed.kind != "none" for observed in self._data)
+        longest = min(observed.time[-1] for observed in self._data)
+        entry, note = entry._for_data("random" if censored else "none", longest)
+        if entry._takes == "two-sample" and len(self._data) == 2:
+            estimate = on_data(entry, *self._data)
+        else:
+            first, *second = (on_data(entry, observed) for observed in self._data)
+            estimate = first - second[0] if second else first
+            note = "; ".join(filter(None, ["first sample minus second" * len(second), note]))
+        if not np.isfinite(estimate).all():
+            raise NotApplicableError(
+                f"{entry.label} is undefined on these data. Keep its ages between the shortest "
+                f"time and the longest, {longest:g}."
+            )
+        known = self._law is not None and getattr(entry, "_population", None)
+        centre = entry(self._law) if known else estimate
+        return _Target(
+            schemes.Estimator(entry, recorder), np.asarray(estimate), np.ravel(centre), note
+        )
+
+    def _resamples(self, statistic: Statistic) -> list[Sample]:
+        first = self._data[0]
+        if self._law is not None:
+            return [Censoring().observe(self._law, first.data.n, draw.RESAMPLING)]
+        if self._block is not None:
+            return [resampling.in_order(first.data.time, int(self._block))]
+        if statistic._in_order and len(self._data) == 1:
+            return [resampling.in_order(first.data.time)]
+        return self._sorted_resamples
+
+    @functools.cached_property
+    def _sorted_resamples(self) -> list[Sample]:
+        flags = [None if observed.kind == "none" else observed.event for observed in self._data]
+        return list(map(resampling.bootstrap, (d.time for d in self._data), flags, _PARTS))
+
+    def _outputs(self) -> list[Traced]:
+        def order(which: int) -> Traced:
+            return resampling.positions(self._data[which].data.n, _PARTS[which])
+
+        values, errors = [], []
+        for target in self._targets:
+            samples = self._resamples(target.estimator.statistic)
+            values.append(target.estimator(samples))
+            if self._method == "studentized":
+                errors.append(
+                    schemes.jackknife_error(
+                        target.estimator, self._data, samples, order if self._ordinary else None
+                    )
+                )
+        return values + errors
+
+    def _levels(self, replicates: Array) -> tuple[float, float]:
+        sides = {"two-sided": (False, True), "greater": (False,), "less": (True,)}[self._side]
+        tail = (1 - self.level) / len(sides)
+        if self._simultaneous and len(replicates) > 1:
+            # Basic and studentized limits come from the opposite tail of the replicates.
+            mirrored = self._method in ("basic", "studentized")
+            tail = intervals.simultaneous_tail(
+                list(replicates), 1 - self.level, [side != mirrored for side in sides]
+            )
+        return tail * (False in sides), 1 - tail * (True in sides)
+
+    def rows(self, summaries: Sequence[Any]) -> list[Row]:
+        replicates, seed = summaries[0][0].rows, self.simulator.seed
+        width = sum(target.centre.size for target in self._targets)
+        levels, rows = self._levels(replicates[:width]), list[Row]()
+        for estimator, estimate, centre, note in self._targets:
+            extra, how = np.full(1, np.nan), ""
+            if self._method == "bca":
+                extra, how = schemes.acceleration(
+                    estimator, self._data, seed, self.simulator.workers
+                )
+            elif self._method == "studentized":
+                extra = schemes.observed_error(estimator, self._data, seed)
+            for k, at in enumerate(_positions(estimator.statistic, estimate)):
+                errors = replicates[width + len(rows)] if self._method == "studentized" else None
+                own = float(extra[k % extra.size])
+                part = intervals.Component(
+                    float(estimate.flat[k]),
+                    float(centre[k]),
+                    replicates[len(rows)],
+                    own,
+                    own,
+                    errors,
+                )
+                found = intervals.interval(part, self._method, levels)._asdict()
+                notes = "; ".join(filter(None, [note, self._note, how, *found.pop("notes")]))
+                rows.append(
+                    {
+                        "statistic": estimator.statistic.label,
+                        "at": at,
+                        "estimate": part.estimate,
+                        **found,
+                        "note": notes,
+                    }
+                )
+        return rows
+
+    def result(self) -> BootstrapResult:
+        summaries: Any = self.summaries()
+        rows = self.rows(summaries)
+        single = len(self._targets) == 1 and not self._targets[0].estimate.ndim
+        estimate, low, high, error, bias = (
+            rows[0][name] if single else np.array([row[name] for row in rows])
+            for name in ("estimate", "low", "high", "standard_error", "bias")
+        )
+        methods = {row["method"] for row in rows}
+        notes = dict.fromkeys(part for row in rows for part in row["note"].split("; ") if part)
+        return BootstrapResult(
+            estimate, ConfidenceInterval(low, high), error, bias, self.level,
+            methods.pop() if len(methods) == 1 else "mixed", "; ".join(notes),
+            summaries[0][0].rows[0 if single else slice(len(rows))], self.simulator.run, rows,
+        )  # fmt: skip
+
+
+def _positions(statistic: Statistic, estimate: Array) -> Any:
+    """Where each component lies on its curve: at an age, a fraction or just an index."""
+    given = {**statistic._defaults, **statistic.parameters}
+    for grid in (given.get("t"), given.get("p")):
+        if np.size(grid) == estimate.size and np.asarray(grid).dtype.kind in "iuf":
+            return np.ravel(grid).astype(float).tolist()
+    return range(estimate.size) if estimate.ndim else [np.nan]
+
+
+@simulates
+def bootstrap(
+    data: Any,
+    statistics: Any,
+    *,
+    method: str = "bca",
+    confidence_level: float = 0.95,
+    alternative: str = "two-sided",
+    simultaneous: bool = False,
+    parametric: Any = None,
+    block: int | None = None,
+    **options: Unpack[Options],
+) -> BootstrapResult:
+    """Give bootstrap intervals for measures or statistics, all from one set of resamples.
+
+    There are 9,999 resamples by default. Censored data are resampled as (time, event) pairs.
+
+    Parameters
+    ----------
+    data : array_like, Lifetimes, or a tuple of two
+        For two samples, a one-sample measure gives the first's value minus the second's.
+    statistics : str, Statistic, callable, or a list of them
+        Any may give a vector, as ``gpurel.measures.mrl(t=[100, 200])`` does.
+    method : {"bca", "percentile", "basic", "normal", "studentized"}
+    confidence_level : float
+    alternative : {"two-sided", "less", "greater"}
+        As in SciPy: "less" gives an upper bound, and "greater" a lower one.
+    simultaneous : bool
+        Widen the intervals into a band that covers all components at once.
+    parametric : str or distribution, optional
+        Resample from this law. A bare family name that `fit` knows is fitted first.
+    block : int, optional
+        Resample circular blocks of this length, for dependent data in their order.
+
+    Examples
+    --------
+    >>> ci = gr.bootstrap(gr.datasets.load("grubbs1971_carriers"), "cre", rng=1)
+    >>> ci.confidence_interval.low < ci.estimate < ci.confidence_interval.high
+    True
+    """
+    arguments = method, confidence_level, alternative, simultaneous, parametric, block
+    return Bootstrap(Simulator(**options), data, statistics, *arguments).result()

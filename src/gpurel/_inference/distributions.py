@@ -1,0 +1,207 @@
+"""Simulations that keep every replicate."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Unpack
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gpurel import _checks
+from gpurel._catalogue import registry
+from gpurel._catalogue.recording import Recorder
+from gpurel._catalogue.statistic import Statistic
+from gpurel._engine.pilot import tie_tolerance
+from gpurel._engine.simulator import Options, Run, Simulator, simulates
+from gpurel._errors import InputError, warn
+from gpurel._inference import hypotheses
+from gpurel._program.traced import Traced
+from gpurel._sampling import censoring as plans
+from gpurel._sampling import families
+from gpurel._sampling import sample as draw
+
+TOLERANCE_PILOT = 128  # replicates that measure the spread, for the tolerance of ties
+
+
+@dataclass(frozen=True, eq=False)
+class SimulatedDistribution:
+    """The value of a statistic in every replicate.
+
+    Attributes
+    ----------
+    statistic, distribution : str
+    n : int
+    values : ndarray
+        One value, or one row, for each replicate.
+    n_nan : int
+        How many values are NaN. The methods leave them out.
+    run : Run
+    """
+
+    statistic: str
+    distribution: str
+    n: int
+    values: NDArray[Any] = field(repr=False)
+    n_nan: int
+    run: Run
+    _entry: Statistic = field(repr=False)
+
+    def quantile(self, q: Any) -> Any:
+        """Return quantiles of the replicates."""
+        if not np.all((np.asarray(q) >= 0) & (np.asarray(q) <= 1)):
+            raise InputError(f"q must lie in [0, 1], not {q!r}.")
+        return (np.nanquantile if self.n_nan else np.quantile)(self.values, q, axis=0)
+
+    def quantile_se(self, q: Any) -> Any:
+        """Return the Monte Carlo standard errors of `quantile`."""
+        q = np.asarray(q, float)
+        shift = 2 * np.sqrt(abs(q * (1 - q)) / len(self.values))
+        return (
+            self.quantile(np.minimum(q + shift, 1)) - self.quantile(np.maximum(q - shift, 0))
+        ) / 4
+
+    def pvalue(self, t: Any, alternative: str | None = None) -> Any:
+        """Return the p-value (b + 1) / (B + 1) of an observed value, or of each of several."""
+        return self._test(t, alternative)[0]
+
+    def pvalue_se(self, t: Any, alternative: str | None = None) -> Any:
+        """Return the Monte Carlo standard error of `pvalue`."""
+        return self._test(t, alternative)[1]
+
+    def _test(self, t: Any, alternative: str | None) -> Any:
+        values, (_, uppers) = self.values, hypotheses.tails(self._entry, alternative)
+        if values.ndim > 1 or np.isnan(t).any():
+            raise InputError(
+                "A p-value needs a statistic that gives one number, and a t that is not NaN."
+            )
+
+        def at(t: float) -> tuple[float, float]:
+            slack = tie_tolerance(values[:TOLERANCE_PILOT], t, self.run.dtype)
+            beyond = [
+                values >= np.float64(t - slack) if up else values <= np.float64(t + slack)
+                for up in uppers
+            ]
+            return simulated_pvalue(list(map(np.count_nonzero, beyond)), values.size - self.n_nan)
+
+        return [x[()] for x in np.vectorize(at, otypes=[float, float])(t)]
+
+
+def simulated_pvalue(beyond: list[Any], count: int) -> tuple[float, float]:
+    """The p-value and its standard error, from the count beyond the value in each tail."""
+    p = (min(beyond) + 1) / (count + 1)
+    return min(1.0, len(beyond) * p), len(beyond) * float(np.sqrt(p * (1 - p) / max(count, 1)))
+
+
+def report_nan(label: str, count: int, total: int) -> None:
+    if count:
+        warn(
+            f"{label} is NaN in {count:,} of {total:,} replicates, which are left out of its results."
+        )
+
+
+def _keep(
+    simulator: Simulator, entry: Statistic, label: str, n: int, value: Traced
+) -> SimulatedDistribution:
+    simulator.expect(1, n)
+    with simulator:
+        values = simulator.job([value.node]).values(0, simulator.count)
+    missing = int(np.count_nonzero(np.isnan(values))) if np.isnan(values.min()) else 0
+    report_nan(entry.label, missing, values.size)
+    values = values.T if value.shape else values[0]
+    return SimulatedDistribution(entry.label, label, n, values, missing, simulator.run, entry)
+
+
+@simulates
+def null_distribution(
+    statistic: Any, n: int, *, null: Any = None, censoring: Any = None, **options: Unpack[Options]
+) -> SimulatedDistribution:
+    """Simulate a statistic under its null hypothesis.
+
+    Parameters
+    ----------
+    statistic : str, Statistic or callable
+    n : int
+        The number of units in a sample.
+    null : str or distribution, optional
+        By default the statistic's own, with unit scale.
+    censoring : str or distribution, optional
+        ``"type2:r=12"``, ``"type1:time=1.6"``, ``"progressive:0,0,3"``, a design, or a law of
+        censoring times.
+
+    Examples
+    --------
+    >>> null = gr.null_distribution("fgcre", 25, n_resamples=10**6, rng=1)
+    >>> round(float(null.quantile(0.95)), 2)
+    0.45
+    """
+    simulator, n, plan = Simulator(**options), _checks.sample_size(n), plans.censoring(censoring)
+    entry = hypotheses.with_null([registry.resolve_one(statistic)], null)[0]._for_censoring(
+        plan.kind
+    )
+    experiment = hypotheses.Experiment(Recorder(), n, plan)
+    return _keep(simulator, entry, experiment.null(entry).label, n, experiment.under_null(entry))
+
+
+@simulates
+def sampling_distribution(
+    statistic: Any, n: int, distribution: Any, *, censoring: Any = None, **options: Unpack[Options]
+) -> SimulatedDistribution:
+    """Simulate a statistic or a measure on samples from any distribution.
+
+    The arguments are as in `null_distribution`.
+
+    Examples
+    --------
+    >>> means = gr.sampling_distribution("mrl", 50, "exponential", rng=1).values
+    >>> round(float(means.mean()), 2)
+    1.0
+    """
+    simulator, n, plan = Simulator(**options), _checks.sample_size(n), plans.censoring(censoring)
+    entry, law = (
+        registry.resolve_one(statistic)._for_censoring(plan.kind),
+        families.law(distribution),
+    )
+    return _keep(
+        simulator, entry, law.label, n, hypotheses.Experiment(Recorder(), n, plan).under(entry, law)
+    )
+
+
+@simulates
+def sample(distribution: Any, n: int, *, censoring: Any = None, **options: Unpack[Options]) -> Any:
+    """Return sorted samples, one in each row: the ones behind `null_distribution` for that seed.
+
+    There are 1,000 by default. A test that stops at a failure gives its failure times alone.
+    Type-I and random censoring give a pair of arrays, the times and the event flags.
+
+    Examples
+    --------
+    >>> gr.sample("weibull:1.5", 20, n_resamples=3, rng=1, censoring="type2:r=12").shape
+    (3, 12)
+    """
+    simulator, n = Simulator(**options), _checks.sample_size(n)
+    drawn = plans.censoring(censoring).observe(families.law(distribution), n, draw.NULL)
+    simulator.by_default(1000)
+    simulator.expect(1, n)
+    with simulator:
+        job = simulator.job([x.node for x in (drawn.time, drawn.event) if x is not None])
+        rows = job.values(0, simulator.count, order="F").T
+    return rows if drawn.event is None else (rows[:, :n], rows[:, n:] == 1)
+
+
+def null_moments(statistic: Any, n: int) -> tuple[float, float]:
+    """Return the null mean and variance of a statistic, where a formula gives them.
+
+    They are exact, except for the limiting ones of `nbucl` and `crex_z`.
+
+    Examples
+    --------
+    >>> [round(moment, 6) for moment in gr.null_moments("total_time_on_test", 13)]
+    [6.0, 1.0]
+    """
+    entry, n = registry.resolve_one(statistic), _checks.sample_size(n)
+    experiment = hypotheses.Experiment(Recorder(), n, plans.Censoring())
+    known = hypotheses.moments(entry, experiment.under_null(entry), experiment.sizes(entry))
+    if known is None:
+        raise InputError(f"No formula gives the moments of {entry.label}. Use null_distribution.")
+    return known[0], known[1]

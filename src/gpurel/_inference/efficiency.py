@@ -1,0 +1,106 @@
+"""Pitman's asymptotic efficiency against smooth departures from the exponential."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Unpack
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._catalogue import registry
+from gpurel._catalogue.recording import Recorder
+from gpurel._engine.simulator import Options, Run, Simulator, simulates
+from gpurel._errors import NotApplicableError
+from gpurel._inference import hypotheses
+from gpurel._quadrature import integrate
+from gpurel._sampling import families
+from gpurel._sampling import sample as draw
+from gpurel._sampling.censoring import Censoring
+
+# For a hazard 1 + eps h(t), the score is h(t) less the integral of h.
+_SCORES: dict[str, Callable[[Any], Any]] = {
+    "weibull": lambda t: 1 + (1 - t) * np.log(t),
+    "lfr": lambda t: t - t**2 / 2,
+    "makeham": lambda t: -2 * np.expm1(-t) - t,
+}
+
+
+@dataclass(frozen=True)
+class Efficiency:
+    """An `efficiency`, and the `bound` that no scale-invariant test can pass."""
+
+    statistic: str
+    alternative: str
+    efficiency: float
+    standard_error: float
+    bound: float
+    method: str
+    run: Run
+
+    def __float__(self) -> float:
+        return self.efficiency
+
+
+def _covariance(f: Callable[[Any], Any], g: Callable[[Any], Any]) -> float:
+    def mean(h: Callable[[Any], Any]) -> float:
+        return integrate(lambda t: h(t) * np.exp(-t), [families.named("exponential")], 0, np.inf)
+
+    return mean(lambda t: f(t) * g(t)) - mean(f) * mean(g)
+
+
+@simulates
+def pitman_efficiency(
+    statistic: Any,
+    alternative: str = "weibull",
+    *,
+    n: int = 400,
+    method: str = "auto",
+    **options: Unpack[Options],
+) -> Efficiency:
+    """Return the slope of a scale-invariant statistic at the null, over its null spread.
+
+    It is not squared. It is exact where the influence function is known. Otherwise it comes from
+    the correlation of the statistic with the score in samples of size `n`.
+
+    Parameters
+    ----------
+    alternative : {"weibull", "lfr", "makeham"}
+    method : {"auto", "simulate"}
+
+    Examples
+    --------
+    >>> round(gr.pitman_efficiency("nbucl", "lfr").efficiency, 4)
+    0.9999
+    """
+    simulator, entry = Simulator(**options), registry.resolve_one(statistic)
+    alternative = _checks.choice("alternative", alternative, _SCORES)
+    if entry.null != "exponential" or entry._published:
+        raise NotApplicableError(f"{entry.label} is no scale-invariant test of exponentiality.")
+    experiment = hypotheses.Experiment(Recorder(), _checks.sample_size(n), Censoring())
+    value = hypotheses.scalar(entry, experiment.under_null(entry))
+    along_scale = _covariance(_SCORES[alternative], lambda t: t)
+
+    def score(t: Any) -> Any:  # without its part along the scale, which such a test cannot see
+        return _SCORES[alternative](t) - along_scale * t
+
+    bound = math.sqrt(_covariance(score, score))
+    if _checks.choice("method", method, ("auto", "simulate")) == "auto" and entry._influence:
+
+        def influence(t: Any) -> Any:
+            return entry._influence(t, **entry.parameters)  # type: ignore[misc]
+
+        slope = _covariance(influence, score) / math.sqrt(_covariance(influence, influence))
+        return Efficiency(entry.label, alternative, slope, 0.0, bound, "exact", simulator.run)
+    times = experiment.sample(entry, experiment.null(entry), draw.NULL).time
+    simulator.expect(1, n)
+    with simulator:
+        pairs = simulator.job([value.node, np.sum(score(times)).node]).values(0, simulator.count)
+    r = float(np.corrcoef(pairs)[0, 1])
+    signed = {"upper": r, "lower": -r}.get(entry.ageing or "", abs(r))
+    error = bound * (1 - r * r) / math.sqrt(simulator.count)
+    return Efficiency(
+        entry.label, alternative, bound * signed, error, bound, "simulate", simulator.run
+    )

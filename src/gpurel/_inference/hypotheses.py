@@ -1,0 +1,171 @@
+"""What a test's null and alternative are, and whether its null law is known."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Sequence
+from typing import Any
+
+from gpurel import _checks, _names
+from gpurel._catalogue import null_laws, recording
+from gpurel._catalogue.measure import Measure
+from gpurel._catalogue.statistic import Statistic
+from gpurel._errors import InputError, NotApplicableError
+from gpurel._program.linear import as_ratio
+from gpurel._program.traced import Traced
+from gpurel._sampling import families
+from gpurel._sampling import sample as draw
+from gpurel._sampling.censoring import Censoring
+from gpurel._sampling.laws import Law
+from gpurel._sampling.sample import Sample
+
+ALTERNATIVES = ("increasing-hazard", "decreasing-hazard", "two-sided", "greater", "less")
+METHODS = ("auto", "exact", "simulate", "normal")
+_BOUNDED = ("uniform", "beta", "power", "stephens_a", "stephens_b", "stephens_c")
+
+
+def tails(statistic: Statistic, alternative: str | None) -> tuple[str, tuple[bool, ...]]:
+    """The alternative's name, and for each tail that rejects whether it is the upper one."""
+    asked = alternative and _checks.choice("alternative", alternative, ALTERNATIVES)
+    if asked in ("increasing-hazard", "decreasing-hazard"):
+        if statistic.ageing is None:
+            remedy = "Use 'greater' or 'less'" + (
+                "" if statistic._builtin else ", or declare ageing="
+            )
+            raise NotApplicableError(
+                f"{statistic.label} has no tail that signals ageing. {remedy}."
+            )
+        return asked, ((statistic.ageing == "upper") == (asked == "increasing-hazard"),)
+    if asked in ("greater", "less"):
+        return asked, (asked == "greater",)
+    if statistic.tail == "both" or (asked and not statistic._omnibus):
+        return "two-sided", (False, True)
+    if statistic.ageing is not None:
+        name = ALTERNATIVES[statistic.tail != statistic.ageing]
+    else:
+        name = "greater" if statistic.tail == "upper" else "less"
+    return name, (statistic.tail == "upper",)
+
+
+def with_null(statistics: Sequence[Statistic], null: Any) -> list[Statistic]:
+    """Replace the law that the statistics test, if one is given."""
+    if null is None:
+        return list(statistics)
+    null = _checks.canonical(null) if isinstance(null, str) and ":" not in null else null
+    unknown: dict[str, Any] = {"null": null, "_exact": None, "_moments": None}
+    return [s if s.null == null else dataclasses.replace(s, **unknown) for s in statistics]
+
+
+class Experiment:
+    """Records statistics on the samples of one size and plan of censoring."""
+
+    def __init__(
+        self, recorder: recording.Recorder, n: int, plan: Censoring, second: int | None = None
+    ) -> None:
+        self.recorder, self.n, self.plan, self._second = recorder, n, plan, second or n
+        self._samples: dict[tuple[Any, ...], Sample] = {}
+        self._nulls: dict[int, Law] = {}
+
+    def null(self, statistic: Statistic) -> Law:
+        if id(statistic.null) not in self._nulls:
+            self._nulls[id(statistic.null)] = families.law(statistic.null)
+        return self._nulls[id(statistic.null)]
+
+    def sizes(self, statistic: Statistic) -> list[int]:
+        """How many values each sample of a statistic holds."""
+        size = len(self.plan.withdrawn(self.n)) or self.n
+        return [size, self._second] if statistic._takes == "two-sample" else [size]
+
+    def sample(self, statistic: Statistic, law: Law, stream: int) -> Sample:
+        """A sample from `law`. A second sample, if the statistic takes one, comes from its null."""
+        other = self.null(statistic) if statistic._takes == "two-sample" else None
+        if (law, stream, other) not in self._samples:
+            sample = self.plan.observe(law, self.n, stream)
+            if other is not None:
+                second = self.plan.observe(other, self._second, stream + draw.SECOND_SAMPLE)
+                sample = dataclasses.replace(sample, second=second)
+            self._samples[law, stream, other] = sample
+        return self._samples[law, stream, other]
+
+    def under(self, statistic: Statistic, law: Law, stream: int = draw.NULL) -> Traced:
+        if statistic._caution and (caution := _caution(statistic)):
+            self.recorder.say(caution, caution)
+        return self.recorder.record(statistic, self.sample(statistic, law, stream))
+
+    def under_null(self, statistic: Statistic) -> Traced:
+        value = self.under(statistic, self.null(statistic))
+        sample = self.sample(statistic, self.null(statistic), draw.NULL)
+        is_ours = statistic._builtin and not isinstance(statistic, Measure)
+        if (
+            not is_ours
+            and _scale_is_unknown(statistic)
+            and recording.depends_on_unit(statistic, sample)
+        ):
+            self.recorder.say(
+                ("unit", statistic.formula),
+                f"{statistic.name} changes with the unit of time, but its null law has an unknown "
+                "scale, so its verdict would change too. Make it scale invariant: start with "
+                "x = x / x.mean(). If the scale is known, say so: null='exponential:scale=1'.",
+            )
+        return value
+
+
+def _caution(statistic: Any) -> str | None:
+    try:
+        return statistic._caution(**statistic.parameters)
+    except TypeError:  # recording reports the bad parameter
+        return None
+
+
+def _scale_is_unknown(statistic: Statistic) -> bool:
+    null = statistic.null
+    if not isinstance(null, str) or _names.head(null) in _BOUNDED or statistic._takes == "type1":
+        return False
+    given = _names.parse_parameters(null, families.parameter_names(_names.head(null)))[0]
+    return not given.keys() & {"scale", "rate"}
+
+
+def scalar(statistic: Statistic, value: Any) -> Any:
+    if value.size != 1:
+        raise InputError(f"{statistic.label} gives {value.size} numbers, but one is needed here.")
+    return value
+
+
+def moments(statistic: Statistic, value: Traced, sizes: Sequence[int]) -> tuple[float, ...] | None:
+    """The null mean and variance of a recorded statistic, where they are known."""
+    if statistic._moments is not None:
+        return statistic._moments(*sizes, **statistic.parameters)
+    ratio = as_ratio(value.node)
+    return ratio and null_laws.SpacingRatio(*ratio).moments()
+
+
+def known_law(
+    statistic: Statistic, value: Traced, sizes: Sequence[int], method: str
+) -> tuple[null_laws.NullLaw | None, str]:
+    """The null law of a recorded statistic and its method; None if it has to be simulated."""
+    method = _checks.choice("method", method, METHODS)
+    if method == "normal":
+        if (known := moments(statistic, value, sizes)) is None:
+            raise NotApplicableError(
+                f"{statistic.label} has no known moments here. Use method='auto'."
+            )
+        return null_laws.Normal(*known), method
+    law = None
+    if method == "exact" or (method == "auto" and statistic._builtin):
+        ratio = as_ratio(value.node)
+        law = (
+            statistic._exact(*sizes)
+            if statistic._exact
+            else ratio and null_laws.SpacingRatio(*ratio)
+        )
+    if law and law.size <= (law.largest_size if method == "exact" else law.quick_size):
+        return law, "exact"
+    if method == "exact":
+        raise no_exact_law(statistic, f" past n = {law.largest_size:,}" if law else "")
+    return None, "simulate"
+
+
+def no_exact_law(statistic: Statistic, where: str = "") -> NotApplicableError:
+    return NotApplicableError(
+        f"{statistic.label} has no exact null law{where or ' here'}. Use method='auto'."
+    )

@@ -1,0 +1,245 @@
+"""Power tables, and the sample size that reaches a power."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
+
+from gpurel import _checks
+from gpurel._catalogue.recording import Recorder
+from gpurel._engine.simulator import Options, Run, Simulator, simulates
+from gpurel._engine.summaries import Histogram
+from gpurel._errors import InputError, NotApplicableError
+from gpurel._inference import hypotheses
+from gpurel._inference.critical import Calibration, Cut, report_missing, tests_for
+from gpurel._inference.plans import Plan, Row, levels, sizes
+from gpurel._program.graph import Node
+from gpurel._sampling import censoring as plans
+from gpurel._sampling import families
+from gpurel._sampling import sample as draw
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_OUTPUTS_PER_PROGRAM = 64  # larger programs outgrow the cache, and take long to compile
+
+
+class _Cell(NamedTuple):
+    """Where the histograms of one law at one n are."""
+
+    n: int
+    calibration: Calibration
+    unit: int
+    first: int
+
+
+class Power(Plan):
+    def __init__(
+        self,
+        simulator: Simulator,
+        statistics: Any,
+        distributions: Any,
+        n: Any,
+        alpha: Any = 0.05,
+        alternative: str | None = None,
+        method: str = "auto",
+        null: Any = None,
+        censoring: Any = None,
+        recorder: Recorder | None = None,
+    ) -> None:
+        super().__init__(simulator)
+        plan, recorder, self._alphas = (
+            plans.censoring(censoring),
+            recorder or Recorder(),
+            levels(alpha),
+        )
+        self._statistics, self._laws = (
+            tests_for(statistics, null, plan),
+            families.laws(distributions),
+        )
+        self._cells: list[list[_Cell]] = [[] for _ in self._laws]
+        group = max(1, _OUTPUTS_PER_PROGRAM // len(self._statistics))
+        for size in sizes(n):
+            experiment = hypotheses.Experiment(recorder, size, plan)
+            calibration = Calibration(
+                self, experiment, self._statistics, self._alphas, alternative, method
+            )
+            for first in range(0, len(self._laws), group):
+                laws = self._laws[first : first + group]
+                nodes = [
+                    experiment.under(s, law, draw.ALTERNATIVE).node
+                    for law in laws
+                    for s in self._statistics
+                ]
+                unit = self.add(size * len(laws), self._counter(calibration, nodes))
+                for k in range(len(laws)):
+                    self._cells[first + k].append(
+                        _Cell(size, calibration, unit, k * len(calibration.cuts))
+                    )
+
+    def _counter(self, calibration: Calibration, nodes: Sequence[Node]) -> Any:
+        job = functools.cache(lambda: self.simulator.job(nodes))
+
+        def summarise(start: int, count: int) -> list[Histogram]:
+            windows = [calibration.window(cut) for cut in calibration.cuts]
+            offsets = range(0, len(nodes), len(self._statistics))
+            return job().histograms(
+                start, count, [w._replace(row=w.row + k) for k in offsets for w in windows]
+            )
+
+        return summarise
+
+    def rows(self, summaries: Sequence[Any]) -> list[Row]:
+        rows = []
+        for (row, statistic), (law, cells) in itertools.product(
+            enumerate(self._statistics), zip(self._laws, self._cells, strict=True)
+        ):
+            for cell, alpha in itertools.product(cells, self._alphas):
+                names = {
+                    "statistic": statistic.label,
+                    "distribution": law.family,
+                    "parameter": law.parameter,
+                }
+                rows.append(
+                    names | {"n": cell.n, "alpha": alpha} | _power(cell, row, alpha, summaries)
+                )
+        report_missing(rows, self.simulator.count)
+        return rows
+
+
+def _power(cell: _Cell, row: int, alpha: float, summaries: Sequence[Any]) -> Row:
+    tails = {
+        cut: summaries[cell.unit][cell.first + k]
+        for k, cut in enumerate(cell.calibration.cuts)
+        if (cut.row, cut.alpha) == (row, alpha)
+    }
+    rejected = variance = 0.0
+    for cut, histogram in tails.items():
+        found = cell.calibration.critical(cut, summaries)
+        count, outer, inner = (_beyond(histogram, cut, value) for value in found[:3])
+        rejected, variance = rejected + count, variance + ((inner - outer) / 4) ** 2
+    valid = histogram.valid or math.nan
+    power, smoothed = (
+        rejected / valid,
+        (rejected + 0.5) / (valid + 1),
+    )  # so that 0 and 1 have errors
+    error = math.sqrt(smoothed * (1 - smoothed) / valid + variance / valid**2)
+    missing = max(histogram.total - histogram.valid, found.n_nan)
+    return {"power": power, "standard_error": error, "method": cut.method, "n_nan": missing}
+
+
+def _beyond(histogram: Histogram, cut: Cut, critical: float) -> float:
+    histogram, value = (histogram, critical) if cut.upper else (histogram.mirrored(), -critical)
+    # A thousandth of a cell absorbs the rounding of values that tie with the critical one.
+    return histogram.exceeding(value + 1e-3 / histogram.scale)
+
+
+@simulates
+def power(
+    statistics: Any,
+    distributions: Any,
+    n: Any,
+    alpha: Any = 0.05,
+    *,
+    alternative: str | None = None,
+    method: str = "auto",
+    null: Any = None,
+    censoring: Any = None,
+    **options: Unpack[Options],
+) -> pd.DataFrame:
+    """Tabulate the power of tests against distributions.
+
+    Every distribution inverts the same draws, so curves come out smooth. The standard error
+    includes that of a simulated critical value. A two-sample test takes its second sample from
+    the null law.
+
+    Parameters
+    ----------
+    distributions : str, distribution, or a list of them
+        For example ``"weibull:1..3/0.25"``.
+    statistics, n, alpha, alternative, method, null, censoring
+        As in `critical_values`.
+
+    Examples
+    --------
+    >>> gr.power("fgcre", "weibull:1,1.5", n=50, rng=1).power.round(2).tolist()
+    [0.05, 0.96]
+    """
+    arguments = statistics, distributions, n, alpha, alternative, method, null, censoring
+    return Power(Simulator(**options), *arguments).table()
+
+
+@dataclass(frozen=True)
+class SampleSize:
+    """The smallest `n` whose simulated `power` reaches the target."""
+
+    statistic: str
+    distribution: str
+    n: int
+    power: float
+    standard_error: float
+    run: Run
+
+
+@simulates
+def sample_size(
+    statistic: Any,
+    distribution: Any,
+    power: float = 0.8,
+    alpha: float = 0.05,
+    *,
+    alternative: str | None = None,
+    method: str = "auto",
+    null: Any = None,
+    censoring: Any = None,
+    max_n: int = 5_000,
+    **options: Unpack[Options],
+) -> SampleSize:
+    """Find the sample size at which a test reaches a power, by doubling and bisection.
+
+    The other arguments are as in `power`. There are 20,000 replicates by default.
+
+    Examples
+    --------
+    >>> 35 < gr.sample_size("fgcre", "weibull:1.5", power=0.9, rng=1).n < 42
+    True
+    """
+    target, max_n = _checks.probability("power", power), _checks.sample_size(max_n, "max_n")
+    simulator, recorder, plan = Simulator(**options), Recorder(), plans.censoring(censoring)
+    simulator.by_default(20_000)
+    (entry, *others), law = tests_for(statistic, null, plan), families.law(distribution)
+    if others or plan.scheme:
+        raise InputError(
+            "sample_size takes one statistic, and no progressive scheme, which fixes n."
+        )
+    arguments = _checks.probability("alpha", alpha), alternative, method, None, plan, recorder
+    max_n, found = min(max_n, entry._max_n), dict[int, Row]()
+
+    def reaches(n: int) -> bool:
+        try:
+            table = Power(simulator, entry, law, n, *arguments)
+        except NotApplicableError:
+            if n >= max_n:
+                raise
+            return False
+        found[n] = table.rows(table.summaries())[0]
+        return bool(found[n]["power"] >= target)
+
+    high = min(max(entry._min_n, plan.failures, 2), max_n)
+    low = high - 1
+    while not reaches(high):
+        if high == max_n:
+            raise InputError(
+                f"{entry.label} has power {found[high]['power']:.3f} against {law.label} at n = "
+                f"{high:,}. Check that its alternative points that way, or raise max_n."
+            )
+        low, high = high, min(2 * high, max_n)
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if reaches(middle) else (middle, high)
+    reached = found[high]["power"], found[high]["standard_error"]
+    return SampleSize(entry.label, law.label, high, *reached, simulator.run)

@@ -1,0 +1,245 @@
+"""Tests on observed data."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Unpack
+
+import numpy as np
+
+from gpurel._backends.base import Array
+from gpurel._backends.tally import Tally, Window
+from gpurel._catalogue import registry
+from gpurel._catalogue.evaluation import on_data
+from gpurel._catalogue.statistic import Statistic
+from gpurel._data.lifetimes import CENSORING_WORDS, as_lifetimes
+from gpurel._data.observed import Observed
+from gpurel._engine.pilot import tie_tolerance
+from gpurel._engine.simulator import Options, Run, Simulator, simulates
+from gpurel._engine.summaries import Histogram
+from gpurel._errors import NotApplicableError
+from gpurel._inference import hypotheses
+from gpurel._inference.calibration import Null, Permutations
+from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
+from gpurel._inference.plans import Row
+from gpurel._program.graph import flatten
+
+_DEFAULT_COST = 2e10  # in the units of `Code.cost`: a few seconds on two cores
+
+
+@dataclass(frozen=True)
+class TestResult:
+    """The outcome of one test.
+
+    Attributes
+    ----------
+    name : str
+        The statistic that was used, which on censored data may be a censored form.
+    statistic, pvalue, pvalue_se : float
+        Its value, the p-value, and the Monte Carlo standard error of the p-value.
+    alternative, method, note : str
+        The note says if the p-value is approximate, and if replicates were left out.
+    censoring : str
+        The kind of censoring that was assumed.
+    run : Run
+    """
+
+    __test__ = False  # pytest must not collect it
+
+    name: str
+    statistic: float
+    pvalue: float
+    pvalue_se: float
+    alternative: str
+    method: str
+    note: str
+    censoring: str
+    run: Run
+
+    def __str__(self) -> str:
+        error = f" +- {self.pvalue_se:.1g}" if self.pvalue_se else ""
+        how = [self.alternative, self.method, CENSORING_WORDS[self.censoring], self.note]
+        return f"{self.name} = {self.statistic:.6g}, p = {self.pvalue:.4g}{error} ({'; '.join(filter(None, how))})"
+
+
+class Trial:
+    """One statistic on its way from its observed value to its p-value."""
+
+    def __init__(
+        self,
+        statistic: Statistic,
+        data: Sequence[Observed],
+        null: Null | Permutations,
+        alternative: str | None,
+        method: str,
+    ) -> None:
+        self.statistic, swapped = statistic._for_data(data[0].kind, data[0].time[-1])
+        self.alternative, self.uppers = hypotheses.tails(self.statistic, alternative)
+        self.value = hypotheses.scalar(self.statistic, on_data(self.statistic, *data)).item()
+        if np.isnan(self.value):
+            raise NotApplicableError(
+                f"{statistic.label} is undefined on these data. Choose an earlier age."
+            )
+        self.recorded = null.record(self.statistic)
+        self.notes = [swapped, null.note]
+        self.pvalue, self.error, self.tails = np.nan, 0.0, list[float]()
+        if null.note and method in ("exact", "normal"):
+            raise NotApplicableError(
+                f"{statistic.label} has no {method} null law for censored or rounded times. Use method='auto'."
+            )
+        sizes = null.sizes(self.statistic)
+        law, self.method = hypotheses.known_law(
+            self.statistic,
+            self.recorded,
+            sizes,
+            "simulate" if null.note and method == "auto" else method,
+        )
+        known = [law and law.tail(self.value, upper) for upper in self.uppers]
+        if None not in known:
+            self.tails = known  # type: ignore[assignment]
+            self.pvalue = min(1.0, len(known) * min(self.tails))
+        elif method == "exact":
+            raise hypotheses.no_exact_law(statistic)
+        else:
+            self.method = "simulate"
+
+    def count(self, at_least: Histogram, at_most: Histogram) -> None:
+        """Take the p-value from the replicates on either side of the observed value."""
+        valid, missing = at_least.valid, at_least.total - at_least.valid
+        lower = valid if self.value == np.inf else at_most.below
+        self.tails = [at_least.above if upper else lower for upper in self.uppers]
+        self.pvalue, self.error = simulated_pvalue(self.tails, valid)
+        if missing:
+            self.notes.append(f"{missing:,} undefined replicates left out")
+
+    @property
+    def row(self) -> Row:
+        return {
+            "statistic": self.statistic.label, "value": self.value, "alternative": self.alternative,
+            "pvalue": self.pvalue, "pvalue_se": self.error, "method": self.method,
+            "note": "; ".join(filter(None, self.notes)),
+        }  # fmt: skip
+
+
+def simulate(simulator: Simulator, trials: Sequence[Trial], values: int, keep: int) -> Array:
+    """Give each trial that lacks one its p-value, and return the first `keep` replicates."""
+    nodes = [trial.recorded.node for trial in trials]
+    affordable = np.clip(_DEFAULT_COST / flatten(nodes).code.cost, 1_000, 100_000)
+    simulator.by_default(int(float(f"{affordable:.1g}")) - 1)
+    simulator.expect(1, values)
+    with simulator:
+        job, keep = simulator.job(nodes), min(keep, simulator.count)
+        kept, windows = job.values(0, keep), []
+        for row, trial in enumerate(trials):
+            slack = tie_tolerance(kept[row, :TOLERANCE_PILOT], trial.value, simulator.dtype)
+            edges = trial.value - slack, float(np.nextafter(trial.value + slack, np.inf))
+            windows += [Window(row, edge, edge) for edge in edges]
+        rest = job.histograms(keep, simulator.count - keep, windows)
+    (tally := Tally(windows)).add(kept)
+    counts = [a + b for a, b in zip(Histogram.split(tally, keep), rest, strict=True)]
+    for row, trial in enumerate(trials):
+        if trial.method == "simulate":
+            trial.count(counts[2 * row], counts[2 * row + 1])
+    return kept
+
+
+def _conclude(simulator: Simulator, trial: Trial, values: int, censoring: str) -> TestResult:
+    if trial.method == "simulate":
+        simulate(simulator, [trial], values, TOLERANCE_PILOT)
+    row = trial.row
+    figures = row["value"], float(row["pvalue"]), row["pvalue_se"]
+    return TestResult(
+        row["statistic"],
+        *figures,
+        row["alternative"],
+        row["method"],
+        row["note"],
+        censoring,
+        simulator.run,
+    )
+
+
+@simulates
+def run_test(
+    data: Any,
+    statistic: Any,
+    *,
+    alternative: str | None = None,
+    method: str = "auto",
+    null: Any = None,
+    censoring: Any = None,
+    resolution: float | None = None,
+    rounding: str | None = None,
+    **options: Unpack[Options],
+) -> TestResult:
+    """Test lifetimes with one statistic.
+
+    By default there are 99,999 replicates, and fewer as samples grow long.
+
+    Parameters
+    ----------
+    data : array_like or Lifetimes
+    statistic : str, Statistic or callable
+    alternative : {"increasing-hazard", "decreasing-hazard", "two-sided", "greater", "less"}
+        By default, the statistic's own. An omnibus test's own tail is already two-sided.
+    method : {"auto", "exact", "simulate", "normal"}
+        "auto" is exact where the null law is known, and otherwise simulates.
+    null : str or distribution, optional
+        The law to test, in place of the statistic's own.
+    censoring : str, optional
+        The kind of censoring, in place of the one that the data show: "random", "type1", "type2"
+        or "progressive". A full plan, such as ``"type2:r=20"``, also cuts complete data.
+    resolution : float, optional
+        The step to which times were rounded. The null samples are then rounded too.
+    rounding : {"up", "nearest", "down"}, optional
+        By default up, or to the nearest if a time is zero.
+
+    Examples
+    --------
+    >>> print(gr.run_test(gr.datasets.load("alqefari2026_aircon"), "fgcre"))
+    fgcre = 0.291875, p = 0.2778 (increasing-hazard; exact; no censoring)
+    """
+    simulator, observed = Simulator(**options), Observed(as_lifetimes(data), censoring)
+    (entry,) = hypotheses.with_null([registry.resolve_one(statistic)], null)
+    calibration = Null(observed, resolution, rounding)
+    trial = Trial(entry, [observed], calibration, alternative, method)
+    return _conclude(simulator, trial, calibration.values, observed.kind)
+
+
+@simulates
+def compare(
+    x: Any,
+    y: Any,
+    statistic: Any = "crex_z",
+    *,
+    alternative: str | None = None,
+    method: str = "auto",
+    **options: Unpack[Options],
+) -> TestResult:
+    """Test whether two complete samples share one law, by permuting the pooled values.
+
+    Parameters
+    ----------
+    x, y : array_like or Lifetimes
+    statistic : str, Statistic or callable
+        ``"crex_z"``, ``"ks_two_sample"``, ``"wilcoxon_rank_sum"``, or a function of ``(x, y)``.
+    alternative, method
+        As in `run_test`.
+
+    Examples
+    --------
+    >>> gr.compare([1, 2, 3, 4, 5], [6, 7, 8, 9, 10], "ks_two_sample", rng=1).pvalue < 0.01
+    True
+    """
+    simulator, entry = Simulator(**options), registry.as_two_sample(statistic)
+    data = [Observed(as_lifetimes(sample)) for sample in (x, y)]
+    if any(observed.kind != "none" for observed in data):
+        raise NotApplicableError(
+            "The two-sample tests need complete samples, but some times are censored. Instead, "
+            "bootstrap the difference of a measure such as mrl, which goes through Kaplan-Meier."
+        )
+    calibration = Permutations(*data)
+    trial = Trial(entry, data, calibration, alternative, method)
+    trial.notes.append("permutation test" * (trial.method == "simulate"))
+    return _conclude(simulator, trial, calibration.values, "none")

@@ -1,0 +1,85 @@
+"""The points of the usual diagnostic plots. Each function returns two arrays, x and y."""
+
+from __future__ import annotations
+
+from typing import Any as _Any
+
+import numpy as _np
+
+from gpurel import _formulas
+from gpurel._data.lifetimes import as_lifetimes as _as_lifetimes
+from gpurel._errors import NotApplicableError as _NotApplicableError
+
+__all__ = ["exponential_qq", "kaplan_meier", "ttt_curve", "weibull_plot"]
+
+
+def _with_failures(data: _Any) -> tuple[_Any, _Any]:
+    time, event = _as_lifetimes(data)._sorted()
+    if not time[event].any():
+        raise _NotApplicableError(
+            "This curve needs a failure at a positive time. Use kaplan_meier."
+        )
+    return time, event
+
+
+def kaplan_meier(data: _Any) -> tuple[_Any, _Any]:
+    """Return each distinct time, and the estimated survival from then on (Kaplan and Meier 1958).
+
+    Examples
+    --------
+    >>> time, survival = gr.curves.kaplan_meier(gr.Lifetimes([1, 2, 3, 4], [1, 0, 1, 0]))
+    >>> survival.tolist()
+    [0.75, 0.75, 0.375, 0.375]
+    """
+    time, event = _as_lifetimes(data)._sorted()
+    last = _np.append(_np.diff(time) > 0, True)
+    return time[last], _formulas.kaplan_meier(event)[last]
+
+
+def ttt_curve(data: _Any) -> tuple[_Any, _Any]:
+    """Return the share of the failures, and the share of the total time on test at each.
+
+    A concave curve suggests an increasing hazard. Survivors add to the time on test, up to the
+    last failure (Barlow and Campo 1975).
+
+    Examples
+    --------
+    >>> gr.curves.ttt_curve([1, 3])[1].tolist()
+    [0.0, 0.5, 1.0]
+    """
+    time, event = _with_failures(data)
+    total = _np.append(0.0, _np.cumsum(_formulas.spacings(time))[event])
+    return _np.linspace(0, 1, total.size), total / total[-1]
+
+
+def _hazards(data: _Any) -> tuple[_Any, _Any, float]:
+    """Failure times, the cumulative hazard at the middle of each step, and the fitted mean."""
+    time, event = _with_failures(data)
+    survival = _np.append(1.0, _formulas.kaplan_meier(event)[event])
+    return time[event], -_np.log((survival[1:] + survival[:-1]) / 2), time.sum() / event.sum()
+
+
+def exponential_qq(data: _Any) -> tuple[_Any, _Any]:
+    """Return the quantiles of the fitted exponential at (i - 1/2)/n, and the failure times.
+
+    With censoring, the positions are the middles of the Kaplan-Meier steps.
+
+    Examples
+    --------
+    >>> gr.curves.exponential_qq([1, 3])[0].round(3).tolist()
+    [0.575, 2.773]
+    """
+    time, hazard, mean = _hazards(data)
+    return mean * hazard, time
+
+
+def weibull_plot(data: _Any) -> tuple[_Any, _Any]:
+    """Return the logs of the positive failure times and of their cumulative hazards.
+
+    Examples
+    --------
+    >>> gr.curves.weibull_plot([1, 3])[1].round(3).tolist()
+    [-1.246, 0.327]
+    """
+    time, hazard, _ = _hazards(data)
+    return _np.log(time[time > 0]), _np.log(hazard[time > 0])

@@ -1,0 +1,48 @@
+"""Information measures of samples and of distributions, listed in docs/catalogue.md.
+
+Call a measure on samples along the last axis of an array, on `Lifetimes`, or on a distribution.
+``t`` makes it dynamic, and a list of ages makes it a vector. Without data, a call fixes parameters.
+
+Examples
+--------
+>>> round(float(gr.measures.wcre(gr.datasets.load("grubbs1971_carriers"), t=600)))
+1101928
+>>> round(gr.measures.crex("exponential"), 10)
+-0.25
+"""
+
+import typing as _typing
+
+from gpurel._catalogue import registry as _registry
+from gpurel.measures import _cumulative, _curves, _density, _divergences, _extropy  # noqa: F401
+from gpurel.measures._classes import (
+    ageing_classes,
+    hazard,
+    measure_class,
+    measure_slope,
+    nbucl_gap,
+    reversed_hazard,
+)
+from gpurel.measures._density import discrete_entropy, discrete_extropy
+from gpurel.measures._extropy import crex_interval, price_risk
+from gpurel.measures._mechanism import define
+
+globals().update(_registry.MEASURES)
+__all__ = [
+    "ageing_classes",
+    "crex_interval",
+    "define",
+    "discrete_entropy",
+    "discrete_extropy",
+    "hazard",
+    "measure_class",
+    "measure_slope",
+    "nbucl_gap",
+    "price_risk",
+    "reversed_hazard",
+]
+__all__.extend(_registry.MEASURES)
+
+if _typing.TYPE_CHECKING:
+
+    def __getattr__(name: str) -> _registry.Statistic: ...  # type: ignore[name-defined]

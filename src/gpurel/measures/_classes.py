@@ -1,0 +1,185 @@
+"""Ageing classes of a distribution. A check on a grid can refute a class, but never prove one."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._catalogue import registry
+from gpurel._catalogue.measure import Measure, at_ages
+from gpurel._errors import InputError
+from gpurel._program.graph import Floats
+from gpurel._quadrature import integrate
+from gpurel._sampling import families
+from gpurel._sampling.laws import Law
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_GRID = 1 / (1 + np.exp(-np.linspace(-7, 7, 29)))  # quantiles from 0.001 to 0.999
+_SLACK = 1e-8
+_DIFFERENCE = {1: 4 / 5, 2: -1 / 5, 3: 4 / 105, 4: -1 / 280}  # central, of the eighth order
+
+
+def hazard(distribution: Any, t: Any) -> Any:
+    """Return f(t) / S(t).
+
+    Examples
+    --------
+    >>> round(float(gr.measures.hazard("weibull:2", 3)), 10)
+    6.0
+    """
+    law, t = families.law(distribution), at_ages(float, t)
+    with np.errstate(all="ignore"):
+        return np.exp(law.logpdf(t) - law.logsf(t))
+
+
+def reversed_hazard(distribution: Any, t: Any) -> Any:
+    """Return f(t) / F(t).
+
+    Examples
+    --------
+    >>> round(float(gr.measures.reversed_hazard("uniform", 0.25)), 10)
+    4.0
+    """
+    law, t = families.law(distribution), at_ages(float, t)
+    with np.errstate(all="ignore"):
+        return np.exp(law.logpdf(t) - law.logcdf(t))
+
+
+def _dynamic(spec: Any) -> Measure:
+    found = registry.resolve_one(spec)
+    if not isinstance(found, Measure) or "t" not in found._defaults:
+        raise InputError(f"{found.label} is no dynamic measure. Choose one that takes an age t.")
+    return found
+
+
+def measure_slope(measure: Any, distribution: Any, t: Any, other: Any = None) -> Any:
+    """Return the slope in t of a dynamic measure, or of a divergence from the law `other`.
+
+    It is a central difference of the eighth order, so it serves every measure, users' too.
+
+    Examples
+    --------
+    >>> round(gr.measures.measure_slope("mrl", "weibull:1.5", 1.0), 6)
+    -0.172475
+    """
+    found, laws = (
+        _dynamic(measure),
+        [families.law(x) for x in (distribution, other) if x is not None],
+    )
+
+    def slope(t: float) -> float:
+        room = min(min(t - law.ends[0], law.ends[1] - t) for law in laws)
+        if room <= 0:
+            raise InputError(f"The slope needs an age inside the support, not {t:g}.")
+        step = min(room, *(float(law.ppf(0.75) - law.ppf(0.25)) for law in laws)) / 100
+        rises = {
+            k: found(*laws, t=t + k * step) - found(*laws, t=t - k * step) for k in _DIFFERENCE
+        }
+        return sum(weight * rises[k] for k, weight in _DIFFERENCE.items()) / step
+
+    return at_ages(slope, t)
+
+
+def _steps(values: Floats, floor: float = 0.0) -> Floats:
+    """The changes along a grid, relative to the size of the values."""
+    return np.diff(values) / np.maximum(abs(values[1:]) + abs(values[:-1]), floor or 1e-300)
+
+
+def measure_class(measure: Any, distribution: Any) -> str:
+    """Say whether a dynamic measure is increasing, decreasing, constant or neither, on a grid.
+
+    Examples
+    --------
+    >>> gr.measures.measure_class("wctre", "rayleigh")
+    'constant'
+    """
+    law = families.law(distribution)
+    values = _dynamic(measure)(law, t=law.ppf(_GRID))
+    if not np.isfinite(values).all():
+        raise InputError(f"This measure of {law.label} is infinite. Use a law with lighter tails.")
+    steps = _steps(values, 1e-4 * abs(values).max())
+    rises, falls = bool((steps > _SLACK).any()), bool((steps < -_SLACK).any())
+    return [["constant", "decreasing"], ["increasing", "neither"]][rises][falls]
+
+
+def _area_beyond(law: Law, t: Any) -> Any:
+    return np.vectorize(lambda start: integrate(law.sf, [law], start, law.ends[1]), otypes=[float])(
+        t
+    )
+
+
+def nbucl_gap(distribution: Any, t: Any, lam: float = 0.95) -> Any:
+    """Return the gap that is positive at every age for an NBUCL law, and zero for an exponential.
+
+    With nu(t) the area under S beyond t, it is the integral of
+    ``exp(-lam x) (S(x) nu(t) - nu(x + t))`` over x.
+
+    Examples
+    --------
+    >>> round(float(gr.measures.nbucl_gap("weibull:1.5", 1)), 6)
+    0.040223
+    """
+    law, lam = families.law(distribution), _checks.positive("lam", lam)
+    near = np.geomspace(1e-2, 64, 12) / lam  # where the exponential factor changes
+    laplace = integrate(lambda x: np.exp(-lam * x) * law.sf(x), [law], 0, law.ends[1], near)
+
+    def gap(t: float) -> float:
+        def integrand(u: Floats) -> Floats:
+            return law.sf(u) * (laplace + np.expm1(lam * (t - u)) / lam)
+
+        return integrate(integrand, [law], t, law.ends[1], t + near)
+
+    return at_ages(gap, t)
+
+
+def _margins(law: Law, t: Floats, lam: float) -> dict[str, Floats]:
+    """For each class, a margin at each age (and offset) that is not negative within the class."""
+    survival, area, mean = law.sf(t), _area_beyond(law, t), float(_area_beyond(law, 0.0))
+    if mean == np.inf:
+        raise InputError(f"{law.label} has no finite mean, which most ageing classes need.")
+    offsets = t[::4]
+    later = t[:, None] + offsets
+
+    def rising(values: Floats, floor: float = 0.0) -> Floats:
+        return np.append(0.0, _steps(values, floor))
+
+    return {
+        "IFR DFR": rising(hazard(law, t)),
+        "IFRA DFRA": rising(-law.logsf(t) / t),
+        "DMRL IMRL": -rising(area / survival),
+        "DURL IURL": -rising(registry.lookup("residual_entropy")(law, t=t), 1.0),
+        "NBU NWU": law.sf(offsets) - law.sf(later) / survival[:, None],
+        "NBUC NWUC": law.sf(offsets) - _area_beyond(law, later) / area[:, None],
+        "NBUCL NWUCL": nbucl_gap(law, t, lam) / area * max(lam, 1 / mean),
+        "NBUE NWUE": 1 - area / survival / mean,
+        "HNBUE HNWUE": np.exp(-t / mean) - area / mean,
+    }
+
+
+def ageing_classes(distribution: Any, lam: float = 0.95) -> pd.DataFrame:
+    """Check a law against each ageing class and its dual, at quantiles from 0.001 to 0.999.
+
+    Returns a table of ``class``, ``holds`` (on that grid) and ``fails_at``, the first age at which
+    the condition is broken. Exponential laws lie in every class.
+
+    Examples
+    --------
+    >>> table = gr.measures.ageing_classes("weibull:1.5").set_index("class")
+    >>> bool(table.holds["IFR"]), bool(table.holds["DFR"])
+    (True, False)
+    """
+    import pandas as pd
+
+    law = families.law(distribution)
+    t, rows = law.ppf(_GRID), []
+    if law.ends[0] > 0:  # no unit fails at first, and that stretch counts too
+        t = np.append(law.ends[0] * np.array([0.25, 0.5]), t)
+    for names, margin in _margins(law, t, lam).items():
+        for name, sign in zip(names.split(), (1, -1), strict=True):
+            broken = (sign * margin < -_SLACK).reshape(t.size, -1).any(axis=1)
+            rows.append((name, not broken.any(), t[broken][0] if broken.any() else np.nan))
+    return pd.DataFrame(rows, columns=["class", "holds", "fails_at"])

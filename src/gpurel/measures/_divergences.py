@@ -1,0 +1,118 @@
+"""Divergences and inaccuracies between two laws, or between a sample and a law."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from gpurel._catalogue.measure import at_ages, enter
+from gpurel._data.lifetimes import as_lifetimes
+from gpurel._errors import NotApplicableError
+from gpurel._formulas import Vector
+from gpurel._quadrature import integrate
+from gpurel._sampling.laws import Law
+from gpurel.measures._cumulative import THESIS
+from gpurel.measures._mechanism import Function
+
+
+class _Steps:
+    """The empirical law of a complete sample."""
+
+    def __init__(self, data: Any) -> None:
+        self.x = np.sort(np.asarray(as_lifetimes(data)))
+
+    def logcdf(self, at: Any) -> Any:
+        return np.log(np.searchsorted(self.x, at, "right") / self.x.size)
+
+    def logsf(self, at: Any) -> Any:
+        return np.log(1 - np.searchsorted(self.x, at, "right") / self.x.size)
+
+    def logpdf(self, at: Any) -> Any:
+        raise NotApplicableError("A sample has no density. Use crkl, or compare two distributions.")
+
+
+def _population(g: Function, curve: str, weighted: bool) -> Function:
+    """`g` takes the logarithms of both curves, which stay finite far into the tails."""
+    tail = "logcdf" if curve == "logcdf" else "logsf"
+
+    def value(first: Any, second: Any, t: Any = None) -> Any:
+        pair = [x if isinstance(x, Law) else _Steps(x) for x in (first, second)]
+        laws = [x for x in pair if isinstance(x, Law)]
+        breaks = np.concatenate([(), *(x.x for x in pair if isinstance(x, _Steps))])
+
+        def over(low: float, high: float, masses: list[float]) -> float:
+            def integrand(at: Vector) -> Vector:
+                a, b = (getattr(x, curve)(at) - m for x, m in zip(pair, masses, strict=True))
+                return at**weighted * g(a, b)
+
+            return (
+                integrate(integrand, laws, low, high, breaks) if min(masses) > -np.inf else np.nan
+            )
+
+        def at(t: float) -> float:
+            masses = [float(getattr(x, tail)(t)) for x in pair]
+            return over(0, t, masses) if tail == "logcdf" else over(t, np.inf, masses)
+
+        if t is None:
+            end = max([*(law.ends[1] for law in laws), *breaks])
+            return over(0, end, [0.0, 0.0])
+        return at_ages(at, t)
+
+    return value
+
+
+def _times(a: Vector, factor: Vector) -> Vector:
+    """exp(a) times a factor that may be infinite where exp(a) is 0."""
+    return np.where(np.exp(a) > 0, np.exp(a) * factor, 0.0)
+
+
+def _kl(a: Vector, b: Vector) -> Vector:
+    return _times(a, a - b)
+
+
+def _extended_kl(a: Vector, b: Vector) -> Vector:
+    return _kl(a, b) - np.exp(a) + np.exp(b)
+
+
+def _inaccuracy(a: Vector, b: Vector) -> Vector:
+    return _times(a, -b)
+
+
+def _enter(
+    name: str, doc: str, g: Function, curve: str, weighted: bool, formula: Function | None = None
+) -> None:
+    population = _population(g, curve, weighted)
+    enter(
+        name, formula, THESIS, doc, population=population, takes="two-sample", accepts={"t": None}
+    )
+
+
+def _relative_crex(x: Vector, y: Vector, t: Any = None) -> Vector:
+    pooled = np.sort(np.concatenate([x, y]))
+    left = [z.size - np.searchsorted(z, pooled[:-1], "right") for z in (x, y)]
+
+    def at(t: float) -> Vector:
+        a, b = (np.minimum(count / np.sum(z > t), 1) for count, z in zip(left, (x, y), strict=True))
+        return np.where(
+            (x[-1] > t) & (y[-1] > t), (a - b) ** 2 @ np.diff(np.maximum(pooled, t)) / 2, np.nan
+        )
+
+    return (
+        (left[0] / x.size - left[1] / y.size) ** 2 @ np.diff(pooled) / 2
+        if t is None
+        else at_ages(at, t)
+    )
+
+
+_enter("kl", "The Kullback-Leibler divergence of the densities.", _kl, "logpdf", False)
+_enter("crkl", "The cumulative residual Kullback-Leibler divergence.", _extended_kl, "logsf", False)
+_enter("wcrkl", "crkl, weighted by age.", _extended_kl, "logsf", True)
+_enter("ckl", "The cumulative past Kullback-Leibler divergence.", _extended_kl, "logcdf", False)
+_enter("wckl", "ckl, weighted by age.", _extended_kl, "logcdf", True)
+_enter("wcr_inaccuracy", "Weighted cumulative residual inaccuracy.", _inaccuracy, "logsf", True)
+_enter("wc_inaccuracy", "Weighted cumulative past inaccuracy.", _inaccuracy, "logcdf", True)
+_enter(
+    "relative_crex", "Half the squared distance of two survival curves.",
+    lambda a, b: (np.exp(a) - np.exp(b)) ** 2 / 2, "logsf", False, _relative_crex,
+)  # fmt: skip

@@ -1,0 +1,144 @@
+"""The other estimators of the cumulative residual extropies, and what is built on them."""
+
+from __future__ import annotations
+
+from statistics import NormalDist
+from typing import Any
+
+import numpy as np
+
+from gpurel import _checks, _formulas
+from gpurel._catalogue.measure import measure
+from gpurel._catalogue.registry import MEASURES
+from gpurel._data.lifetimes import as_lifetimes
+from gpurel._errors import InputError, NotApplicableError, warn
+from gpurel._formulas import Vector
+from gpurel._quadrature import rule
+from gpurel._sampling.laws import Law
+from gpurel.measures._cumulative import THESIS
+
+_REACH = 8  # bandwidths, past which a Gaussian kernel is 0 or 1 to fifteen digits
+
+
+def _true_crex(law: Law, **_: Any) -> float:
+    return MEASURES["crex"](law)
+
+
+@measure(THESIS, population=_true_crex, min_n=2)
+def crex_l(x: Vector) -> Vector:
+    """The L-estimate of crex, whose mean is (1 - 1/n) times the truth."""
+    return _formulas.crex_l(x, unbiased=False)
+
+
+@measure(f"{THESIS}, corrected", population=_true_crex, min_n=2)
+def crex_unbiased(x: Vector) -> Vector:
+    """The unbiased estimate of crex."""
+    return _formulas.crex_l(x, unbiased=True)
+
+
+@measure(THESIS, min_n=2)
+def crex_variance(x: Vector) -> Vector:
+    """The estimate of n times the variance of crex_l."""
+    return _formulas.crex_variance(x)
+
+
+@measure(THESIS, population=lambda law: 1 + 2 * _true_crex(law) / MEASURES["mrl"](law))
+def gini_coefficient(x: Vector) -> Vector:
+    """1 + 2 crex / mean."""
+    return 1 + 2 * MEASURES["crex"].formula(x) / x.mean()
+
+
+@measure("Silverman 1986", min_n=2)
+def silverman_bandwidth(x: Vector) -> Vector:
+    """The rule of thumb for the bandwidth of a Gaussian kernel."""
+    spread = np.minimum(x.std(ddof=1), (np.quantile(x, 0.75) - np.quantile(x, 0.25)) / 1.34)
+    return 0.9 * spread * x.size**-0.2
+
+
+def _smoothed_extropy(x: Vector, h: Vector, weighted: bool) -> float:
+    """-1/2 of the integral of the squared, smoothed survival curve."""
+    from scipy.special import ndtr
+
+    if not np.all(h > 0):
+        return np.nan
+    # Panels of four bandwidths, laid only near the data: elsewhere the curve is flat.
+    step = 4 * np.min(h)
+    reach = np.arange(-(span := np.ceil(_REACH * np.max(h) / step)), span + 2)
+    ends = step * np.unique(
+        np.append(0, np.add.outer(np.unique(np.floor(x / step)), reach).clip(0))
+    )
+    points, weights = rule()
+    u = (ends[:-1, None] + np.diff(ends)[:, None] * points).ravel()
+    parts = np.array_split(u, 1 + u.size * x.size // 2**20)
+    curve = np.concatenate([ndtr((x - part[:, None]) / h).mean(axis=1) for part in parts])
+    return float(-np.sum(np.outer(np.diff(ends), weights).ravel() * u**weighted * curve**2) / 2)
+
+
+def _bandwidths(x: Vector, h: Any) -> Vector:
+    h = np.asarray(h, float)
+    if (
+        h.shape not in ((), x.shape)
+        or not np.all((h > 0) & (h < np.inf))
+        or h.max() > 1e4 * h.min()
+    ):
+        raise InputError(
+            "h must be one positive bandwidth, or one of like size for each observation."
+        )
+    return h
+
+
+_KERNEL: dict[str, Any] = {
+    "recordable": False, "min_n": 2, "remedy": "Ties have made the bandwidth zero: give h."
+}  # fmt: skip
+
+
+@measure(THESIS, population=_true_crex, **_KERNEL)
+def crex_kernel(x: Vector, h: float | None = None) -> float:
+    """crex of the curve smoothed by a Gaussian kernel, by default of Silverman's bandwidth."""
+    return _smoothed_extropy(
+        x, silverman_bandwidth.formula(x) if h is None else _bandwidths(x, h), False
+    )
+
+
+@measure(THESIS, population=lambda law, **_: MEASURES["wsex"](law), takes="series", **_KERNEL)
+def wsex_recursive_kernel(x: Vector, h: Any = None) -> float:
+    """wsex with a bandwidth for each observation, by default h (n/i)^(1/5) in the order given."""
+    h = silverman_bandwidth.formula(x) if h is None else _bandwidths(x, h)
+    return _smoothed_extropy(x, h if np.ndim(h) else h * (x.size / _formulas.ranks(x)) ** 0.2, True)
+
+
+def crex_interval(
+    data: Any, confidence_level: float = 0.95, *, unbiased: bool = True
+) -> tuple[float, float]:
+    """Return the normal interval for crex, centred on `crex_unbiased` or, as published, `crex_l`.
+
+    Examples
+    --------
+    >>> low, high = gr.measures.crex_interval(gr.datasets.load("alqefari2026_snubber"))
+    >>> low < high < 0
+    True
+    """
+    data = as_lifetimes(data)
+    z = NormalDist().inv_cdf(0.5 + _checks.probability("confidence_level", confidence_level) / 2)
+    centre, half = (
+        (crex_unbiased if unbiased else crex_l)(data),
+        z * np.sqrt(crex_variance(data) / data.n),
+    )
+    if data.n < 50:
+        warn("Below n = 50 this interval covers too rarely. A studentized bootstrap does better.")
+    return float(centre - half), float(centre + half)
+
+
+def price_risk(prices: Any) -> tuple[float, float]:
+    """Return `risk_delta` and abs(`crex`) of the log returns, mapped onto [0, 1].
+
+    Examples
+    --------
+    >>> [round(risk, 4) for risk in gr.measures.price_risk([100, 102, 99, 103, 101, 104])]
+    [0.2425, 0.1632]
+    """
+    prices = np.asarray(as_lifetimes(prices))
+    if prices.size < 3 or prices.min() == 0 or np.ptp(returns := np.diff(np.log(prices))) == 0:
+        raise NotApplicableError("Give at least three positive prices whose returns differ.")
+    scaled = (returns - returns.min()) / np.ptp(returns)
+    return float(MEASURES["risk_delta"](scaled)), float(-MEASURES["crex"](scaled))

@@ -1,0 +1,104 @@
+"""Other classical tests of exponentiality, whose nulls are simulated."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._catalogue.registry import test
+from gpurel._catalogue.statistic import PAIR_LIMIT
+from gpurel._errors import NotApplicableError
+from gpurel._fits import weibull_shape
+from gpurel._formulas import Vector, ranks, spacings
+from gpurel.stats._uniformity import cvm_uniform, ks_uniform
+
+
+def _fitted_cdf(x: Vector) -> Vector:
+    return -np.expm1(x * (-1 / x.mean()))
+
+
+@test("Lilliefors 1969", tail="upper")
+def kolmogorov_smirnov(x: Vector) -> Vector:
+    """The largest distance from the fitted exponential."""
+    return ks_uniform.formula(_fitted_cdf(x))
+
+
+@test("Stephens 1974", tail="upper")
+def cramer_von_mises(x: Vector) -> Vector:
+    """The squared distance from the fitted exponential."""
+    return cvm_uniform.formula(_fitted_cdf(x))
+
+
+@test("Stephens 1974", tail="upper")
+def anderson_darling(x: Vector) -> Vector:
+    """The squared distance from the fitted exponential, with more weight in the tails."""
+    weights = (2 * ranks(x) - 1) / x.size
+    return weights[::-1] @ x / x.mean() - weights @ np.log(_fitted_cdf(x)) - x.size
+
+
+@test("Cox and Oakes 1984", ageing="upper", censored="cox_oakes_censored")
+def cox_oakes(x: Vector) -> Vector:
+    """The score test of the Weibull shape."""
+    y = x / x.mean()
+    return x.size + (1 - y) @ np.log(y)
+
+
+@test("Epps and Pulley 1986", ageing="lower")
+def epps_pulley(x: Vector) -> Vector:
+    """The empirical Laplace transform at the fitted rate."""
+    return np.sqrt(48 * x.size) * (0.5 - _fitted_cdf(x).mean())
+
+
+@test("Moran 1951", ageing="upper")
+def moran(x: Vector) -> Vector:
+    """The score test of the gamma shape."""
+    return np.euler_gamma + np.log(x / x.mean()).mean()
+
+
+@test("Greenwood 1946", ageing="lower")
+def greenwood(x: Vector) -> Vector:
+    """The sum of the squared shares of the total time."""
+    return x @ x / x.sum() ** 2
+
+
+@test("Shapiro and Wilk 1972", ageing="upper")
+def shapiro_wilk_exponential(x: Vector) -> Vector:
+    """The squared range below the mean over the variance; it ignores the origin too."""
+    excess = x - x[0]
+    return excess.mean() ** 2 / ((x.size - 1) * excess.var())
+
+
+@test("Gail and Gastwirth 1978", ageing="lower")
+def pietra(x: Vector) -> Vector:
+    """Half the mean absolute deviation, over the mean."""
+    return abs(x - x.mean()).mean() / (2 * x.mean())
+
+
+@test("Epstein 1960", tail="upper")
+def epstein_spacings(x: Vector) -> Vector:
+    """Bartlett's test that the normalised spacings share one mean."""
+    n = x.size
+    return 2 * n * (np.log(x.mean()) - np.log(spacings(x)).mean()) / (1 + (n + 1) / (6 * n))
+
+
+@test("Baringhaus and Henze 1991", tail="upper", max_n=PAIR_LIMIT)
+def baringhaus_henze(x: Vector, a: float = 1.0) -> Vector:
+    """A differential equation of the Laplace transform, with weight exp(-a t)."""
+    y = x / x.mean()
+    total, product = y[:, None] + y, y[:, None] * y
+    r = 1 / (total + _checks.positive("a", a))
+    return np.sum(r * (1 - total + product + r * (2 * product * (1 + r) - total))) / x.size
+
+
+@test("Benaoudia and Aissani 2023", tail="upper", null="weibull:1", min_n=5, recordable=False)
+def weibull_chi_square(x: Vector, cells: int | None = None, axis: int = -1) -> Vector:
+    """Pearson's test of a fitted Weibull law, in equally likely cells."""
+    n = x.shape[axis]
+    cells = min(max(n // 5, 4), 10) if cells is None else _checks.whole("cells", cells, 2)
+    if cells > n:
+        raise NotApplicableError(f"{cells} cells are more than the {n} observations. Use fewer.")
+    powers = (x / x[..., -1:]) ** weibull_shape(x)[..., None]
+    fitted = -np.expm1(-powers / powers.mean(axis, keepdims=True))
+    which = np.minimum(np.floor(cells * fitted), cells - 1)
+    counts = np.stack([(which == cell).sum(axis) for cell in range(cells)], axis)
+    return np.where(np.isnan(fitted).any(axis), np.nan, cells / n * (counts**2).sum(axis) - n)

@@ -1,0 +1,75 @@
+"""Classical tests that count pairs or triples. A tie counts one half."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._catalogue.null_laws import AtomAtZero, Inversions
+from gpurel._catalogue.registry import test
+from gpurel._catalogue.statistic import PAIR_LIMIT
+from gpurel._formulas import Vector, spacings
+
+
+def _tolerance(x: Vector) -> Vector:
+    """Values this close are equal, so that a change of unit cannot break a tie."""
+    return 1e-12 * x.sum()
+
+
+def _wins(lead: Vector, tolerance: Vector) -> Vector:
+    return (lead > tolerance) / 2 + (lead >= -tolerance) / 2
+
+
+def _below(x: Vector, values: Vector, tolerance: Vector) -> Vector:
+    """How many of the sorted x lie below each value."""
+    return (
+        np.searchsorted(x, values - tolerance) + np.searchsorted(x, values + tolerance, "right")
+    ) / 2
+
+
+def _inversion_moments(n: int) -> tuple[float, float]:
+    return n * (n - 1) / 4, n * (n - 1) * (2 * n + 5) / 72
+
+
+@test(
+    "Proschan and Pyke 1967",
+    ageing="upper",
+    max_n=PAIR_LIMIT,
+    exact=Inversions,
+    moments=_inversion_moments,
+)
+def proschan_pyke(x: Vector) -> Vector:
+    """How often an earlier normalised spacing exceeds a later one, against IFR."""
+    d, i, tolerance = spacings(x), np.arange(x.size, like=x), _tolerance(x)
+    earlier = np.where(i[:, None] < i, d[:, None] - d, -np.inf)
+    return (np.sum(earlier > tolerance) + np.sum(earlier >= -tolerance)) / 2
+
+
+@test("Deshpande 1983", ageing="upper")
+def deshpande_ifra(x: Vector, b: float = 0.44) -> Vector:
+    """The share of pairs in which one lifetime exceeds b times the other, against IFRA."""
+    n, tolerance, shrunk = x.size, _tolerance(x), _checks.probability("b", b) * x
+    return (_below(shrunk, x, tolerance).sum() - _wins(x - shrunk, tolerance).sum()) / (n * (n - 1))
+
+
+def _triple_moments(n: int) -> tuple[float, float]:
+    triples = n * (n - 1) * (n - 2)
+    return triples / 8, 1.5 * triples * (5 * (n - 3) * (n - 4) / 2592 + 7 * (n - 3) / 432 + 1 / 48)
+
+
+@test(
+    "Hollander and Proschan 1972", ageing="lower", max_n=1_000, moments=_triple_moments,
+    exact=lambda n: AtomAtZero(1 / math.comb(2 * n - 2, n)),
+)  # fmt: skip
+def hollander_proschan_nbu(x: Vector) -> Vector:
+    """How often a lifetime exceeds the sum of two shorter ones, against NBU."""
+    n, tolerance, k = x.size, _tolerance(x), np.arange(x.size, like=x)[:, None]
+    # Steps of up to n/2 round a circle meet each pair once, or twice if they lie opposite.
+    steps = np.arange(1, n // 2 + 1, like=x)
+    j = np.where(k + steps < n, k + steps, k + steps - n)
+    total, later = x[:, None] + x[j], np.maximum(j, k) + 1
+    first_equal = np.maximum(np.searchsorted(x, total - tolerance), later)
+    first_above = np.maximum(np.searchsorted(x, total + tolerance, "right"), later)
+    return np.sum((2 * n - first_equal - first_above) * np.where(2 * steps == n, 0.25, 0.5))

@@ -1,0 +1,90 @@
+"""Tests for decreasing uncertainty of residual life (Benaoudia and Aissani 2023)."""
+
+from __future__ import annotations
+
+import functools
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._catalogue.registry import test
+from gpurel._formulas import Vector, histogram_bins, log_widths, xlogx
+
+_SOURCE = "Benaoudia and Aissani 2023"
+_entry = functools.partial(test, ageing="upper", remedy="Ties have emptied a bin: use a smaller k.")
+
+
+def _corrected_weights(ends: Vector) -> Vector:
+    return -np.diff(xlogx(1 - ends / ends[-1]))
+
+
+def _published_weights(ends: Vector, printed: bool = False) -> Vector:
+    m, r = np.diff(ends), ends[-1] - ends
+    g = np.append(np.log(r[:-2] / r[1:-1]), 0)
+    if printed:
+        return (
+            np.append((2 * m + (m + r[:-1] + r[1:]) * g + m[-1] / (m.size - 1))[:-1], 0) / ends[-1]
+        )
+    own = np.append(2 * m[:-1], m[-1])
+    return (own + (m + r[:-1]) * g + m * (np.cumsum(g) - g)) / ends[-1]
+
+
+def durl_null_moments(
+    n: int, k: int | None = None, origin: bool = True, *, published: bool = False
+) -> tuple[float, float]:
+    """Return the exact mean and variance of `durl`, or of `durl_published`, under Exp(1).
+
+    The widths d of the bins are independent, and 1 - exp(-d) has a beta law.
+
+    Examples
+    --------
+    >>> [round(moment, 6) for moment in gr.stats.durl_null_moments(20)]
+    [0.299693, 0.05099]
+    """
+    n = _checks.whole("n", n, 3, _checks.MAX_N)
+    ends = histogram_bins(n + (origin and not published), k, n)
+    weights = _published_weights(ends) if published else _corrected_weights(ends)
+    counts, left = np.diff(ends), ends[-1] - ends[1:]
+    means, variances = np.transpose(list(map(_log_width_moments, counts, left)))
+    return float(1 + weights @ (means + np.log(ends[-1] / counts))), float(weights**2 @ variances)
+
+
+def _log_width_moments(count: int, left: int) -> tuple[float, float]:
+    """The trapezoidal rule in log d, where the density is smooth and decays at both ends."""
+    rates = np.arange(left + 1.0, left + count + 1)
+    centre, spread = np.sum(1 / rates), np.sqrt(np.sum(rates**-2))
+    log_d = np.log(centre) + spread / centre * np.arange(-45, 45, 0.1)
+    d = np.exp(log_d)
+    log_density = (count - 1) * np.log(-np.expm1(-d)) - (left + 1) * d + log_d
+    density = np.exp(log_density - log_density.max())
+    mean = np.average(log_d, weights=density)
+    return mean, np.average((log_d - mean) ** 2, weights=density)
+
+
+def _published_moments(
+    n: int, k: int | None = None, sort: bool = True
+) -> tuple[float, float] | None:
+    return durl_null_moments(n, k, published=True) if sort else None
+
+
+@_entry(f"{_SOURCE}, corrected", moments=durl_null_moments)
+def durl(x: Vector, k: int | None = None, origin: bool = True) -> Vector:
+    """Decreasing uncertainty of residual life, from a histogram of k bins."""
+    points = np.append(0.0, x) if _checks.flag("origin", origin) else x
+    ends = histogram_bins(points.size, k, x.size)
+    return 1 + _corrected_weights(ends) @ log_widths(points, ends)
+
+
+@_entry(_SOURCE, published="durl", moments=_published_moments)
+def durl_published(x: Vector, k: int | None = None, sort: bool = True) -> Vector:
+    """The form that gives the paper's numbers; its tables need sort=false."""
+    _checks.flag("sort", sort)
+    ends = histogram_bins(x.size, k, x.size)
+    return 1 + _published_weights(ends) @ log_widths(x, ends)
+
+
+@_entry(_SOURCE, published="durl")
+def durl_printed(x: Vector, k: int | None = None) -> Vector:
+    """The paper's equations 15 and 16, to the letter."""
+    ends = histogram_bins(x.size, k, x.size)
+    return 1 + _published_weights(ends, printed=True) @ log_widths(x, ends)

@@ -1,0 +1,73 @@
+"""Tests for new better than used in the convex Laplace order (Mahmoud, Diab and Radi 2019)."""
+
+from __future__ import annotations
+
+import functools
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._catalogue.registry import test
+from gpurel._formulas import Vector, gaps, kaplan_meier
+
+_SOURCE = "Mahmoud, Diab and Radi 2019"
+_entry = functools.partial(test, ageing="upper", min_n=2)
+
+
+def _departure(mean: Vector, square: Vector, laplace: Vector, lam: float) -> Vector:
+    """Zero for every exponential law, and divided by the squared mean."""
+    lam = _checks.positive("lam", lam)
+    return ((1 / lam**3 - square / (2 * lam)) * laplace + mean / lam**2 - 1 / lam**3) / mean**2
+
+
+def _limit(n: int, lam: float = 0.95) -> tuple[float, float]:
+    return 0.0, (5 + lam) / ((1 + lam) ** 3 * (1 + 2 * lam) * n)
+
+
+def _influence(t: Vector, lam: float = 0.95) -> Vector:
+    return (1 / lam**3 - 1 / lam) * np.exp(-lam * t) - t**2 / (2 * lam * (1 + lam)) + t / lam**2
+
+
+@_entry(_SOURCE, published="nbucl", censored="nbucl_censored_published")
+def nbucl_published(x: Vector, lam: float = 0.95) -> Vector:
+    """nbucl on the raw times."""
+    return _departure(
+        x.mean(), np.mean(x * x), np.exp(-_checks.positive("lam", lam) * x).mean(), lam
+    )
+
+
+@_entry(f"{_SOURCE}, corrected", censored="nbucl_censored", moments=_limit, influence=_influence)
+def nbucl(x: Vector, lam: float = 0.95) -> Vector:
+    """New better than used in the convex Laplace order."""
+    mean = x.mean()
+    laplace = np.exp(-_checks.positive("lam", lam) / mean * x).mean()
+    return _departure(1.0, np.mean(x * x) / mean**2, laplace, lam)
+
+
+@_entry(f"{_SOURCE}, corrected", takes="censored")
+def nbucl_censored(time: Vector, event: Vector, lam: float = 0.95) -> Vector:
+    """nbucl of the Kaplan-Meier curve, continued by the fitted exponential."""
+    failures, lam = event.sum(), _checks.positive("lam", lam)
+    y = time * np.where(failures > 0, failures / time.sum(), np.nan)
+    survival = kaplan_meier(event)
+    mass, rest, end = -np.diff(survival, prepend=1), survival[-1], y[-1]
+    return _departure(
+        mass @ y + rest * (end + 1),
+        mass @ y**2 + rest * (end**2 + 2 * end + 2),
+        mass @ np.exp(-lam * y) + rest * np.exp(-lam * end) / (1 + lam),
+        lam,
+    )
+
+
+@_entry(_SOURCE, takes="censored", published="nbucl_censored")
+def nbucl_censored_published(time: Vector, event: Vector, lam: float = 0.95) -> Vector:
+    """The paper's equation 4.1, misplaced bracket included. It needs float64."""
+    survivors_first = event[::-1][np.argsort(time[::-1], stable=True)]
+    before = np.append(1.0, kaplan_meier(survivors_first)[:-1])
+    step, exponent = gaps(time), np.arange(1.0, time.size)
+
+    def moment(base: Vector) -> Vector:
+        return 1 + before[1:] @ np.exp(exponent * np.log(base[1:]))
+
+    laplace = np.exp(-_checks.positive("lam", lam) * time) @ -np.diff(before, prepend=1)
+    return _departure(moment(step), 2 * moment(time * step), laplace, lam)

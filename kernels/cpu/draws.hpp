@@ -37,7 +37,7 @@ class Draws {
                    out[i] = uniform(c.w0, c.w1);
                    if (i + 1 < size) out[i + 1] = uniform(c.w2, c.w3);
                  });
-      for (Index i = 0; i < size; ++i) out[i] = minus_log(M::split(out[i]));
+      for (Index i = 0; i < size; ++i) out[i] = M::minus_log(M::split(out[i]));
     } else {
       exponential_singles(out, size, word);
     }
@@ -88,10 +88,6 @@ class Draws {
     return M::value((((high << 32) | (low & kLowHalf)) >> 12) | M::kOne) - (1 - 0x1p-53);
   }
 
-  static GPUREL_INLINE Row minus_log(const typename M::Split& u) {
-    return fma(u.k, Row(-M::kLn2), -M::log_near_one(u.f));
-  }
-
   static GPUREL_INLINE Row to_row(const Bits& whole) {
     if constexpr (kIsDouble<T>)
       return M::to_float(whole);
@@ -123,7 +119,7 @@ class Draws {
       const Row distance = out[i];
       typename M::Split u = M::split(distance + M::indicator(distance < T(0)));
       u.f = select(u.k == T(0), distance, u.f);
-      out[i] = minus_log(u);
+      out[i] = M::minus_log(u);
     }
   }
 

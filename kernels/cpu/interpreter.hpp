@@ -61,6 +61,16 @@ class Interpreter {
     fill(now, [x = rows(now.a)](Index i) { return kFunction(x[i]); });
   }
 
+  // One look at the whole vector keeps the branch out of the arithmetic.
+  template <auto kUnusual, auto kOrdinary, auto kGeneral>
+  void guarded(const Instruction& now) {
+    const Row* x = rows(now.a);
+    typename Row::Bits unusual = 0;
+    for (Index i = 0, size = now.size; i < size; ++i) unusual = unusual | kUnusual(x[i]);
+    any(Unsigned<T>(0) - (unusual >> (8 * sizeof(T) - 1))) ? unary<kGeneral>(now)
+                                                           : unary<kOrdinary>(now);
+  }
+
   template <class F>
   __attribute__((noinline, flatten)) void binary(const Instruction& now, F f) {
     read(now.a, [&](auto a) {
@@ -183,10 +193,10 @@ class Interpreter {
       case Op::absolute: return unary<M::abs>(now);
       case Op::sqrt: return unary<sqrt<T, Row::kVectors>>(now);
       case Op::floor: return unary<M::floor>(now);
-      case Op::exp: return unary<M::exp>(now);
-      case Op::expm1: return unary<M::expm1>(now);
-      case Op::log: return unary<M::log>(now);
-      case Op::log1p: return unary<M::log1p>(now);
+      case Op::exp: return guarded<M::unusual_for_exp, M::ordinary_exp, M::exp>(now);
+      case Op::expm1: return guarded<M::unusual_for_exp, M::ordinary_expm1, M::expm1>(now);
+      case Op::log: return guarded<M::unusual_for_log, M::ordinary_log, M::log>(now);
+      case Op::log1p: return guarded<M::unusual_for_log1p, M::ordinary_log1p, M::log1p>(now);
       case Op::add: return binary(now, [](R a, R b) { return a + b; });
       case Op::subtract: return binary(now, [](R a, R b) { return a - b; });
       case Op::multiply: return binary(now, [](R a, R b) { return a * b; });

@@ -13,6 +13,7 @@ struct Lookups {
   using T = typename Row::Scalar;
   using M = Math<Row>;
   using Bits = typename Row::Bits;
+  using One = Pack<T, 1>;
   static constexpr int kLanes = Row::kLanes;
 
   static GPUREL_INLINE Bits positions(const Row& x, Index size) {
@@ -24,15 +25,16 @@ struct Lookups {
   }
 
   // `source` is a table for all lanes if kShared, else rows. Addresses are formed in a pass of
-  // their own, since reading a lane back at once from a vector stalls the processor.
+  // their own, and read as volatile, because scalar loads beat extracting lanes from a vector.
   template <bool kShared>
   static void take(Row* out, const T* source, Index source_size, const Row* at, Index size) {
     Bits* where = reinterpret_cast<Bits*>(out);
     for (Index i = 0; i < size; ++i) where[i] = positions(at[i], source_size);
     for (Index i = 0; i < size; ++i) {
+      const volatile Unsigned<T>* row = where[i].lanes();
 #pragma GCC unroll 16
       for (int lane = 0; lane < kLanes; ++lane) {
-        const Index position = where[i].lanes()[lane];
+        const Index position = row[lane];
         out[i].lanes()[lane] = source[kShared ? position : position * kLanes + lane];
       }
     }
@@ -81,37 +83,42 @@ struct Lookups {
     }
     for (Index i = 0; i < size; ++i) {
       const Row t = M::value(((clamped(i) << bits) & M::kFractionMask) | M::kOne) - T(1.5);
-      Row sum, even, odd;
-#pragma GCC unroll 4
-      for (int term = kSplineTerms - 2; term >= 0; term -= 2) {
-        gather_pairs(table + term, starts[i], even, odd);
-        sum = fma(term == kSplineTerms - 2 ? odd : fma(sum, t, odd), t, even);
-      }
-      out[i] = sum;
+      const volatile U* start = starts[i].lanes();
+      out[i] = Row::from([&](int v) __attribute__((always_inline)) {
+        const T* terms[Row::kPerVector];
+        for (int lane = 0; lane < Row::kPerVector; ++lane)
+          terms[lane] = table + start[v * Row::kPerVector + lane];
+        const One u = One::from([&](int) { return t.v[v]; }), square = u * u;
+        return fma(fma(line(terms, 4, u), square, line(terms, 2, u)), square, line(terms, 0, u))
+            .v[0];
+      });
     }
   }
 
-  static GPUREL_INLINE void gather_pairs(const T* table, const Bits& starts, Row& even, Row& odd) {
-#pragma GCC unroll 4
-    for (int v = 0; v < Row::kVectors; ++v) {
-      const auto at = [&](int lane) { return table + starts.lanes()[v * Row::kPerVector + lane]; };
-#if defined(__AVX2__) && !defined(__AVX512F__)
-      if constexpr (kIsDouble<T>) {
-        const auto two = [&](int lane) {
-          const __m256d low = _mm256_castpd128_pd256(_mm_loadu_pd(at(lane)));
-          return _mm256_insertf128_pd(low, _mm_loadu_pd(at(lane + 2)), 1);
-        };
-        even.v[v] = _mm256_unpacklo_pd(two(0), two(1));
-        odd.v[v] = _mm256_unpackhi_pd(two(0), two(1));
-        continue;
-      }
+  // terms[first] + terms[first + 1] u, for each lane's own terms.
+  static GPUREL_INLINE One line(const T* const* terms, int first, const One& u) {
+    One even = 0, odd = 0;
+#if defined(__AVX2__)
+    if constexpr (kIsDouble<T>) {
+      const auto two = [&](int lane) {
+        return _mm256_loadu2_m128d(terms[lane + 2] + first, terms[lane] + first);
+      };
+#if defined(__AVX512F__)
+      const auto all = [&](int lane) {
+        return _mm512_insertf64x4(_mm512_castpd256_pd512(two(lane)), two(lane + 4), 1);
+      };
+#else
+      const auto& all = two;
 #endif
-      Vector<T> first{}, second{};
-#pragma GCC unroll 16
-      for (int lane = 0; lane < Row::kPerVector; ++lane)
-        first[lane] = at(lane)[0], second[lane] = at(lane)[1];
-      even.v[v] = first, odd.v[v] = second;
+      even.v[0] = GPUREL_X86(unpacklo_pd)(all(0), all(1));
+      odd.v[0] = GPUREL_X86(unpackhi_pd)(all(0), all(1));
+      return fma(odd, u, even);
     }
+#endif
+#pragma GCC unroll 16
+    for (int lane = 0; lane < One::kLanes; ++lane)
+      even.v[0][lane] = terms[lane][first], odd.v[0][lane] = terms[lane][first + 1];
+    return fma(odd, u, even);
   }
 };
 

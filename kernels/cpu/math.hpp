@@ -1,5 +1,6 @@
 // Vector log and exp within 2 ulp, with NumPy's treatment of 0, infinities, NaN and subnormals.
-// Each has a short path for ordinary arguments, which gives the same bits as its general path.
+// Each has a short path for ordinary arguments, which gives the same bits as its general path,
+// and a test that sets the top bit for the others.
 #pragma once
 
 #include <limits>
@@ -72,9 +73,12 @@ struct Math {
 
   template <int Terms>
   static GPUREL_INLINE P polynomial(const T (&coefficients)[Terms], const P& x) {
-    P sum = coefficients[0];
-#pragma GCC unroll 16
-    for (int i = 1; i < Terms; ++i) sum = fma(sum, x, P(coefficients[i]));
+    // Horner's rule in x^2 over pairs of terms: half the chain of the plain rule.
+    const auto pair = [&](int i) { return fma(P(coefficients[i]), x, P(coefficients[i + 1])); };
+    const P square = x * x;
+    P sum = Terms % 2 ? P(coefficients[0]) : pair(0);
+#pragma GCC unroll 8
+    for (int i = 2 - Terms % 2; i < Terms; i += 2) sum = fma(sum, square, pair(i));
     return sum;
   }
 
@@ -88,33 +92,39 @@ struct Math {
     return {k, value((shifted & kFractionMask) + F::kRootHalf) - T(1)};
   }
 
-  // log(1 + f) = 2 atanh(s) with s = f / (2 + f), arranged so that f itself is the leading term.
-  static GPUREL_INLINE P log_near_one(const P& f) {
-    const P s = f / (f + T(2)), z = s * s;
-    return fma(s, fma(z, polynomial(F::kLog, z), -f), f);
+  // log(1 + f) = 2 atanh(s) = f - s f + s^3 p(s^2), with s = f / (2 + f). The large terms are
+  // added last, and everything but the polynomial lies off the longest chain of dependence.
+  static GPUREL_INLINE P log_of(const Split& x) {
+    const P s = x.f / (x.f + T(2)), z = s * s;
+    const P large = fma(x.k, P(F::kLn2High), x.f), small = fma(-s, x.f, x.k * F::kLn2Low);
+    return large + fma(s * z, polynomial(F::kLog, z), small);
   }
 
-  static GPUREL_INLINE P log(const Split& x) {
-    return fma(x.k, P(F::kLn2High), fma(x.k, P(F::kLn2Low), log_near_one(x.f)));
+  // The negative, in two operations fewer and with about one more ulp of error.
+  static GPUREL_INLINE P minus_log(const Split& x) {
+    const P s = x.f / (T(-2) - x.f), z = s * s;
+    return fma(s * z, polynomial(F::kLog, z), fma(x.k, P(-kLn2), -fma(s, x.f, x.f)));
   }
 
-  static GPUREL_INLINE P log(const P& x) {
-    if (any(~((P(kSmallestNormal) <= x) & (x < kInfinity)))) return general_log(x);
-    return log(split(x));
+  static GPUREL_INLINE Bits unusual_for_log(const P& x) {
+    return (x.bits() - P(kSmallestNormal).bits()) |
+           (P(std::numeric_limits<T>::max()).bits() - x.bits());
   }
+  static GPUREL_INLINE P ordinary_log(const P& x) { return log_of(split(x)); }
 
-  static __attribute__((noinline)) P general_log(const P& x) {
+  static P log(const P& x) {
     const Bits subnormal = x < kSmallestNormal;
     Split parts = split(select(subnormal, x * kWhole, x));
     parts.k = parts.k - indicator(subnormal) * T(F::kFraction);
     const P special = select(x == T(0), P(-kInfinity), select(x < T(0), P(kNaN), x));
-    return select((P(0) < x) & (x < kInfinity), log(parts), special);
+    return select((P(0) < x) & (x < kInfinity), log_of(parts), special);
   }
 
-  static GPUREL_INLINE P log1p(const P& x) {
-    const P sum = x + T(1), lost = (x - (sum - T(1))) / sum;
-    return select(x == T(0), x, log(sum) + select(lost == lost, lost, P(0)));
-  }
+  // What rounding takes from 1 + x is put back through the derivative.
+  static GPUREL_INLINE P lost(const P& x) { return (x - ((x + T(1)) - T(1))) / (x + T(1)); }
+  static GPUREL_INLINE Bits unusual_for_log1p(const P& x) { return unusual_for_log(x + T(1)); }
+  static GPUREL_INLINE P ordinary_log1p(const P& x) { return ordinary_log(x + T(1)) + lost(x); }
+  static P log1p(const P& x) { return log(x + T(1)) + select(lost(x) == lost(x), lost(x), P(0)); }
 
   // e^x = 2^k (1 + p). The low bits of `k_bits` hold k.
   struct Reduced {
@@ -128,14 +138,16 @@ struct Math {
   }
   static GPUREL_INLINE P two_to(const Bits& k) { return value((k << F::kFraction) + kOne); }
 
-  static GPUREL_INLINE P exp(const P& x) {
-    if (any(~(abs(x) < F::kExpOrdinary))) return general_exp(x);
+  static GPUREL_INLINE Bits unusual_for_exp(const P& x) {
+    return P(F::kExpOrdinary).bits() - abs(x).bits();
+  }
+  static GPUREL_INLINE P ordinary_exp(const P& x) {
     const Reduced e = reduce(x);
     return value((e.p + T(1)).bits() + (e.k_bits << F::kFraction));
   }
 
   // Scales in two steps, so that overflow and gradual underflow round as they should.
-  static __attribute__((noinline)) P general_exp(const P& x) {
+  static P exp(const P& x) {
     const Reduced e = reduce(greater(P(-F::kExpSaturated), lesser(P(F::kExpSaturated), x)));
     const Bits half = e.k_bits >> 1;
     return (e.p + T(1)) * two_to(half) * two_to(e.k_bits - half);
@@ -147,10 +159,8 @@ struct Math {
     return fma(scale, e.p, scale - T(1));
   }
 
-  static GPUREL_INLINE P expm1(const P& x) {
-    const Bits ordinary = abs(x) < F::kExpOrdinary;
-    if (any(~ordinary)) return select(ordinary, ordinary_expm1(x), general_exp(x) - T(1));
-    return ordinary_expm1(x);
+  static P expm1(const P& x) {
+    return select(abs(x) <= F::kExpOrdinary, ordinary_expm1(x), exp(x) - T(1));
   }
 
   static P power(const P& x, const P& y) {

@@ -57,6 +57,13 @@ struct Pack {
   }
 
   Pack() = default;
+  // Left to itself, GCC would copy a pack through memory in small pieces.
+  GPUREL_INLINE Pack(const Pack& other) { *this = other; }
+  GPUREL_INLINE Pack& operator=(const Pack& other) {
+#pragma GCC unroll 8
+    for (int i = 0; i < N; ++i) v[i] = other.v[i];
+    return *this;
+  }
   GPUREL_INLINE Pack(T x) : Pack(from([x](int) { return x - Vector<T>{}; })) {}
 
   T* lanes() { return reinterpret_cast<T*>(v); }

@@ -100,10 +100,11 @@ class Histogram:
 
 @dataclass(frozen=True)
 class Sums:
-    """The exact sum of the finite values of an output, as an integer, and their count."""
+    """The exact sum of the finite values of an output, as an integer, with both counts."""
 
     scaled: int = 0
     count: int = 0
+    missing: int = 0
 
     @classmethod
     def of(cls, values: NDArray[Any]) -> Sums:
@@ -114,10 +115,16 @@ class Sums:
         halves = high, fractions * 2.0**53 - high * 2.0**27
         high, low = (np.bincount(exponents + (_SMALLEST_POWER - 53), half) for half in halves)
         used = np.flatnonzero((high != 0) | (low != 0)).tolist()
-        return cls(sum(((int(high[k]) << 27) + int(low[k])) << k for k in used), finite.size)
+        return cls(
+            sum(((int(high[k]) << 27) + int(low[k])) << k for k in used),
+            finite.size,
+            values.size - finite.size,
+        )
 
     def __add__(self, other: Sums) -> Sums:
-        return Sums(self.scaled + other.scaled, self.count + other.count)
+        return Sums(
+            self.scaled + other.scaled, self.count + other.count, self.missing + other.missing
+        )
 
     @property
     def mean(self) -> float:

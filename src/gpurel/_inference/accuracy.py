@@ -21,7 +21,7 @@ from gpurel._engine.summaries import Sums
 from gpurel._errors import InputError
 from gpurel._inference import hypotheses, intervals
 from gpurel._inference.bootstrap import Bootstrap
-from gpurel._inference.critical import report_missing
+from gpurel._inference.critical import reporting_nan
 from gpurel._inference.plans import Plan, Row, sizes
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
@@ -67,6 +67,7 @@ class Accuracy(Plan):
         self._inner = _checks.whole("n_bootstrap", n_bootstrap, 2)
         if coverage:
             simulator.by_default(2_000)
+            self.least_speed = 100.0
         entries = [s._for_censoring(plan.kind) for s in registry.resolve(statistics)]
         self._cells: list[Row] = []
         for entry, law in itertools.product(entries, families.laws(distributions)):
@@ -121,18 +122,21 @@ class Accuracy(Plan):
         words = build.integers(2, draw.NULL + draw.GROUPING, 2**24, ordered=False)
         return Traced(build.call(covered, [*(x.node for x in sample.units()), words], 1), ())
 
-    def rows(self, summaries: Sequence[list[Sums]]) -> list[Row]:
+    def layout(self) -> list[Row]:
+        return self._cells
+
+    @staticmethod
+    def finish(layout: list[Row], summaries: Sequence[list[Sums]]) -> list[Row]:
         rows = []
-        for cell, sums in zip(self._cells, summaries, strict=True):
+        for cell, sums in zip(layout, summaries, strict=True):
             bias, mse, fourth, *coverage = (total.mean for total in sums)
             row = cell | {"mean": cell["true_value"] + bias}
             row |= {"bias": bias, "bias_se": _error(mse - bias**2, sums[0])}
             row |= {"mse": mse, "mse_se": _error(fourth - mse**2, sums[1])}
             for share in coverage:
                 row |= {"coverage": share, "coverage_se": _error(share * (1 - share), sums[3])}
-            rows.append(row | {"n_nan": self.simulator.count - min(total.count for total in sums)})
-        report_missing(rows, self.simulator.count)
-        return rows
+            rows.append(row | {"n_nan": max(total.missing for total in sums)})
+        return reporting_nan(rows)
 
 
 def _error(variance: float, total: Sums) -> float:

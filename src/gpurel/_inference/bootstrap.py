@@ -64,6 +64,7 @@ class BootstrapResult:
     standard_error: Any
     bias: Any
     confidence_level: float
+    simultaneous: bool
     method: str
     note: str
     bootstrap_distribution: Array = field(repr=False)
@@ -215,56 +216,53 @@ class Bootstrap(Plan):
                 )
         return values + errors
 
-    def _levels(self, replicates: Array) -> tuple[float, float]:
-        sides = {"two-sided": (False, True), "greater": (False,), "less": (True,)}[self._side]
-        tail = (1 - self.level) / len(sides)
-        if self._simultaneous and len(replicates) > 1:
-            # Basic and studentized limits come from the opposite tail of the replicates.
-            mirrored = self._method in ("basic", "studentized")
-            tail = intervals.simultaneous_tail(
-                list(replicates), 1 - self.level, [side != mirrored for side in sides]
-            )
-        return tail * (False in sides), 1 - tail * (True in sides)
+    def _components(self, target: _Target) -> list[Row]:
+        estimator, seed, how = target.estimator, self.simulator.seed, ""
+        extra = np.full(1, np.nan)
+        if self._method == "bca":
+            extra, how = schemes.acceleration(estimator, self._data, seed, self.simulator.workers)
+        elif self._method == "studentized":
+            extra = schemes.observed_error(estimator, self._data, seed)
+        return [
+            {
+                "names": {
+                    "statistic": estimator.statistic.label,
+                    "at": at,
+                    "estimate": float(target.estimate.flat[k]),
+                },
+                "centre": float(target.centre[k]),
+                "jackknife": float(extra[k % extra.size]),
+                "notes": [target.note, self._note, how],
+            }
+            for k, at in enumerate(_positions(estimator.statistic, target.estimate))
+        ]
 
-    def rows(self, summaries: Sequence[Any]) -> list[Row]:
-        replicates, seed = summaries[0][0].rows, self.simulator.seed
-        width = sum(target.centre.size for target in self._targets)
-        levels, rows = self._levels(replicates[:width]), list[Row]()
-        for estimator, estimate, centre, note in self._targets:
-            extra, how = np.full(1, np.nan), ""
-            if self._method == "bca":
-                extra, how = schemes.acceleration(
-                    estimator, self._data, seed, self.simulator.workers
-                )
-            elif self._method == "studentized":
-                extra = schemes.observed_error(estimator, self._data, seed)
-            for k, at in enumerate(_positions(estimator.statistic, estimate)):
-                errors = replicates[width + len(rows)] if self._method == "studentized" else None
-                own = float(extra[k % extra.size])
-                part = intervals.Component(
-                    float(estimate.flat[k]),
-                    float(centre[k]),
-                    replicates[len(rows)],
-                    own,
-                    own,
-                    errors,
-                )
-                found = intervals.interval(part, self._method, levels)._asdict()
-                notes = "; ".join(filter(None, [note, self._note, how, *found.pop("notes")]))
-                rows.append(
-                    {
-                        "statistic": estimator.statistic.label,
-                        "at": at,
-                        "estimate": part.estimate,
-                        **found,
-                        "note": notes,
-                    }
-                )
+    def layout(self) -> Row:
+        return {
+            "method": self._method,
+            "confidence_level": self.level,
+            "alternative": self._side,
+            "simultaneous": self._simultaneous,
+            "components": [part for target in self._targets for part in self._components(target)],
+        }
+
+    @staticmethod
+    def finish(layout: Row, summaries: Sequence[Any]) -> list[Row]:
+        parts, method, rows = layout["components"], layout["method"], []
+        replicates, errors = np.split(summaries[0][0].rows, [len(parts)])
+        band = replicates if layout["simultaneous"] and len(parts) > 1 else None
+        levels = intervals.levels(layout["confidence_level"], layout["alternative"], method, band)
+        for k, part in enumerate(parts):
+            given = part["names"]["estimate"], part["centre"], replicates[k], part["jackknife"]
+            component = intervals.Component(*given, errors[k] if len(errors) else None)
+            found = intervals.interval(component, method, levels)._asdict()
+            note = "; ".join(filter(None, part["notes"] + found.pop("notes")))
+            rows.append(part["names"] | found | {"note": note})
         return rows
 
     def result(self) -> BootstrapResult:
         summaries: Any = self.summaries()
-        rows = self.rows(summaries)
+        rows = self.finish(self.layout(), summaries)
         single = len(self._targets) == 1 and not self._targets[0].estimate.ndim
         estimate, low, high, error, bias = (
             rows[0][name] if single else np.array([row[name] for row in rows])
@@ -273,7 +271,7 @@ class Bootstrap(Plan):
         methods = {row["method"] for row in rows}
         notes = dict.fromkeys(part for row in rows for part in row["note"].split("; ") if part)
         return BootstrapResult(
-            estimate, ConfidenceInterval(low, high), error, bias, self.level,
+            estimate, ConfidenceInterval(low, high), error, bias, self.level, self._simultaneous,
             methods.pop() if len(methods) == 1 else "mixed", "; ".join(notes),
             summaries[0][0].rows[0 if single else slice(len(rows))], self.simulator.run, rows,
         )  # fmt: skip

@@ -57,7 +57,7 @@ class Calibration:
         alternative: str | None,
         method: str,
     ) -> None:
-        self._simulator, self._statistics = plan.simulator, statistics
+        self._simulator = plan.simulator
         values = [hypotheses.scalar(s, experiment.under_null(s)) for s in statistics]
         self.cuts: list[Cut] = []
         for row, (statistic, value) in enumerate(zip(statistics, values, strict=True)):
@@ -104,17 +104,27 @@ class Calibration:
         edge = cut.known + (1e-12 if cut.upper else -1e-12) * max(abs(cut.known), 1e-3)
         return Window(cut.row, edge, edge)
 
-    def critical(self, cut: Cut, summaries: Sequence[Any]) -> Critical:
-        """The test rejects strictly beyond the value, so a discrete null keeps its size."""
-        if cut.known is not None or self._unit is None:
-            return Critical(*[cut.known or 0.0] * 3)  # type: ignore[arg-type]
-        histogram = summaries[self._unit][self._open.index(cut)]
-        histogram, sign = (histogram, 1) if cut.upper else (histogram.mirrored(), -1)
-        count, missing = histogram.valid, histogram.total - histogram.valid
-        rank = max(1, _rank(cut.probability, count))
-        shift = 2 * math.sqrt(count * cut.probability * (1 - cut.probability))
-        ends = (sign * histogram.largest(rank + step, clip=True) for step in (-shift, shift))
-        return Critical(sign * histogram.largest(rank), *ends, n_nan=missing)  # type: ignore[misc]
+    def describe(self, cut: Cut) -> Row:
+        """What `critical` needs: the known value, or where the null histogram will be."""
+        null = None if cut.known is not None else [self._unit, self._open.index(cut)]
+        return {
+            "upper": cut.upper,
+            "probability": cut.probability,
+            "known": cut.known,
+            "null": null,
+        }
+
+
+def critical(cut: Row, summaries: Sequence[Any]) -> Critical:
+    """The test rejects strictly beyond the value, so a discrete null keeps its size."""
+    if cut["known"] is not None:
+        return Critical(*[cut["known"]] * 3)
+    (unit, index), p = cut["null"], cut["probability"]
+    histogram = summaries[unit][index]
+    histogram, sign = (histogram, 1) if cut["upper"] else (histogram.mirrored(), -1)
+    rank, shift = max(1, _rank(p, histogram.valid)), 2 * math.sqrt(histogram.valid * p * (1 - p))
+    outer, inner = (sign * histogram.largest(rank + step, clip=True) for step in (-shift, shift))
+    return Critical(sign * histogram.largest(rank), outer, inner, histogram.total - histogram.valid)
 
 
 def _rank(probability: float, count: int) -> int:
@@ -129,10 +139,11 @@ def tests_for(statistics: Any, null: Any, plan: plans.Censoring) -> list[Statist
     ]
 
 
-def report_missing(rows: Sequence[Row], count: int) -> None:
+def reporting_nan(rows: list[Row]) -> list[Row]:
     """Warn once for each statistic that had NaN replicates."""
     for label in dict.fromkeys(row["statistic"] for row in rows):
-        report_nan(label, max(row["n_nan"] for row in rows if row["statistic"] == label), count)
+        report_nan(label, max(row["n_nan"] for row in rows if row["statistic"] == label))
+    return rows
 
 
 class CriticalValues(Plan):
@@ -165,19 +176,31 @@ class CriticalValues(Plan):
             for size in sizes(n)
         ]
 
-    def rows(self, summaries: Sequence[Any]) -> list[Row]:
+    def layout(self) -> list[Row]:
         cuts = [(cut, n, each) for n, each in self._calibrations for cut in each.cuts]
-        rows = []
-        for cut, n, calibration in sorted(cuts, key=lambda item: item[0].row):
-            found = calibration.critical(cut, summaries)
-            rows.append({
-                "statistic": self._statistics[cut.row].label, "n": n, "alpha": cut.alpha,
-                "tail": "upper" if cut.upper else "lower", "critical_value": found.value,
-                "standard_error": abs(found.outer - found.inner) / 4, "method": cut.method,
+        return [
+            {
+                "names": {"statistic": self._statistics[cut.row].label, "n": n, "alpha": cut.alpha},
+                "method": cut.method,
+                "cut": calibration.describe(cut),
+            }
+            for cut, n, calibration in sorted(cuts, key=lambda item: item[0].row)
+        ]
+
+    @staticmethod
+    def finish(layout: list[Row], summaries: Sequence[Any]) -> list[Row]:
+        def row(cell: Row) -> Row:
+            found = critical(cell["cut"], summaries)
+            return {
+                **cell["names"],
+                "tail": "upper" if cell["cut"]["upper"] else "lower",
+                "critical_value": found.value,
+                "standard_error": abs(found.outer - found.inner) / 4,
+                "method": cell["method"],
                 "n_nan": found.n_nan,
-            })  # fmt: skip
-        report_missing(rows, self.simulator.count)
-        return rows
+            }
+
+        return reporting_nan(list(map(row, layout)))
 
 
 @simulates

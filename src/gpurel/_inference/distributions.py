@@ -93,11 +93,9 @@ def simulated_pvalue(beyond: list[Any], count: int) -> tuple[float, float]:
     return min(1.0, len(beyond) * p), len(beyond) * float(np.sqrt(p * (1 - p) / max(count, 1)))
 
 
-def report_nan(label: str, count: int, total: int) -> None:
+def report_nan(label: str, count: int) -> None:
     if count:
-        warn(
-            f"{label} is NaN in {count:,} of {total:,} replicates, which are left out of its results."
-        )
+        warn(f"{label} is undefined in {count:,} replicates, which are left out of its results.")
 
 
 def _keep(
@@ -107,7 +105,7 @@ def _keep(
     with simulator:
         values = simulator.job([value.node]).values(0, simulator.count)
     missing = int(np.count_nonzero(np.isnan(values))) if np.isnan(values.min()) else 0
-    report_nan(entry.label, missing, values.size)
+    report_nan(entry.label, missing)
     values = values.T if value.shape else values[0]
     return SimulatedDistribution(entry.label, label, n, values, missing, simulator.run, entry)
 

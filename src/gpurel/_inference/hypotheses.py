@@ -52,8 +52,12 @@ def with_null(statistics: Sequence[Statistic], null: Any) -> list[Statistic]:
     if null is None:
         return list(statistics)
     null = _checks.canonical(null) if isinstance(null, str) and ":" not in null else null
-    unknown: dict[str, Any] = {"null": null, "_exact": None, "_moments": None}
-    return [s if s.null == null else dataclasses.replace(s, **unknown) for s in statistics]
+
+    def replaced(s: Statistic) -> Statistic:
+        moments = s._moments if s._takes == "two-sample" else None  # those hold under any law
+        return dataclasses.replace(s, null=null, _exact=None, _moments=moments)
+
+    return [s if s.null == null else replaced(s) for s in statistics]
 
 
 class Experiment:

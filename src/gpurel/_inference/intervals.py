@@ -22,9 +22,8 @@ class Component(NamedTuple):
     estimate: float
     centre: float  # the true value in the world that is resampled
     replicates: Array
-    acceleration: float = math.nan
-    error: float = math.nan  # with `errors`, the standard errors that studentize
-    errors: Array | None = None
+    jackknife: float  # BCa's acceleration, or the standard error that studentizes the estimate
+    errors: Array | None  # the standard errors that studentize the replicates
 
 
 class Interval(NamedTuple):
@@ -64,15 +63,15 @@ def _bca_level(part: Component, ordered: Array, p: float) -> float:
         np.searchsorted(ordered, part.estimate + slack, "right"),
     )
     below = sum(ends) / (2 * ordered.size)
-    if not math.isfinite(part.acceleration):
+    if not math.isfinite(part.jackknife):
         raise _Undefined("the acceleration is undefined")
     if not 0 < below < 1:
         raise _Undefined("every replicate lies on one side of the estimate")
     bias = _NORMAL.inv_cdf(below)
     z = bias + _NORMAL.inv_cdf(p)
-    if part.acceleration * z >= 1:
+    if part.jackknife * z >= 1:
         raise _Undefined("the acceleration is too large for this level")
-    return _NORMAL.cdf(bias + z / (1 - part.acceleration * z))
+    return _NORMAL.cdf(bias + z / (1 - part.jackknife * z))
 
 
 def _studentized(part: Component) -> Array:
@@ -80,7 +79,7 @@ def _studentized(part: Component) -> Array:
         pivots = np.where(
             part.replicates == part.centre, 0.0, (part.replicates - part.centre) / part.errors
         )
-    if not (part.error > 0 and np.isfinite(pivots).any()):
+    if not (part.jackknife > 0 and np.isfinite(pivots).any()):
         raise _Undefined("the standard error of the estimate is zero or undefined")
     return np.sort(pivots[~np.isnan(pivots)])
 
@@ -102,7 +101,7 @@ def _limit(
     value, error = _with_error(_studentized(part), 1 - p)
     if not math.isfinite(value):
         raise _Undefined("too many resamples have a standard error of zero")
-    return part.estimate - value * part.error, error * part.error
+    return part.estimate - value * part.jackknife, error * part.jackknife
 
 
 def interval(part: Component, method: str, levels: tuple[float, float]) -> Interval:
@@ -136,6 +135,16 @@ def interval(part: Component, method: str, levels: tuple[float, float]) -> Inter
     return Interval(
         low, high, spread, float(finite.mean() - part.centre), low_se, high_se, method, notes
     )
+
+
+def levels(confidence: float, alternative: str, method: str, band: Any) -> tuple[float, float]:
+    """The levels of the two limits. With `band`, its rows of replicates are covered at once."""
+    sides = {"two-sided": (False, True), "greater": (False,), "less": (True,)}[alternative]
+    tail = (1 - confidence) / len(sides)
+    if band is not None:
+        mirrored = method in ("basic", "studentized")  # their limits come from the opposite tail
+        tail = simultaneous_tail(band, 1 - confidence, [side != mirrored for side in sides])
+    return tail * (False in sides), 1 - tail * (True in sides)
 
 
 def simultaneous_tail(rows: Sequence[Any], alpha: float, sides: Sequence[bool]) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -26,6 +27,8 @@ class Unit(NamedTuple):
 class Plan(ABC):
     """Building one checks every argument and records every formula, but simulates nothing."""
 
+    least_speed = math.inf  # replicates a second, for plans that are slow whatever their size
+
     def __init__(self, simulator: Simulator) -> None:
         self.simulator = simulator
         self.units: list[Unit] = []
@@ -37,8 +40,17 @@ class Plan(ABC):
         return len(self.units) - 1
 
     @abstractmethod
-    def rows(self, summaries: Sequence[Any]) -> list[Row]:
+    def layout(self) -> Any:
+        """All that `finish` needs besides the summaries, as JSON values. Study folders store it,
+        so that collecting a study runs none of the user's code."""
+
+    @staticmethod
+    @abstractmethod
+    def finish(layout: Any, summaries: Sequence[Any]) -> list[Row]:
         """The table, from each unit's summary of all its replicates."""
+
+    def rows(self) -> list[Row]:
+        return self.finish(self.layout(), self.summaries())
 
     def summaries(self) -> list[Summary]:
         """Simulate everything now."""
@@ -46,7 +58,7 @@ class Plan(ABC):
             return [unit.summarise(0, self.simulator.count) for unit in self.units]
 
     def table(self) -> pd.DataFrame:
-        return frame(self.rows(self.summaries()), self.simulator.run)
+        return frame(self.rows(), self.simulator.run)
 
 
 def frame(rows: Sequence[Row], run: Any) -> pd.DataFrame:

@@ -15,7 +15,7 @@ from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._engine.summaries import Histogram
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._inference import hypotheses
-from gpurel._inference.critical import Calibration, Cut, report_missing, tests_for
+from gpurel._inference.critical import Calibration, critical, reporting_nan, tests_for
 from gpurel._inference.plans import Plan, Row, levels, sizes
 from gpurel._program.graph import Node
 from gpurel._sampling import censoring as plans
@@ -93,47 +93,58 @@ class Power(Plan):
 
         return summarise
 
-    def rows(self, summaries: Sequence[Any]) -> list[Row]:
-        rows = []
+    def layout(self) -> list[Row]:
+        found = []
         for (row, statistic), (law, cells) in itertools.product(
             enumerate(self._statistics), zip(self._laws, self._cells, strict=True)
         ):
+            names = {
+                "statistic": statistic.label,
+                "distribution": law.family,
+                "parameter": law.parameter,
+            }
             for cell, alpha in itertools.product(cells, self._alphas):
-                names = {
-                    "statistic": statistic.label,
-                    "distribution": law.family,
-                    "parameter": law.parameter,
+                cuts = {
+                    k: c
+                    for k, c in enumerate(cell.calibration.cuts)
+                    if (c.row, c.alpha) == (row, alpha)
                 }
-                rows.append(
-                    names | {"n": cell.n, "alpha": alpha} | _power(cell, row, alpha, summaries)
+                tails = {
+                    c.upper: cell.calibration.describe(c)
+                    | {"alternative": [cell.unit, cell.first + k]}
+                    for k, c in cuts.items()
+                }
+                method = cuts[min(cuts)].method
+                found.append(
+                    {
+                        "names": names | {"n": cell.n, "alpha": alpha},
+                        "method": method,
+                        "cuts": list(tails.values()),
+                    }
                 )
-        report_missing(rows, self.simulator.count)
-        return rows
+        return found
+
+    @staticmethod
+    def finish(layout: list[Row], summaries: Sequence[Any]) -> list[Row]:
+        return reporting_nan([cell["names"] | _power(cell, summaries) for cell in layout])
 
 
-def _power(cell: _Cell, row: int, alpha: float, summaries: Sequence[Any]) -> Row:
-    tails = {
-        cut: summaries[cell.unit][cell.first + k]
-        for k, cut in enumerate(cell.calibration.cuts)
-        if (cut.row, cut.alpha) == (row, alpha)
-    }
+def _power(cell: Row, summaries: Sequence[Any]) -> Row:
     rejected = variance = 0.0
-    for cut, histogram in tails.items():
-        found = cell.calibration.critical(cut, summaries)
-        count, outer, inner = (_beyond(histogram, cut, value) for value in found[:3])
+    for cut in cell["cuts"]:
+        (unit, index), found = cut["alternative"], critical(cut, summaries)
+        histogram = summaries[unit][index]
+        count, outer, inner = (_beyond(histogram, cut["upper"], value) for value in found[:3])
         rejected, variance = rejected + count, variance + ((inner - outer) / 4) ** 2
     valid = histogram.valid or math.nan
-    power, smoothed = (
-        rejected / valid,
-        (rejected + 0.5) / (valid + 1),
-    )  # so that 0 and 1 have errors
+    power, smoothed = rejected / valid, (rejected + 0.5) / (valid + 1)  # so 0 and 1 have errors
     error = math.sqrt(smoothed * (1 - smoothed) / valid + variance / valid**2)
     missing = max(histogram.total - histogram.valid, found.n_nan)
-    return {"power": power, "standard_error": error, "method": cut.method, "n_nan": missing}
+    return {"power": power, "standard_error": error, "method": cell["method"], "n_nan": missing}
 
 
-def _beyond(histogram: Histogram, cut: Cut, critical: float) -> float:
-    histogram, value = (histogram, critical) if cut.upper else (histogram.mirrored(), -critical)
+def _beyond(histogram: Histogram, upper: bool, value: float) -> float:
+    histogram, value = (histogram, value) if upper else (histogram.mirrored(), -value)
     # A thousandth of a cell absorbs the rounding of values that tie with the critical one.
     return histogram.exceeding(value + 1e-3 / histogram.scale)
 
@@ -226,7 +237,7 @@ def sample_size(
             if n >= max_n:
                 raise
             return False
-        found[n] = table.rows(table.summaries())[0]
+        found[n] = table.rows()[0]
         return bool(found[n]["power"] >= target)
 
     high = min(max(entry._min_n, plan.failures, 2), max_n)

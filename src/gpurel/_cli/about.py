@@ -1,0 +1,142 @@
+"""The commands that describe gpurel itself: list and doctor."""
+
+from __future__ import annotations
+
+import inspect
+from argparse import Namespace
+from typing import Any
+
+import gpurel as gr
+from gpurel import _machine, _names
+from gpurel._backends import choice, probe
+from gpurel._catalogue import registry
+from gpurel._cli.report import Report, Row, Table, long_table
+from gpurel._errors import BackendError
+from gpurel._sampling import families
+
+_DATA = {
+    "type1": "Type I",
+    "type2": "Type II",
+    "censored": "any censoring",
+    "two-sample": "two samples",
+}
+
+
+def _first_line(thing: Any) -> str:
+    return (inspect.getdoc(thing) or "").partition("\n")[0]
+
+
+def _entry(entry: Any) -> Row:
+    hidden = ("axis", "weight", "antiderivative")
+    parameters = [
+        k if v is None or isinstance(v, tuple) else f"{k}={_names.show(v)}"
+        for k, v in entry._defaults.items()
+        if k not in hidden
+    ]
+    row = {
+        "name": entry.name,
+        "description": _first_line(entry),
+        "parameters": ", ".join(parameters),
+        "source": entry.source,
+    }
+    if entry.name not in registry.TESTS:
+        return row
+    data = "any censoring" if entry._censored else _DATA.get(entry._takes, "complete")
+    null = "same law" if entry._takes == "two-sample" else _names.head(entry.null)
+    remark = (
+        "depends on the unit"
+        if entry._published
+        else f"same test as {entry._same_as}"
+        if entry._same_as
+        else ""
+    )
+    return row | {
+        "null": null,
+        "data": data,
+        "tail": entry.tail,
+        "ageing": entry.ageing or "",
+        "remark": remark,
+    }
+
+
+def contents() -> dict[str, list[Row]]:
+    """Everything that has a name."""
+    registry.catalogue()
+    return {
+        "statistics": [_entry(registry.TESTS[name]) for name in sorted(registry.TESTS)],
+        "measures": [_entry(registry.MEASURES[name]) for name in sorted(registry.MEASURES)],
+        "distributions": [
+            {
+                "name": name,
+                "description": _first_line(make),
+                "parameters": ", ".join(families.parameter_names(name)),
+            }
+            for name, make in families.FAMILIES.items()
+        ],
+        "datasets": [
+            {"name": name, "description": gr.datasets.load(name).source}
+            for name in gr.datasets.names()
+        ],
+    }
+
+
+def listing(arguments: Namespace) -> Report:
+    report = Report([], [])
+    for kind, rows in contents().items():
+        if arguments.what in (None, kind):
+            report.rows += [{"kind": kind, **row} for row in rows]
+            texts = [
+                row["description"] + f" [{row.get('parameters')}]" * bool(row.get("parameters"))
+                for row in rows
+            ]
+            body = [[row["name"], text] for row, text in zip(rows, texts, strict=True)]
+            report.blocks.append(Table([kind, "description [parameters]"], body))
+    return report
+
+
+def _throughput(name: str) -> float:
+    """Millions of sampled values a second, for a null distribution at n = 50, once compiled."""
+    count = 10_000
+    gr.null_distribution("fgcre", 50, n_resamples=count, backend=name, progress=False)
+    while (
+        run := gr.null_distribution(
+            "fgcre", 50, n_resamples=count, backend=name, progress=False
+        ).run
+    ).seconds < 0.1 and count < 10**7:
+        count *= 4
+    return float(f"{50 * count / run.seconds / 1e6:.3g}")
+
+
+def _examine(name: str) -> Row:
+    try:
+        backend = choice.named(name)
+        probe.check(backend)
+        return {
+            "backend": name,
+            "works": True,
+            "device": backend.device,
+            "million_values_per_second": _throughput(name),
+            "note": "",
+        }
+    except BackendError as error:
+        return {
+            "backend": name,
+            "works": False,
+            "device": "",
+            "million_values_per_second": None,
+            "note": str(error),
+        }
+
+
+def doctor(arguments: Namespace) -> Report:
+    rows = list(map(_examine, choice.NAMES))
+    large = choice.choose("auto", choice.WORTH_COMPILING).name
+    small = choice.choose("auto", 0).name
+    blocks: list[str | Table] = [f"gpurel {gr.__version__}, with {_machine.cpus()} CPUs"]
+    blocks += [
+        long_table(rows, list(rows[0])[:-1]),
+        "Each backend that works gave the stream's known answers and agreed with numpy.",
+    ]
+    blocks += [f"{row['backend']}: {row['note']}" for row in rows if row["note"]]
+    blocks.append(f"backend='auto' uses {large} for large jobs and {small} for small ones.")
+    return Report(rows, blocks, status=int(any("wrong numbers" in row["note"] for row in rows)))

@@ -1,0 +1,222 @@
+"""The commands that read lifetimes: test, compare and bootstrap."""
+
+from __future__ import annotations
+
+import dataclasses
+from argparse import Namespace
+from collections.abc import Sequence
+from typing import Any
+
+import gpurel as gr
+from gpurel._catalogue import registry
+from gpurel._cli import options, say
+from gpurel._cli.report import Report, Row, Table, figure, long_table
+from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes
+from gpurel._errors import InputError, NotApplicableError
+from gpurel._text import for_plot
+
+_READING = ("time", "event", "failure", "count", "by", "sheet", "decimal", "encoding", "skip")
+_MAX_GROUPS = 50
+
+
+def _read(path: str, arguments: Namespace) -> Lifetimes:
+    return gr.read_lifetimes(path, **options.picked(arguments, *_READING))
+
+
+def _groups(data: Lifetimes) -> dict[Any, Lifetimes]:
+    if data.group is not None and len(set(data.group)) > _MAX_GROUPS:
+        raise InputError(
+            f"--by gives over {_MAX_GROUPS} groups. Choose a column with fewer values."
+        )
+    return {None: data} if data.group is None else data.by_group()
+
+
+def _facts(data: Lifetimes, censoring: str | None = None) -> Row:
+    return {
+        "n": data.n,
+        "failures": data.failures,
+        "total_time": data.total_time,
+        "censoring": censoring or data.censoring,
+    }
+
+
+def _summary(data: Lifetimes, censoring: str | None = None) -> str:
+    kind = CENSORING_WORDS[censoring or data.censoring]
+    return f"n = {data.n:,}, failures = {data.failures:,}, total time = {data.total_time:,.10g}, {kind}."
+
+
+def _opening(path: str, data: Lifetimes, censoring: str | None = None) -> list[str]:
+    return [
+        f"Read {'standard input' if path == '-' else path} ({data.source}).",
+        _summary(data, censoring),
+    ]
+
+
+def _pvalue(row: Row) -> str:
+    p, error = row["pvalue"], row["pvalue_se"]
+    return figure(p, error) if error else f"{p:.4g}"
+
+
+def _with_footnotes(table: Table, notes: Sequence[str]) -> list[str | Table]:
+    """A note that every row shares is said once, and the others are numbered."""
+    parts = [[part for part in note.split("; ") if part] for note in notes]
+    shared = [part for part in parts[0] if all(part in others for others in parts)]
+    own = ["; ".join(part for part in some if part not in shared) for some in parts]
+    numbers = {note: k for k, note in enumerate(dict.fromkeys(filter(None, own)), 1)}
+    if numbers:
+        body = [
+            [*line, str(numbers.get(note, ""))] for line, note in zip(table.body, own, strict=True)
+        ]
+        table = table._replace(header=[*table.header, "note"], body=body)
+    said = [f"Note: {'; '.join(shared)}."] * bool(shared) + [
+        f"({k}) {note}." for note, k in numbers.items()
+    ]
+    return [table, *[" ".join(said)] * bool(said)]
+
+
+def _test_blocks(rows: Sequence[Row]) -> list[str | Table]:
+    ran = [row for row in rows if row["method"] != "not applicable"]
+    body = [
+        [r["statistic"], figure(r["value"]), r["alternative"], _pvalue(r), r["method"]] for r in ran
+    ]
+    table = Table(["statistic", "value", "alternative", "p-value", "method"], body)
+    # The name of a censored form says as much as its note.
+    notes = [
+        "; ".join(p for p in row["note"].split("; ") if not p.startswith("the censored form"))
+        for row in ran
+    ]
+    swapped = ["The censored forms of the statistics were used."] * any(
+        "the censored form" in row["note"] for row in ran
+    )
+    skipped = [f"Not applicable: {row['note']}" for row in rows if row not in ran]
+    return [*_with_footnotes(table, notes), *swapped, *skipped]
+
+
+def test(arguments: Namespace) -> Report:
+    settings = options.simulation(arguments) | options.picked(
+        arguments, "alpha", "method", "censoring", "resolution", "rounding"
+    )
+    settings["alternative"] = arguments.alternative or (
+        None if arguments.statistic else "two-sided"
+    )
+    statistics = (
+        "all" if arguments.all else arguments.statistic and registry.resolve(arguments.statistic)
+    )
+    data = _read(arguments.file, arguments)
+    groups, report = (
+        _groups(data),
+        Report([], [], read=_opening(arguments.file, data), extra={"data": _facts(data)}),
+    )
+    for name, part in groups.items():
+        heading = [] if name is None else [f"Group {name}: {_summary(part)}"]
+        try:
+            result = gr.run_battery(part, statistics, **settings)
+        except NotApplicableError as reason:
+            if name is None:
+                say(" ".join(report.read))
+                raise
+            report.blocks += [*heading, str(reason)]
+            report.extra.setdefault("groups", []).append(
+                {"group": name, "data": _facts(part), "combined": None, "note": str(reason)}
+            )
+            continue
+        rows = result.table.to_dict("records")
+        combined = {
+            key: getattr(result, key) for key in ("pvalue", "pvalue_se", "direction", "verdict")
+        }
+        outcome = {"data": _facts(part, result.censoring), "combined": combined}
+        if name is None:
+            report.read, report.extra = _opening(arguments.file, data, result.censoring), outcome
+        else:
+            report.extra.setdefault("groups", []).append({"group": name, **outcome})
+        report.rows += rows if name is None else [{"group": name, **row} for row in rows]
+        report.blocks += [*heading, *_test_blocks(rows), result.verdict]
+        report.run = result.run
+    if report.run is None:
+        raise NotApplicableError(f"No group can be tested. {report.blocks[-1]}")
+    drawn = {name: part for name, part in groups.items() if part.time[part.event].any()}
+    return dataclasses.replace(
+        report, draw=lambda axes: _draw_data(drawn, axes), panels=len(drawn) + 1
+    )
+
+
+def _draw_data(groups: dict[Any, Lifetimes], axes: Sequence[Any]) -> None:
+    for ax, (name, part) in zip(axes, groups.items(), strict=False):
+        gr.plot.ttt(part, ax).set_title("" if name is None else for_plot(name))
+        gr.plot.kaplan_meier(part, axes[-1], label="Kaplan-Meier" if name is None else name)
+
+
+def compare(arguments: Namespace) -> Report:
+    settings = options.simulation(arguments) | options.picked(arguments, "alternative", "method")
+    if len(arguments.files) != (1 if arguments.by else 2):
+        raise InputError("Give two files, or one file with --by COLUMN.")
+    files = [(path, _read(path, arguments)) for path in arguments.files]
+    samples = list(_groups(files[0][1]).items()) if arguments.by else files
+    if len(samples) != 2:
+        raise InputError(
+            f"--by {arguments.by} gives {len(samples)} groups. Keep the two that you want to compare."
+        )
+    results = [
+        gr.compare(samples[0][1], samples[1][1], s, **settings)
+        for s in registry.resolve(arguments.statistic or "crex_z")
+    ]
+    keys = ("alternative", "pvalue", "pvalue_se", "method", "note")
+    rows = [
+        {"statistic": r.name, "value": r.statistic, **{key: getattr(r, key) for key in keys}}
+        for r in results
+    ]
+    read = [_opening(path, data)[0] for path, data in files]
+    read += [
+        f"{order} sample, {name}: {_summary(data)}"
+        for order, (name, data) in zip(("First", "Second"), samples, strict=True)
+    ]
+    least = min(1.0, len(rows) * min(row["pvalue"] for row in rows))
+    corrected = ", with Bonferroni's correction" * (len(rows) > 1)
+    verdict = f"{'Evidence' if least <= 0.05 else 'No evidence'} that the samples differ (p = {least:.2g}{corrected})."
+    extra = {"groups": [{"group": name, "data": _facts(data)} for name, data in samples]}
+    return Report(rows, [*_test_blocks(rows), verdict], results[-1].run, extra, read)
+
+
+def bootstrap(arguments: Namespace) -> Report:
+    names = ("method", "confidence_level", "alternative", "simultaneous", "parametric", "block")
+    settings = options.simulation(arguments) | options.picked(arguments, *names)
+    data = _read(arguments.file, arguments)
+    results = {
+        name: gr.bootstrap(part, arguments.statistic, **settings)
+        for name, part in _groups(data).items()
+    }
+    rows = [
+        ({} if name is None else {"group": name}) | row
+        for name, result in results.items()
+        for row in result.table.to_dict("records")
+    ]
+
+    def rounded(row: Row) -> Row:
+        error = max(row["low_se"], row["high_se"])
+        shown = {
+            key: figure(row[key], error) for key in ("estimate", "low", "high", "standard_error")
+        }
+        return (
+            row
+            | shown
+            | {"at": None if ":t=" in row["statistic"] or ":p=" in row["statistic"] else row["at"]}
+        )
+
+    columns = ["group", "statistic", "at", "estimate", "low", "high", "standard_error", "method"]
+    table = long_table(list(map(rounded, rows)), columns, 1 + bool(arguments.by))
+    title = f"{100 * arguments.confidence_level:g}% {'simultaneous ' * arguments.simultaneous}bootstrap intervals"
+    blocks = [title, *_with_footnotes(table, [row["note"] for row in rows])]
+    run, count = next(iter(results.values())).run, len(rows) // len(results)
+    is_curve = count > 1 and all(row["at"] == row["at"] for row in rows)
+    panels = [(name, k) for name in results for k in range(1 if is_curve else count)][:12]
+
+    def draw(axes: Sequence[Any]) -> None:
+        for ax, (name, k) in zip(axes, panels, strict=True):
+            gr.plot.band(results[name], ax) if is_curve else gr.plot.bootstrap(
+                results[name], ax, component=k
+            )
+            ax.set_title("" if name is None else for_plot(name))
+
+    return Report(
+        rows, blocks, run, {"data": _facts(data)}, _opening(arguments.file, data), draw, len(panels)
+    )

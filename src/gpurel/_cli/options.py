@@ -1,0 +1,26 @@
+"""Turns shared command-line options into arguments of the Python functions."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from typing import Any
+
+from gpurel._engine.simulator import Simulator
+
+
+def picked(arguments: Namespace, *names: str) -> dict[str, Any]:
+    return {name: getattr(arguments, name) for name in names}
+
+
+def simulation(arguments: Namespace) -> dict[str, Any]:
+    """Import the user's statistics, and settle one seed for all that the command simulates."""
+    if arguments.define:
+        from gpurel._studies import storage, study
+
+        for path in arguments.define:
+            study.run_definitions(path, storage.read(path))
+    options = picked(arguments, "backend", "workers") | {
+        "n_resamples": arguments.resamples,
+        "dtype": arguments.dtype or "float64",
+    }
+    return options | {"rng": Simulator(**options, rng=arguments.seed).seed}

@@ -1,0 +1,102 @@
+"""What a command has to say: rows for programs, and text and wide tables for people."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+Row = dict[str, Any]
+
+
+class Table(NamedTuple):
+    header: list[str]
+    body: list[list[str]]
+    keys: int = 1  # leading columns, which repeat when a wide table is cut into blocks
+
+
+@dataclass
+class Report:
+    rows: list[Row]
+    blocks: list[str | Table]
+    run: Any = None
+    extra: Row = field(default_factory=dict)  # further members of the JSON
+    read: list[str] = field(default_factory=list)  # what was read, which is shown in any format
+    draw: Callable[[Sequence[Any]], object] | None = None
+    panels: int = 1
+    status: int = 0
+
+
+def figure(value: Any, error: float = 0.0) -> str:
+    """A number, up to the first digit that its Monte Carlo error leaves in doubt."""
+    if not isinstance(value, float):
+        return (
+            {True: "yes", False: "no"}[value]
+            if isinstance(value, bool)
+            else ""
+            if value is None
+            else str(value)
+        )
+    if not math.isfinite(value):
+        return "" if math.isnan(value) else str(value)
+    if not 0 < error < math.inf:
+        return f"{value:.6g}"
+    places = -math.floor(math.log10(error))
+    if -6 <= places <= 7 and abs(value) < 1e9:
+        return f"{round(value, places) + 0.0:.{max(places, 0)}f}"
+    return f"{value:.{min(max(places + math.floor(math.log10(abs(value) or 1)), 0), 6)}e}"
+
+
+def long_table(rows: Sequence[Row], columns: Sequence[str], keys: int = 1) -> Table:
+    """One line for each row. Columns that are empty throughout are left out."""
+    cells = {name: [figure(row.get(name)) for row in rows] for name in columns}
+    shown = {name: column for name, column in cells.items() if any(column)}
+    return Table(list(shown), list(map(list, zip(*shown.values(), strict=True))), keys)
+
+
+def wide_tables(
+    rows: Sequence[Row],
+    down: Sequence[str],
+    across: Sequence[str],
+    value: str,
+    error: str,
+    title: str,
+) -> list[str | Table]:
+    """A table as a paper prints it. What never varies goes into the caption."""
+    varying = {name for name in (*down, *across) if len({figure(row[name]) for row in rows}) > 1}
+    fixed = [
+        _named(name, rows[0])
+        for name in (*down, *across)
+        if name not in varying and figure(rows[0][name])
+    ]
+    down, across = ([name for name in names if name in varying] for names in (down, across))
+    grid: dict[tuple[str, ...], dict[str, str]] = {}
+    headings = [", ".join(_named(name, row) for name in across) or value for row in rows]
+    errors = dict.fromkeys(headings, 0.0)
+    for heading, row in zip(headings, rows, strict=True):
+        errors[heading] = max(errors[heading], row[error])
+    for heading, row in zip(headings, rows, strict=True):
+        # A column shares its digits, unless that would blank out a much more precise cell.
+        doubt = (
+            errors[heading] if value == "power" or row[error] > errors[heading] / 10 else row[error]
+        )
+        grid.setdefault(tuple(figure(row[name]) for name in down), {})[heading] = figure(
+            row[value], doubt
+        )
+    body = [[*key, *(line.get(heading, "") for heading in errors)] for key, line in grid.items()]
+    largest = max(errors.values())
+    note = (
+        f"Monte Carlo standard errors are at most {largest:.2g}."
+        if largest
+        else "No value is simulated."
+    )
+    return [
+        f"{title}{': ' * bool(fixed)}{', '.join(fixed)}",
+        Table([*down, *errors], body, len(down)),
+        note,
+    ]
+
+
+def _named(name: str, row: Row) -> str:
+    return row[name] if isinstance(row[name], str) else f"{name}={figure(row[name])}"

@@ -1,0 +1,1 @@
+"""Study files, checkpoints, shards, Dask, and the papers' tables."""

@@ -1,0 +1,30 @@
+"""Plots, with Matplotlib. Each takes optional axes as ``ax`` and returns the axes that it drew on.
+
+Examples
+--------
+>>> gr.plot.ttt(gr.datasets.load("alqefari2026_flood")).get_xlabel()
+'Share of failures'
+"""
+
+from gpurel.plot._data import kaplan_meier, qq, ttt, weibull
+from gpurel.plot._results import (
+    band,
+    bootstrap,
+    critical_values,
+    efficiency,
+    null_distribution,
+    power,
+)
+
+__all__ = [
+    "band",
+    "bootstrap",
+    "critical_values",
+    "efficiency",
+    "kaplan_meier",
+    "null_distribution",
+    "power",
+    "qq",
+    "ttt",
+    "weibull",
+]

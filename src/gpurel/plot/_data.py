@@ -1,0 +1,113 @@
+"""Plots of observed lifetimes. `label` names the data in the legend."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from gpurel import _checks, curves
+from gpurel._data.lifetimes import as_lifetimes
+from gpurel._fits import fit
+from gpurel._inference.intervals import simultaneous_tail
+from gpurel._text import for_plot
+from gpurel.plot._style import REFERENCE, Axes, axes, finish, next_colour
+
+_MOST_MARKERS = 150
+_BAND_POINTS = 60
+
+
+def _points(ax: Axes, x: Any, y: Any, label: str, linestyle: str = "none") -> None:
+    size = 4 if x.size <= _MOST_MARKERS else 0 if linestyle != "none" else 1.5
+    style = {"markersize": size, "linewidth": 1.2, "rasterized": x.size > 10_000}
+    ax.plot(
+        x,
+        y,
+        marker="o",
+        linestyle=linestyle,
+        color=next_colour(ax),
+        gid="data",
+        label=for_plot(label),
+        **style,
+    )
+
+
+def _null_band(failures: int, level: float) -> tuple[Any, Any, Any]:
+    """Under the null the curve's points are uniform order statistics, so each has a beta law."""
+    from scipy.special import betaincinv
+
+    ranks = np.unique(np.linspace(1, failures - 1, _BAND_POINTS).round())
+    steps = np.diff(ranks, prepend=0, append=failures)
+    sums = np.cumsum(np.random.default_rng(0).gamma(steps, size=(20_000, steps.size)), axis=1)
+    tail = simultaneous_tail(list((sums[:, :-1] / sums[:, -1:]).T), 1 - level, (False, True))
+    low, high = (np.r_[0, betaincinv(ranks, failures - ranks, p), 1] for p in (tail, 1 - tail))
+    return np.r_[0, ranks / failures, 1], low, high
+
+
+def ttt(data: Any, ax: Axes = None, *, level: float = 0.95, label: str = "Data") -> Axes:
+    """Draw the TTT plot, with a band that holds the whole curve of a constant hazard.
+
+    A curve above the diagonal suggests an increasing hazard. The band is approximate under Type-I
+    and random censoring.
+    """
+    x, y = curves.ttt_curve(data)
+    level = _checks.probability("level", level)
+    ax = axes(ax, "Share of failures", "Share of total time on test")
+    if x.size > 2:
+        name = f"{100 * level:g}% band of a constant hazard"
+        ax.fill_between(*_null_band(x.size - 1, level), color="0.88", linewidth=0, label=name)
+    ax.plot([0, 1], [0, 1], **REFERENCE)
+    _points(ax, x, y, label, "-")
+    ax.set(xlim=(0, 1.01), ylim=(0, 1.01), aspect="equal")
+    return finish(ax, "lower right" if np.mean(y - x) >= 0 else "upper left")
+
+
+def qq(data: Any, ax: Axes = None, *, label: str = "Data") -> Axes:
+    """Draw the failure times against the quantiles of the fitted exponential."""
+    x, y = curves.exponential_qq(data)
+    ax = axes(ax, "Quantile of the fitted exponential", "Failure time")
+    ax.axline((0, 0), slope=1, label="Exponential", **REFERENCE)
+    _points(ax, x, y, label)
+    return finish(ax, "upper left")
+
+
+def weibull(data: Any, ax: Axes = None, *, label: str = "Data") -> Axes:
+    """Draw the failure times on Weibull paper, with the maximum-likelihood line."""
+    from matplotlib.ticker import LogFormatter
+
+    (x, y), (shape, scale) = curves.weibull_plot(data), fit(data).parameters.values()
+    ax = axes(ax, "Time", "Failed (%)")
+    ends, name = (
+        x[[0, -1]],
+        f"Weibull: shape {shape:.3g}, scale {scale:,.{max(0, 2 - int(np.log10(scale)))}f}",
+    )
+    ax.plot(np.exp(ends), shape * (ends - np.log(scale)), label=name, **REFERENCE)
+    _points(ax, np.exp(x), y, label)
+    ax.set_xscale("log")
+    ax.xaxis.set_minor_formatter(LogFormatter(minor_thresholds=(1.2, 0.5)))
+    ax.xaxis.set_major_formatter("{x:,g}")
+    limits, percents = ax.get_ylim(), np.array([1e-3, 0.01, 0.1, 1, 2, 5, 10, 20, 50, 90, 99.9])
+    ax.set_yticks(np.log(-np.log1p(-percents / 100)), [f"{p:g}" for p in percents])
+    ax.set_ylim(limits)
+    ax.grid(color="0.92", which="both")
+    return finish(ax, "upper left")
+
+
+def kaplan_meier(data: Any, ax: Axes = None, *, label: str = "Kaplan-Meier") -> Axes:
+    """Draw the estimated survival curve, with a tick where a survivor left."""
+    data = as_lifetimes(data)
+    time, survival = curves.kaplan_meier(data)
+    ax = axes(ax, "Time", "Survival")
+    colour, left = next_colour(ax), np.isin(time, data.time[~data.event])
+    ax.step(
+        np.r_[0, time],
+        np.r_[1, survival],
+        where="post",
+        color=colour,
+        gid="data",
+        label=for_plot(label),
+    )
+    ax.plot(time[left], survival[left], "|", color=colour, markersize=8)
+    ax.set_ylim(0, 1.03)
+    ax.set_xlim(0, max(ax.get_xlim()[1], 1.03 * time[-1]))
+    return finish(ax)

@@ -1,0 +1,191 @@
+"""Plots of simulated results."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._errors import InputError
+from gpurel._text import for_plot
+from gpurel.plot._style import COLOURS, DASHES, MARKERS, REFERENCE, Axes, axes, finish
+
+_Z = 1.96
+
+
+def _require(table: Any, columns: Sequence[str], maker: str) -> None:
+    if not {*columns} <= {*getattr(table, "columns", ())}:
+        raise InputError(f"This plot takes the table that {maker} returns.")
+
+
+def _series(table: Any, keys: Sequence[str]) -> Iterator[tuple[str, dict[str, Any], Any]]:
+    """Each curve's label, style and rows. The first key that varies sets the colour."""
+    varying = [key for key in keys if table[key].nunique(dropna=False) > 1] or list(keys[:1])
+    firsts, others = dict[Any, int](), dict[Any, int]()
+    for values, rows in table.groupby(varying, sort=False, dropna=False):
+        first, other = (
+            firsts.setdefault(values[0], len(firsts)),
+            others.setdefault(str(values[1:]), len(others)),
+        )
+        words = (
+            v if isinstance(v, str) else f"{k} = {v:g}"
+            for k, v in zip(varying, values, strict=True)
+            if v == v
+        )
+        dashes = DASHES[(other + first // len(COLOURS)) % len(DASHES)]
+        style = {
+            "color": COLOURS[first % len(COLOURS)],
+            "marker": MARKERS[first % len(MARKERS)],
+            "linestyle": dashes,
+        }
+        yield for_plot(", ".join(words)), style, rows
+
+
+def _curves(ax: Axes, table: Any, x: str, y: str, keys: Sequence[str]) -> None:
+    for label, style, unordered in _series(table, keys):
+        rows = unordered.sort_values(x)
+        margin = _Z * rows["standard_error"]
+        ax.plot(rows[x], rows[y], label=label, markersize=3.5, linewidth=1.2, **style)
+        ax.fill_between(
+            rows[x],
+            rows[y] - margin,
+            rows[y] + margin,
+            color=style["color"],
+            alpha=0.2,
+            linewidth=0,
+        )
+    if x == "n":
+        ax.locator_params(axis="x", integer=True)
+
+
+def power(table: Any, ax: Axes = None) -> Axes:
+    """Draw power against the distribution's parameter, or else n, with 95% Monte Carlo bands."""
+    keys = ["statistic", "distribution", "parameter", "n", "alpha"]
+    _require(table, [*keys, "power"], "gpurel.power")
+    x = (
+        "parameter"
+        if table["parameter"].notna().all() and table["parameter"].nunique() > 1
+        else "n"
+    )
+    families = " or ".join(table["distribution"].unique())
+    ax = axes(ax, f"Parameter of {families}" if x == "parameter" else "Sample size n", "Power")
+    for alpha in table["alpha"].unique():
+        ax.axhline(alpha, **REFERENCE)
+    _curves(ax, table, x, "power", [key for key in keys if key != x])
+    ax.set_ylim(0, 1.02)
+    return finish(ax)
+
+
+def critical_values(table: Any, ax: Axes = None) -> Axes:
+    """Draw critical values against n, with 95% Monte Carlo bands."""
+    _require(table, ["n", "critical_value"], "gpurel.critical_values")
+    names = table["statistic"].unique()
+    ax = axes(ax, "Sample size n", "Critical value" + f" of {names[0]}" * (len(names) == 1))
+    _curves(ax, table, "n", "critical_value", ["statistic", "alpha", "tail"])
+    return finish(ax)
+
+
+def _histogram(ax: Axes, values: Any, label: str) -> None:
+    finite = values[np.isfinite(values)]
+    ends, bins = (
+        np.quantile(finite, [0.0005, 0.9995]),
+        int(np.clip(np.sqrt(finite.size) / 2, 10, 100)),
+    )
+    distinct = np.unique(finite[:20_000])
+    if 1 < distinct.size < 3 * bins and np.ptp(ends) < 300 * (step := np.diff(distinct).min()):
+        bins = np.arange(ends[0] - step / 2, ends[1] + step, step)  # type: ignore[assignment]
+    counts, edges = np.histogram(finite, bins, range=tuple(ends))
+    ax.stairs(
+        counts / (finite.size * np.diff(edges)),
+        edges,
+        fill=True,
+        color=COLOURS[0],
+        alpha=0.45,
+        label=label,
+    )
+    ax.margins(y=0.25)
+
+
+def null_distribution(null: Any, observed: Any = None, ax: Axes = None) -> Axes:
+    """Draw a simulated distribution, and an observed value or test result against it."""
+    if np.ndim(getattr(null, "values", None)) != 1 or not hasattr(null, "run"):
+        raise InputError(
+            "This plot takes what gpurel.null_distribution returns for a scalar statistic."
+        )
+    ax = axes(ax, null.statistic, "Density")
+    _histogram(ax, null.values, for_plot(f"{null.distribution}, n = {null.n}"))
+    if observed is not None:
+        value = _checks.number("observed", getattr(observed, "statistic", observed))
+        pvalue = observed.pvalue if hasattr(observed, "pvalue") else null.pvalue(value)
+        ax.axvline(
+            value, ymax=0.82, color=COLOURS[1], label=f"Observed: {value:.4g} (p = {pvalue:.2g})"
+        )
+    return finish(ax, "upper right")
+
+
+def _components(result: Any) -> Any:
+    if not hasattr(result, "bootstrap_distribution"):
+        raise InputError("This plot takes what gpurel.bootstrap returns.")
+    return result.table
+
+
+def bootstrap(result: Any, ax: Axes = None, *, component: int = 0) -> Axes:
+    """Draw the bootstrap distribution of one component, with its estimate and interval."""
+    table = _components(result)
+    row = table.iloc[_checks.whole("component", component, 0, len(table) - 1)]
+    ax = axes(ax, row["statistic"], "Density")
+    _histogram(ax, np.atleast_2d(result.bootstrap_distribution)[component], "Resamples")
+    ax.axvline(
+        row["estimate"], ymax=0.82, color=COLOURS[1], label=f"Estimate: {row['estimate']:.4g}"
+    )
+    name = f"{100 * result.confidence_level:g}% {row['method'].replace('bca', 'BCa')} interval"
+    for k, limit in enumerate(filter(np.isfinite, row[["low", "high"]])):
+        ax.axvline(limit, ymax=0.82, label=None if k else name, **REFERENCE)
+    return finish(ax, "upper right")
+
+
+def band(result: Any, ax: Axes = None) -> Axes:
+    """Draw a bootstrapped curve, such as a dynamic measure over ages, with its band."""
+    table = _components(result).dropna(subset="at")
+    names = table["statistic"].str.replace(r":[tp]=[^:]*", "", regex=True)
+    if len(table) < 2:
+        raise InputError(
+            "A band needs a curve. Bootstrap a measure at several ages, as in mrl:t=0..100/10."
+        )
+    shares = names.str.match("ttt").all()
+    ax = axes(ax, "Share of failures" if shares else "Age t", " and ".join(names.unique()))
+    kind = f"{100 * result.confidence_level:g}% {'simultaneous' if result.simultaneous else 'pointwise'} band"
+    for name, style, unordered in _series(table.assign(statistic=names), ["statistic"]):
+        rows = unordered.sort_values("at")
+        # The open side of a one-sided band is drawn only as far as the estimate.
+        low, high = (
+            rows[end].where(np.isfinite(rows[end]), rows["estimate"]) for end in ("low", "high")
+        )
+        ax.plot(rows["at"], rows["estimate"], color=style["color"], label=name)
+        ax.fill_between(
+            rows["at"], low, high, color=style["color"], alpha=0.2, linewidth=0, label=kind
+        )
+    return finish(ax)
+
+
+def efficiency(table: Any, ax: Axes = None) -> Axes:
+    """Draw both efficiencies of a compound design against the weight on cost."""
+    _require(table, ["weight", "cost_efficiency"], "gpurel.designs.efficiency_curve")
+    ax = axes(ax, "Weight on cost", "Efficiency")
+    names = {
+        "cost": "Cost: least over actual",
+        "criterion": f"{table['criterion'].iloc[0]}: actual over greatest",
+    }
+    for k, (column, name) in enumerate(names.items()):
+        ax.step(
+            table["weight"],
+            table[f"{column}_efficiency"],
+            DASHES[k],
+            where="mid",
+            color=COLOURS[k],
+            label=name,
+        )
+    ax.set_xlim(0, 1)
+    return finish(ax)

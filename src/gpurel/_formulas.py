@@ -87,7 +87,8 @@ def order_of(theta1: float, theta2: float) -> float:
         and theta2 - 1 < _checks.number("theta1", theta1) < theta2
     ):
         raise InputError(
-            f"The orders need theta2 >= 1 and theta2 - 1 < theta1 < theta2, not {theta1} and {theta2}."
+            f"The orders need theta2 >= 1 and theta2 - 1 < theta1 < theta2, not {theta1} and "
+            f"{theta2}."
         )
     return theta1 + theta2 - 1
 

@@ -71,7 +71,8 @@ def parse_parameters(text: str, names: Sequence[str]) -> list[dict[str, Any]]:
             raise unknown_name(f"parameter of {head(text)}", key, names)
         if not equals and position >= len(names):
             raise InputError(
-                f"{text!r} has too many parameters: {head(text)} takes {', '.join(names) or 'none'}."
+                f"{text!r} has too many parameters: {head(text)} takes "
+                f"{', '.join(names) or 'none'}."
             )
         key = spellings[canonical(key)] if equals else names[position]
         if key in given:

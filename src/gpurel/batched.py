@@ -34,7 +34,7 @@ def cumsum(x: _Any) -> _Any:
     >>> gr.batched.cumsum([3, 1, 2]).tolist()
     [3.0, 4.0, 6.0]
     """
-    return _arrays.apply(_np.cumsum, [x])  # type: ignore[arg-type]
+    return _arrays.apply(_np.cumsum, [x])
 
 
 def spacings(x: _Any, normalized: bool = False) -> _Any:

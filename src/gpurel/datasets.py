@@ -18,7 +18,7 @@ _ORIGINS = {
     "alqefari2026_snubber": "Snubbers. Alqefari (2026), from Nelson (1982)",
     "edgeman1988_aircon_days": "Air conditioners of one aircraft, days. From Proschan (1963)",
     "efron1988_head_neck": "Head and neck cancer, arm A, days, censored. Efron (1988)",
-    "efron1988_head_neck_50": "The same without 146 and without censoring, only to reproduce a paper",
+    "efron1988_head_neck_50": "Efron (1988) without 146 or censoring, to reproduce a paper",
     "gross1975_relief": "Relief times. Gross and Clark (1975)",
     "grubbs1971_carriers": "Personnel carriers, miles. Grubbs (1971)",
     "gupta2003_bearings": "Ball bearings. Gupta and Kundu (2003)",

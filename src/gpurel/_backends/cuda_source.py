@@ -175,6 +175,8 @@ class _Scope:
         return [f"{function}<{self._extent(step)}>({self._pointer(number)});"] * (step.size > 1)
 
     def _deliver_whole(self, number: int, sinks: Sequence[str]) -> list[str]:
+        if self.steps[number].size == 1:
+            return _deliver(sinks, "0", self._element(number, -2, "0"))
         stores = _deliver(sinks, "i", self._element(number, -2, "i"))
         return [f"for (int i = 0; i < {self.steps[number].size}; ++i) {store}" for store in stores]
 

@@ -79,7 +79,7 @@ class _Planner:
                 place = args[0]._replace(start=args[0].start + step.params[0], size=step.size)
             else:
                 reused = next((k for k in dying if _can_overwrite(step, args, held[k])), None)
-                dying.discard(reused)  # type: ignore[arg-type]
+                dying.discard(reused)
                 place = held[number] = self.claim(step.size) if reused is None else held.pop(reused)
                 self.compute(step, place, args)
             places.append(place)
@@ -140,7 +140,7 @@ def _encode(op: str, out: _Operand, args: Sequence[_Operand], *params: int) -> l
 
 
 def _sorting_rows(size: int, bound: int) -> int:
-    """Room for 16-bit copies of small indices, or for a count of each; a row has 16 bytes or more."""
+    """Room for 16-bit copies of small indices, or a count of each. A row has 16 bytes or more."""
     return 1 + max(size // 2 if bound < 2**15 else 0, bound // 4)
 
 

@@ -106,7 +106,8 @@ def on_data(statistic: Statistic, observed: Observed, second: Observed | None = 
         warn(f"Ties or end values force {statistic.label} to {value:g}, and so force rejection.")
     elif not np.isfinite(value).all() and not _beyond_the_data(statistic, value):
         raise NotApplicableError(
-            f"{statistic.label} is undefined or infinite on these data{observed.flaws()}. {statistic._remedy}"
+            f"{statistic.label} is undefined or infinite on these data{observed.flaws()}. "
+            f"{statistic._remedy}"
         )
     return value
 

@@ -55,7 +55,8 @@ def one_by_one(function: Callable[..., Any], *batches: Array) -> Array:
     except ValueError:
         pass
     raise InputError(
-        f"A statistic must return a number, or vectors of one length, but it returned {results[0]!r}."
+        f"A statistic must return a number, or vectors of one length, but it returned "
+        f"{results[0]!r}."
     )
 
 

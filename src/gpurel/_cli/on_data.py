@@ -42,7 +42,10 @@ def _facts(data: Lifetimes, censoring: str | None = None) -> Row:
 
 def _summary(data: Lifetimes, censoring: str | None = None) -> str:
     kind = CENSORING_WORDS[censoring or data.censoring]
-    return f"n = {data.n:,}, failures = {data.failures:,}, total time = {data.total_time:,.10g}, {kind}."
+    return (
+        f"n = {data.n:,}, failures = {data.failures:,}, total time = {data.total_time:,.10g}, "
+        f"{kind}."
+    )
 
 
 def _opening(path: str, data: Lifetimes, censoring: str | None = None) -> list[str]:
@@ -154,7 +157,8 @@ def compare(arguments: Namespace) -> Report:
     samples = list(_groups(files[0][1]).items()) if arguments.by else files
     if len(samples) != 2:
         raise InputError(
-            f"--by {arguments.by} gives {len(samples)} groups. Keep the two that you want to compare."
+            f"--by {arguments.by} gives {len(samples)} groups. Keep the two that you want to "
+            f"compare."
         )
     results = [
         gr.compare(samples[0][1], samples[1][1], s, **settings)
@@ -172,7 +176,10 @@ def compare(arguments: Namespace) -> Report:
     ]
     least = min(1.0, len(rows) * min(row["pvalue"] for row in rows))
     corrected = ", with Bonferroni's correction" * (len(rows) > 1)
-    verdict = f"{'Evidence' if least <= 0.05 else 'No evidence'} that the samples differ (p = {least:.2g}{corrected})."
+    verdict = (
+        f"{'Evidence' if least <= 0.05 else 'No evidence'} that the samples differ (p = "
+        f"{least:.2g}{corrected})."
+    )
     extra = {"groups": [{"group": name, "data": _facts(data)} for name, data in samples]}
     return Report(rows, [*_test_blocks(rows), verdict], results[-1].run, extra, read)
 
@@ -204,7 +211,10 @@ def bootstrap(arguments: Namespace) -> Report:
 
     columns = ["group", "statistic", "at", "estimate", "low", "high", "standard_error", "method"]
     table = long_table(list(map(rounded, rows)), columns, 1 + bool(arguments.by))
-    title = f"{100 * arguments.confidence_level:g}% {'simultaneous ' * arguments.simultaneous}bootstrap intervals"
+    title = (
+        f"{100 * arguments.confidence_level:g}% "
+        f"{'simultaneous ' * arguments.simultaneous}bootstrap intervals"
+    )
     blocks = [title, *_with_footnotes(table, [row["note"] for row in rows])]
     run, count = next(iter(results.values())).run, len(rows) // len(results)
     is_curve = count > 1 and all(row["at"] == row["at"] for row in rows)

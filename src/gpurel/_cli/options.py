@@ -19,7 +19,7 @@ def simulation(arguments: Namespace) -> dict[str, Any]:
 
         for path in arguments.define:
             study.run_definitions(path, storage.read(path))
-    options = picked(arguments, "backend", "workers") | {
+    options: dict[str, Any] = picked(arguments, "backend", "workers") | {
         "n_resamples": arguments.resamples,
         "dtype": arguments.dtype or "float64",
     }

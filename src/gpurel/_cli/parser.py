@@ -337,9 +337,12 @@ def parser() -> Parser:
         "allow_abbrev": False,
     }
     top = Parser(
-        "gpurel", description="Massive resampling for reliability statistics.",
-        epilog="example:\n  gpurel test dataset:alqefari2026_aircon\n\nEach command has its own --help.", **style,
-    )  # fmt: skip
+        "gpurel",
+        description="Massive resampling for reliability statistics.",
+        epilog="example:\n  gpurel test dataset:alqefari2026_aircon\n\nEach command has its own "
+        "--help.",
+        **style,
+    )
     top.add_argument("--version", action="version", version=f"gpurel {__version__}")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, (handler, summary, example, parts) in _COMMANDS.items():

@@ -87,7 +87,8 @@ def _chosen(arguments: Namespace, criterion: str) -> designs.Design:
             for given, size in zip((arguments.n, arguments.m), sizes, strict=True)
         ):
             raise InputError(
-                f"That scheme has n = {sizes[0]} and m = {sizes[1]}. Correct it, or leave --n and --m out."
+                f"That scheme has n = {sizes[0]} and m = {sizes[1]}. Correct it, or leave --n and "
+                f"--m out."
             )
         value, duration = (
             getattr(designs, criterion)(scheme, law),
@@ -129,8 +130,8 @@ def design(arguments: Namespace) -> Report:
         "scheme": scheme_text(found.scheme),
     }
     note = (
-        "The scheme lists the survivors to withdraw at each failure. The criterion is an entropy of "
-        "the failure times: it does not measure how precise estimates will be."
+        "The scheme lists the survivors to withdraw at each failure. The criterion is an "
+        "entropy of the failure times: it does not measure how precise estimates will be."
     )
 
     def draw(axes: Sequence[Any]) -> None:

@@ -120,8 +120,9 @@ def _comparison(rows: list[Row]) -> list[str | Table]:
     )
     counts = _tally("", rows)
     verdict = (
-        f"{counts['agrees']} of {len(rows)} cells agree with the paper, where {counts['expected']} should; "
-        f"{counts['confirmed']} match an independent recomputation. docs/departures.md explains the known differences."
+        f"{counts['agrees']} of {len(rows)} cells agree with the paper, where {counts['expected']} "
+        f"should; {counts['confirmed']} match an independent recomputation. docs/departures.md "
+        f"explains the known differences."
     )
     return [*[fixed] * bool(fixed), table, verdict]
 

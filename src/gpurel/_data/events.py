@@ -77,8 +77,9 @@ def _ask(column: Column, may_be_other: bool, others: Sequence[Column] = ()) -> I
         * bool(others)
     )
     return InputError(
-        f"The {column.title} may tell failures from survivors, but it is not clear which value means failure"
-        f" (conventions differ). Add {ways or '--event ' + column.option + ' --failure VALUE'}"
+        f"The {column.title} may tell failures from survivors, but it is not clear which value "
+        f"means failure (conventions differ). Add "
+        f"{ways or '--event ' + column.option + ' --failure VALUE'}"
         + (", or --event none if every unit failed." if may_be_other else ".")
         + rivals
     )
@@ -117,7 +118,8 @@ def event_column(free: Sequence[Column], failure: Any, marked: bool) -> Column |
         if len(splits) == len(verdicts) == 1:
             return best
         raise InputError(
-            f"Several columns tell failures from survivors, and they disagree. Add {' or '.join('--event ' + c.option for c in dict.fromkeys([best, *named]))}."
+            f"Several columns tell failures from survivors, and they disagree. Add "
+            f"{' or '.join('--event ' + c.option for c in dict.fromkeys([best, *named]))}."
         )
     if suspects and not (marked and not named):
         raise _ask(suspects[0], True, suspects[1:])
@@ -170,6 +172,7 @@ def _stated(column: Column, failure: Any) -> set[str]:
     stated = {words.flag(str(value).strip()) for value in values}
     if absent := stated - column.flags:
         raise InputError(
-            f"No row has {min(absent)!r} in {column.title}. Give --failure one of: {', '.join(sorted(column.spellings)[:12])}."
+            f"No row has {min(absent)!r} in {column.title}. Give --failure one of: "
+            f"{', '.join(sorted(column.spellings)[:12])}."
         )
     return stated

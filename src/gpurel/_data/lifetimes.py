@@ -131,8 +131,9 @@ def check_times(time: NDArray[Any]) -> None:
     if time.size and not (time.min() >= 0 and time.max() < np.inf):
         where = np.argwhere(~((time >= 0) & (time < np.inf)))[0]
         raise InputError(
-            f"Times must be finite and not negative, but the one at index {', '.join(map(str, where))} is "
-            f"{time[tuple(where)]}. Remove or correct it; a survivor keeps its time, with event False."
+            f"Times must be finite and not negative, but the one at index "
+            f"{', '.join(map(str, where))} is {time[tuple(where)]}. Remove or correct it; a "
+            f"survivor keeps its time, with event False."
         )
 
 

@@ -43,8 +43,8 @@ def decimal_mark(table: Table, time: int) -> str:
     if "," in example or (not table.typed and (table.separator == ";" or hundreds)):
         mark, other = (",", ".") if "," in example else (".", ",")
         raise InputError(
-            f"The time {example} is ambiguous. Add --decimal {mark} if its {mark!r} is a decimal mark, "
-            f"or --decimal {other} if it separates thousands."
+            f"The time {example} is ambiguous. Add --decimal {mark} if its {mark!r} is a decimal "
+            f"mark, or --decimal {other} if it separates thousands."
         )
     return "."
 

@@ -60,7 +60,9 @@ class Observed:
             x, self.kind, wrap(1.0 * self.event) if flagged else None, self.withdrawn, self.stop
         )
         unsorted = (lambda: wrap(self.data.time)) if self.kind == "none" else None
-        return dataclasses.replace(sample, second=second and second.sample(), unsorted=unsorted)
+        return dataclasses.replace(
+            sample, second=second.sample() if second else None, unsorted=unsorted
+        )
 
     def flaws(self) -> str:
         """What in the data can leave a statistic undefined, as the end of a sentence."""

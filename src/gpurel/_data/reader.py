@@ -17,7 +17,8 @@ from gpurel._errors import InputError
 from gpurel._program.graph import Floats
 
 _INTERVAL = re.compile(
-    r"<=? ?\d.*|\d[\d.,]* ?-|[(\[]?\d[\d.]* ?(?:-|\u2013|to|\.\.) ?\d[\d.]*[)\]]?|[(\[]\d[\d.]* ?[,;].*"
+    r"<=? ?\d.*|\d[\d.,]* ?-|[(\[]?\d[\d.]* ?(?:-|\u2013|to|\.\.) ?\d[\d.]*[)\]]?|[(\[]\d[\d.]* "
+    r"?[,;].*"
 )
 
 
@@ -83,7 +84,8 @@ def read_lifetimes(
     }
     if len(set(role.values())) < len(role):
         raise InputError(
-            "One column cannot play two parts. Give --time, --event, --count and --by different ones."
+            "One column cannot play two parts. Give --time, --event, --count and --by different "
+            "ones."
         )
 
     def free() -> list[Column]:
@@ -124,7 +126,8 @@ def _refuse_summary_row(table: Table) -> None:
                 and column.count(column[row]) == 1
             ):
                 raise InputError(
-                    f"Row {table.numbers[row]} is a summary ({column[row]!r}), not a unit. Remove it."
+                    f"Row {table.numbers[row]} is a summary ({column[row]!r}), not a unit. "
+                    f"Remove it."
                 )
 
 
@@ -147,8 +150,9 @@ def _times(column: Column, table: Table, decimal: str) -> tuple[Floats, NDArray[
             else f"{cell!r}, which is {'negative' if times[row] < 0 else 'not a number'},"
         )
         raise InputError(
-            f"{where} has {problem} in {column.title}. Correct or remove the row, or choose another "
-            "column with --time. Times are plain durations, with one decimal mark throughout."
+            f"{where} has {problem} in {column.title}. Correct or remove the row, or choose "
+            "another column with --time. Times are plain durations, with one decimal mark "
+            "throughout."
         )
     return times, marked
 
@@ -157,13 +161,14 @@ def _counts(column: Column, table: Table, decimal: str) -> NDArray[np.int64]:
     counts = numbers.parse(column.cells, decimal)
     for row in np.flatnonzero(~((counts >= 0) & (counts == np.floor(counts))))[:1]:
         raise InputError(
-            f"Row {table.numbers[row]} has {column.cells[row][:60]!r} in {column.title}, which is no "
-            "count. Correct it, or add --count none."
+            f"Row {table.numbers[row]} has {column.cells[row][:60]!r} in {column.title}, which "
+            "is no count. Correct it, or add --count none."
         )
     if not 0 < counts.sum() <= _checks.MAX_N:
         raise InputError(
-            f"The counts in {column.title} add up to {counts.sum():,.10g} units, but there must be from 1 "
-            f"to {_checks.MAX_N:,}. Choose the right column with --count, or add --count none."
+            f"The counts in {column.title} add up to {counts.sum():,.10g} units, but there must be "
+            f"from 1 to {_checks.MAX_N:,}. Choose the right column with --count, or add --count "
+            f"none."
         )
     return counts.astype(np.int64)
 
@@ -176,7 +181,8 @@ def _assemble(
         failed, rule = events.failures(role["event"], failure, table.numbers)
         for row in np.flatnonzero(failed & marked)[:1]:
             raise InputError(
-                f"Row {table.numbers[row]} is marked both as a survivor and as a failure. Correct it."
+                f"Row {table.numbers[row]} is marked both as a survivor and as a failure. "
+                f"Correct it."
             )
     elif failure is not None:
         raise InputError("--failure needs --event, to say which column holds that value.")

@@ -14,7 +14,8 @@ from gpurel._errors import InputError
 MAX_COLUMNS = 2_000
 _PREAMBLE = 200  # rows that are searched for a header
 _NUMBER = re.compile(
-    r"[>+\-\u2212]? ?(?:\d{1,3}(?:[ ,.'\u2019\xa0\u202f]\d{3})+|\d*)(?:[.,]\d*)?(?<=[\d.])(?:[eEdD][+-]?\d+)? ?\+?"
+    r"[>+\-\u2212]? ?(?:\d{1,3}(?:[ ,.'\u2019\xa0\u202f]\d{3})+|"
+    r"\d*)(?:[.,]\d*)?(?<=[\d.])(?:[eEdD][+-]?\d+)? ?\+?"
 )
 _RULE = re.compile(r"[-=_*:+| ]{3,}")
 
@@ -86,7 +87,8 @@ def find_table(grid: Grid, skip: int) -> Table:
         )
     if not rows or (width := max(map(len, rows))) > MAX_COLUMNS:
         raise InputError(
-            f"A table needs a row of data, and at most {MAX_COLUMNS:,} columns. Put the times in a column."
+            f"A table needs a row of data, and at most {MAX_COLUMNS:,} columns. Put the times in a "
+            f"column."
         )
     names = [] if header is None else _names(grid, *kept[header], rows)
     _check_widths(names, rows, numbers, grid.separator)
@@ -175,6 +177,7 @@ def _check_widths(
     for row, number in zip(rows, numbers, strict=True) if names else ():
         if len(row) > limit or (separator == " " and len(row) < limit):
             raise InputError(
-                f"Row {number} has {len(row)} cells, but the table has {limit} columns: {separator.join(row)[:60]!r}. "
-                "Mend or remove it; a number with a comma in it needs quotes, or semicolons between columns."
+                f"Row {number} has {len(row)} cells, but the table has {limit} columns: "
+                f"{separator.join(row)[:60]!r}. Mend or remove it; a number with a comma in it "
+                f"needs quotes, or semicolons between columns."
             )

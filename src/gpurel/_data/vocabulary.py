@@ -10,19 +10,23 @@ def _set(text: str) -> frozenset[str]:
 
 
 UNITS = _set(
-    "h hr hrs hour hours day days week weeks month months year years min mins minutes sec secs seconds cycles kilocycles mile miles km kilometers kilometres revolutions"
+    "h hr hrs hour hours day days week weeks month months year years min mins minutes sec secs "
+    "seconds cycles kilocycles mile miles km kilometers kilometres revolutions"
 )
 TIMES = UNITS | _set(
-    "time times t life lives lifetime lifetimes lifespan duration survival ttf tbf futime survtime mileage distance runtime zeit lebensdauer stunden temps tiempo"
+    "time times t life lives lifetime lifetimes lifespan duration survival ttf tbf futime survtime "
+    "mileage distance runtime zeit lebensdauer stunden temps tiempo"
 )
 NOT_TIMES = _set("date stamp timestamp id per rate")
 INDEXES = _set(
-    "rownames row id index unit no nr num serial sn obs observation item case specimen sample subject unnamed"
+    "rownames row id index unit no nr num serial sn obs observation item case specimen sample "
+    "subject unnamed"
 )
 COUNTS = _set("count counts quantity qty freq frequency anzahl")
 MAYBE_COUNTS = _set("n number num units weight weights wt multiplicity")
 GROUPS = _set(
-    "group grp arm batch lot sex gender treatment trt supplier vendor model design site line machine material brand"
+    "group grp arm batch lot sex gender treatment trt supplier vendor model design site line "
+    "machine material brand"
 )
 # In a column with one of these names, 1 and true mean failure; with one of the next, survival.
 FAILURE_NAMES = _set(
@@ -54,7 +58,9 @@ FAILED = _set(
     "f fail failed failure failures dead death died event broken exact observed uncensored"
 )
 SURVIVED = _set(
-    "s c r cens censor censored rightcensored right rc survived survivor survival suspended suspension susp alive running stillrunning working ok unfailed notfailed nofailure removed withdrawn runout"
+    "s c r cens censor censored rightcensored right rc survived survivor survival suspended "
+    "suspension susp alive running stillrunning working ok unfailed notfailed nofailure removed "
+    "withdrawn runout"
 )
 OTHER_CENSORING = _set("i l left lc leftcensored interval ic intervalcensored")
 TRUE, FALSE = _set("true yes y t"), _set("false no n f")

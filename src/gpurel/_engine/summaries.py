@@ -52,9 +52,9 @@ class Histogram:
             first = math.ceil(max(h.low for h in (a, b)) * scale)
             end = math.floor(min(h.low + h.counts.size / h.scale for h in (a, b)) * scale)
             a, b = (h._on_lattice(scale, first, max(first, end)) for h in (a, b))
-        sums = a.total + b.total, a.below + b.below, a.above + b.above, a.counts + b.counts
-        ends = np.minimum(a.minima, b.minima), np.maximum(a.maxima, b.maxima)
-        return Histogram(min(a.low, b.low), scale, *sums, *ends)
+        sums = a.total + b.total, a.below + b.below, a.above + b.above
+        cells = a.counts + b.counts, np.minimum(a.minima, b.minima), np.maximum(a.maxima, b.maxima)
+        return Histogram(min(a.low, b.low), scale, *sums, *cells)
 
     def _on_lattice(self, scale: float, first: int, end: int) -> Histogram:
         if (scale, first, end - first) == (self.scale, self.low * scale, self.counts.size):

@@ -28,8 +28,8 @@ if TYPE_CHECKING:
 # Chosen by benchmarks/battery.py; docs/choosing.md has the powers.
 _FOR_COMPLETE_DATA = ("cox_oakes", "fgcre", "anderson_darling", "harris")
 DEFAULTS = {
-    "type1": ("cox_oakes", "total_time_on_test", "wcrkl_type1"),
-    "random": ("cox_oakes", "total_time_on_test", "nbucl"),
+    "type1": ("cox_oakes", "nbucl", "wcrkl_type1"),
+    "random": ("cox_oakes", "total_time_on_test"),
 }
 _KEPT = 200_000  # the replicates that calibrate the combined p-value
 
@@ -123,7 +123,10 @@ def _verdict(
 ) -> str:
     p = f"(p = {pvalue:.2g})"
     if any(trial.statistic.null != "exponential" for trial in trials):
-        return f"The null law is {'rejected' if pvalue <= alpha else 'not rejected'} at the level {alpha:g} {p}."
+        return (
+            f"The null law is {'rejected' if pvalue <= alpha else 'not rejected'} at the level "
+            f"{alpha:g} {p}."
+        )
     if pvalue > alpha:
         sought = {trial.alternative for trial in trials}
         what = {
@@ -132,8 +135,9 @@ def _verdict(
         }
         found = what.get(sought.pop(), "") if len(sought) == 1 else ""
         return (
-            f"No evidence {'of ' + found if found else 'against a constant hazard'} {p}. That does not show "
-            f"that the hazard is constant: with {failures:,} failures a real trend can go unseen."
+            f"No evidence {'of ' + found if found else 'against a constant hazard'} {p}. That does "
+            f"not show that the hazard is constant: with {failures:,} failures a real trend can go "
+            f"unseen."
         )
     meaning = {
         "increasing-hazard": "The data point to a hazard that mostly increases with age (ageing).",

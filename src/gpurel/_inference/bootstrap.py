@@ -280,7 +280,7 @@ class Bootstrap(Plan):
 def _positions(statistic: Statistic, estimate: Array) -> Any:
     """Where each component lies on its curve: at an age, a fraction or just an index."""
     given = {**statistic._defaults, **statistic.parameters}
-    for grid in (given.get("t"), given.get("p")):
+    for grid in (given.get("t", ()), given.get("p", ())):
         if np.size(grid) == estimate.size and np.asarray(grid).dtype.kind in "iuf":
             return np.ravel(grid).astype(float).tolist()
     return range(estimate.size) if estimate.ndim else [np.nan]

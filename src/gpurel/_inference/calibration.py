@@ -49,7 +49,10 @@ class Null:
             )
             mean = _mean_before_rounding(mean, step, rounding)
             plan = _plan(observed, mean).rounded(step / mean, rounding)
-            self.note = f"approximate: times are rounded {rounding.replace('nearest', 'off')} to multiples of {step:g}"
+            self.note = (
+                f"approximate: times are rounded {rounding.replace('nearest', 'off')} to multiples "
+                f"of {step:g}"
+            )
         self._experiment = Experiment(Recorder(), observed.data.n, plan)
         self.sizes = self._experiment.sizes
         self.values = observed.data.n
@@ -57,7 +60,8 @@ class Null:
     def record(self, statistic: Statistic) -> Traced:
         if self.note and statistic.null != "exponential":
             raise NotApplicableError(
-                f"{statistic.label} cannot be calibrated for censored or rounded times, as its null is not exponential."
+                f"{statistic.label} cannot be calibrated for censored or rounded times, as its "
+                f"null is not exponential."
             )
         value = self._experiment.under_null(statistic)
         # Rounding can make a statistic infinite. On the data it is not, so those replicates go.
@@ -121,5 +125,6 @@ def _warn_of_ties(failures: Any, mean: float) -> None:
     if ties >= max(3, failures.size / 10) and math.sqrt(failures.size) * step > 0.1 * mean:
         warn(
             f"{ties:,} of the {failures.size:,} failure times repeat another, and coarse recording "
-            f"makes tests reject too often. If times were rounded, give resolution (perhaps {step:g})."
+            f"makes tests reject too often. If times were rounded, give resolution (perhaps "
+            f"{step:g})."
         )

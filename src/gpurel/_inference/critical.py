@@ -64,7 +64,7 @@ class Calibration:
             law, how = hypotheses.known_law(statistic, value, experiment.sizes(statistic), method)
             _, uppers = hypotheses.tails(statistic, alternative)
             for alpha, upper in ((alpha, upper) for alpha in alphas for upper in uppers):
-                known = law and law.critical(alpha / len(uppers), upper)
+                known = law.critical(alpha / len(uppers), upper) if law else None
                 if known is None and method == "exact":
                     raise hypotheses.no_exact_law(statistic)
                 how = "simulate" if known is None else how
@@ -77,7 +77,8 @@ class Calibration:
         if self._open and _rank(least, self._simulator.count) < 1:
             raise InputError(
                 f"{self._simulator.count:,} replicates cannot resolve a tail of {least:g}. Use "
-                f"n_resamples of at least {math.ceil(1 / least):,}, and better a hundred times that."
+                f"n_resamples of at least {math.ceil(1 / least):,}, and better a hundred times "
+                f"that."
             )
 
     @functools.cached_property
@@ -128,7 +129,7 @@ def critical(cut: Row, summaries: Sequence[Any]) -> Critical:
 
 
 def _rank(probability: float, count: int) -> int:
-    """A value beyond the one of this rank has a p-value (b + 1)/(B + 1) of at most `probability`."""
+    """Beyond the value of this rank, the p-value (b + 1)/(B + 1) is at most `probability`."""
     return math.floor(probability * (count + 1) * (1 + 1e-14))
 
 

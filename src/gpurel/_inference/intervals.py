@@ -23,7 +23,7 @@ class Component(NamedTuple):
     centre: float  # the true value in the world that is resampled
     replicates: Array
     jackknife: float  # BCa's acceleration, or the standard error that studentizes the estimate
-    errors: Array | None  # the standard errors that studentize the replicates
+    errors: Any  # the standard errors that studentize the replicates
 
 
 class Interval(NamedTuple):
@@ -160,6 +160,6 @@ def simultaneous_tail(rows: Sequence[Any], alpha: float, sides: Sequence[bool]) 
         for upper in sides:
             beyond = x.size - np.searchsorted(x, x) if upper else np.searchsorted(x, x, "right")
             least[order] = np.minimum(least[order], beyond / max(x.size, 1))
-    return min(
-        alpha / len(sides), float(np.quantile(least, alpha, method="lower")) - 0.5 / least.size
-    )
+    # One rank less, so that interpolating a quantile cannot cut off the last curve that is wanted.
+    tail = float(np.quantile(least, alpha, method="lower")) - 1 / least.size
+    return min(alpha / len(sides), max(tail, 0.01 / least.size))

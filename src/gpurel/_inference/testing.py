@@ -60,7 +60,10 @@ class TestResult:
     def __str__(self) -> str:
         error = f" +- {self.pvalue_se:.1g}" if self.pvalue_se else ""
         how = [self.alternative, self.method, CENSORING_WORDS[self.censoring], self.note]
-        return f"{self.name} = {self.statistic:.6g}, p = {self.pvalue:.4g}{error} ({'; '.join(filter(None, how))})"
+        return (
+            f"{self.name} = {self.statistic:.6g}, p = {self.pvalue:.4g}{error} "
+            f"({'; '.join(filter(None, how))})"
+        )
 
 
 class Trial:
@@ -86,7 +89,8 @@ class Trial:
         self.pvalue, self.error, self.tails = np.nan, 0.0, list[float]()
         if null.note and method in ("exact", "normal"):
             raise NotApplicableError(
-                f"{statistic.label} has no {method} null law for censored or rounded times. Use method='auto'."
+                f"{statistic.label} has no {method} null law for censored or rounded times. Use "
+                f"method='auto'."
             )
         sizes = null.sizes(self.statistic)
         law, self.method = hypotheses.known_law(
@@ -116,10 +120,14 @@ class Trial:
     @property
     def row(self) -> Row:
         return {
-            "statistic": self.statistic.label, "value": self.value, "alternative": self.alternative,
-            "pvalue": self.pvalue, "pvalue_se": self.error, "method": self.method,
+            "statistic": self.statistic.label,
+            "value": self.value,
+            "alternative": self.alternative,
+            "pvalue": self.pvalue,
+            "pvalue_se": self.error,
+            "method": self.method,
             "note": "; ".join(filter(None, self.notes)),
-        }  # fmt: skip
+        }
 
 
 def simulate(simulator: Simulator, trials: Sequence[Trial], values: int, keep: int) -> Array:

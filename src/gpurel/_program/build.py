@@ -22,7 +22,7 @@ _KEEP_NONNEGATIVE = {"add", "multiply", "divide", "minimum", "maximum", "floor",
 
 
 def _node(op: str, args: Sequence[Node], size: int, *params: Any, **facts: bool) -> Node:
-    looped = any([arg.looped for arg in args])
+    looped = any(arg.looped for arg in args)
     return Node(op, tuple(args), size, params, looped=looped, **facts)
 
 
@@ -57,6 +57,8 @@ def call(function: Callable[..., Any], args: Sequence[Node], size: int) -> Node:
 
 def assume(node: Node, **facts: bool) -> Node:
     """The same values, with facts that the caller knows."""
+    if node.op == "input":  # an input is known by its identity, so it cannot be copied
+        return _node("slice", (node,), node.size, 0, **facts)
     return dataclasses.replace(node, **facts)  # type: ignore[arg-type]
 
 
@@ -77,7 +79,7 @@ def elementwise(op: str, *args: Node) -> Node:
     size = sizes.pop() if sizes else 1
     if size == 0:
         return constant(())
-    if all([arg.op == "constant" for arg in args]):
+    if all(arg.op == "constant" for arg in args):
         with np.errstate(all="ignore"):
             return constant(getattr(np, op)(*(arg.data for arg in args)))
     if op in ("add", "multiply") and args[1].op == "constant":
@@ -124,8 +126,8 @@ def _fixed_power(base: Node, exponent: float) -> Node | None:
 
 def _facts(op: str, args: Sequence[Node]) -> dict[str, bool]:
     first, last = args[0], args[-1]
-    nonnegative = all([arg.nonnegative for arg in args])
-    rising = all([arg.ascending or arg.size == 1 for arg in args])
+    nonnegative = all(arg.nonnegative for arg in args)
+    rising = all(arg.ascending or arg.size == 1 for arg in args)
     keeps_order = op in _INCREASING or op in ("add", "multiply") or last.size == 1
     return {
         "ascending": rising and nonnegative and keeps_order and op in _ORDERLY,

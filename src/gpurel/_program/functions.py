@@ -129,7 +129,7 @@ def _insert(x: Any, position: int, values: Any) -> Any:
 
 @_records("sort")
 def _sort(x: Any, axis: Any = -1, kind: Any = None, *, stable: Any = None) -> Traced:
-    return x.like(build.sort(_along(x, axis).node))  # type: ignore[no-any-return]
+    return x.like(build.sort(_along(x, axis).node))
 
 
 @_records("argsort")

@@ -87,7 +87,7 @@ _DERIVED: dict[str, Callable[..., Any]] = {
     "greater": lambda x, y: y < x,
     "greater_equal": lambda x, y: y <= x,
     "not_equal": lambda x, y: _not(x == y),
-    "isnan": lambda x: _not(np.equal(x, x)),  # type: ignore[arg-type]
+    "isnan": lambda x: _not(np.equal(x, x)),
     "isinf": lambda x: abs(x) == np.inf,
     "isfinite": lambda x: abs(x) < np.inf,
     "logical_not": _not,

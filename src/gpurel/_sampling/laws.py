@@ -1,4 +1,4 @@
-"""Lifetime laws. A draw is ``isf(exp(-z))`` for a standard exponential z, however it is computed."""
+"""Lifetime laws. However it is computed, a draw is ``isf(exp(-z))`` for an exponential z."""
 
 from __future__ import annotations
 

@@ -31,7 +31,7 @@ class QuantileLaw(Law):
             )
 
     @property
-    def ends(self) -> tuple[float, float]:  # type: ignore[override]
+    def ends(self) -> tuple[float, float]:
         low, near, nearer = self.ppf(np.array([1e-300, 1 - 2.0**-43, _LAST]))
         unbounded = nearer - near > 0.01 * abs(nearer)
         return float(low) if abs(low) > 1e-20 * abs(
@@ -81,6 +81,7 @@ class QuantileLaw(Law):
         if self._table is not None:
             return build.spline(z.node, *self._table)
         warn(
-            f"The quantile function {self.label} runs on the host, which is slower, because {cause}."
+            f"The quantile function {self.label} runs on the host, which is slower, because "
+            f"{cause}."
         )
         return build.call(self.invert, [z.node], z.size)

@@ -35,7 +35,8 @@ def unseal(sealed: bytes) -> dict[str, Any] | None:
     content = json.loads(lines[0])
     if content["format_version"] > FORMAT_VERSION:
         raise InputError(
-            f"This folder has format {content['format_version']}, from a later gpurel. Upgrade gpurel."
+            f"This folder has format {content['format_version']}, from a later gpurel. Upgrade "
+            f"gpurel."
         )
     return content
 

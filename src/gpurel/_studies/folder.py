@@ -71,8 +71,9 @@ class Folder:
 
     def _foreign(self) -> InputError:
         return InputError(
-            f"{self.store.url} holds a different study (a changed seed, table, data file or file of "
-            "statistics counts), or files of the same names. It was left untouched: choose another folder."
+            f"{self.store.url} holds a different study (a changed seed, table, data file or "
+            "file of statistics counts), or files of the same names. It was left untouched: choose "
+            "another folder."
         )
 
     def check_owner(self, fingerprint: str, outputs: Sequence[str]) -> None:
@@ -143,7 +144,8 @@ class Folder:
     def check_complete(self) -> None:
         if not self.record:
             raise InputError(
-                f"{self.store.url} holds no sound record of a study. Run 'gpurel run' with --out there first."
+                f"{self.store.url} holds no sound record of a study. Run 'gpurel run' with --out "
+                f"there first."
             )
         if not any(map(self.gaps, self.shares())):
             return
@@ -154,7 +156,8 @@ class Folder:
         shards = min(missing, key=lambda k: len(missing[k]) / k, default=0)
         listed = ", ".join(f"{shard}/{shards}" for shard in missing.get(shards, ()))
         raise InputError(
-            f"The study is not finished. These shards are missing or incomplete: {listed}. Run them, then collect."
+            f"The study is not finished. These shards are missing or incomplete: {listed}. Run "
+            f"them, then collect."
             if listed
             else "The study is not finished. Run 'gpurel run' again, and it resumes."
         )
@@ -186,7 +189,11 @@ class Folder:
             )
         spec = self.record["study"]
         manifest = {
-            "format_version": encoding.FORMAT_VERSION, "version": __version__, "seed": spec["seed"],
-            "fingerprint": self.record["fingerprint"], "tables": listed, "study": spec,
-        }  # fmt: skip
+            "format_version": encoding.FORMAT_VERSION,
+            "version": __version__,
+            "seed": spec["seed"],
+            "fingerprint": self.record["fingerprint"],
+            "tables": listed,
+            "study": spec,
+        }
         self.store.write(MANIFEST, json.dumps(manifest, indent=2).encode() + b"\n")

@@ -44,7 +44,7 @@ def _system(cell: Row) -> float:
 
 def _design(cell: Row) -> tuple[float, Row]:
     """The printed scheme's value, and the true optimum beside it."""
-    n, m, criterion = int(cell["n"]), int(cell["m"]), cell.get("criterion", cell["quantity"])
+    n, m, criterion = int(cell["n"]), int(cell["m"]), str(cell.get("criterion", cell["quantity"]))
     law = families.named("weibull", shape=float(cell["shape"]), scale=1 / float(cell["rate"]))
     costs = [float(cell.get(f"cost_{part}", 0)) for part in ("fixed", "failure", "time")]
     if "budget" in cell:

@@ -61,9 +61,9 @@ class Store:
             yield posixpath.join(self._root, name)
         except Exception as error:  # each file system has exceptions of its own
             raise StorageError(
-                f"Cannot {verb} {posixpath.join(self.url, name)}: {getattr(error, 'strerror', None) or error}. "
-                "Free some space or mend the access, then run the same command again. Finished "
-                "work is kept."
+                f"Cannot {verb} {posixpath.join(self.url, name)}: "
+                f"{getattr(error, 'strerror', None) or error}. Free some space or mend the access, "
+                "then run the same command again. Finished work is kept."
             ) from error
 
     def names(self, folder: str = "") -> list[str]:

@@ -31,8 +31,11 @@ from gpurel._studies import storage
 
 FORMAT_VERSION = 1
 KINDS: dict[str, type[Plan]] = {
-    "critical_values": CriticalValues, "power": Power, "accuracy": Accuracy, "bootstrap": Bootstrap
-}  # fmt: skip
+    "critical_values": CriticalValues,
+    "power": Power,
+    "accuracy": Accuracy,
+    "bootstrap": Bootstrap,
+}
 _SETTINGS = ("format_version", "seed", "n_resamples", "dtype", "define")
 _READING = [
     name for name in inspect.signature(read_lifetimes).parameters if name not in ("source", "by")
@@ -104,7 +107,8 @@ def _source(entry: Statistic) -> str:
     function = inspect.unwrap(entry.formula)
     if not isinstance(function, types.FunctionType):
         raise InputError(
-            f"A study cannot tell when {entry.name} changes. Put it in a file, and list that under define."
+            f"A study cannot tell when {entry.name} changes. Put it in a file, and list that under "
+            f"define."
         )
     try:
         code = inspect.getsource(function)

@@ -27,7 +27,7 @@ class Found(NamedTuple):
 
 
 def _stages(m: int, each: Floats, last: Floats) -> Iterator[Floats]:
-    """From the last failure back, the best value to come: ``[objective, withdrawn so far, band]``."""
+    """From the last failure back, the best value to come, by [objective, withdrawn, band]."""
     n = each.shape[1]
     size = n - m + 1
     ahead = np.broadcast_to(last[:, None, alive(n, m, m - 1) - 1], (len(last), size, size))

@@ -81,7 +81,8 @@ def needed(values: Floats, fewest_alive: int, dist: Any) -> Floats:
     """Refuse if a divergent integral has weight; those that have none become 0."""
     if np.isnan(values[fewest_alive - 1 :]).any():
         raise InputError(
-            f"An integral for {families.law(dist).label} diverges, or is too slow to compute, at the "
-            "latest failures. Use a lighter tail, or evaluate a scheme that keeps more units to the end."
+            f"An integral for {families.law(dist).label} diverges, or is too slow to compute, at "
+            "the latest failures. Use a lighter tail, or evaluate a scheme that keeps more units "
+            "to the end."
         )
     return np.nan_to_num(values)

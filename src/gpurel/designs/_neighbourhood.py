@@ -14,7 +14,7 @@ _MOST_MOVES = 5_000  # past this, each step tries a random subset of the moves
 
 
 def two_ended(n: int, m: int) -> Schemes:
-    """The schemes that withdraw at the first and last failures alone, from Type-II to first-step."""
+    """The schemes that withdraw only at the first and last failures, from Type-II on."""
     schemes = np.zeros((n - m + 1, m), np.int64)
     schemes[:, 0] = np.arange(n - m + 1)
     schemes[:, -1] += np.arange(n - m, -1, -1)

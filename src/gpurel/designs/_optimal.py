@@ -177,8 +177,8 @@ def budget_design(
     problem = _Problem(n, m, dist, criterion, prices, rng)
     if (least := prices.of(m, problem.cheapest.duration)) > allowed:
         raise InputError(
-            f"The budget {budget:g} is below {least:.6g}, the cost of the cheapest scheme (Type-II). "
-            "Raise the budget, or wait for fewer failures."
+            f"The budget {budget:g} is below {least:.6g}, the cost of the cheapest scheme "
+            "(Type-II). Raise the budget, or wait for fewer failures."
         )
     if prices.of(m, problem.best.duration) <= allowed:
         return problem.design(problem.best)

@@ -102,7 +102,7 @@ def alive(n: int, m: int, i: int) -> NDArray[np.int64]:
 
 
 def next_weights(weights: Vector, r: Vector, on_test: Vector) -> Vector:
-    """With r alive and `on_test` of them watched, the next failure is seen with chance on_test/r."""
+    """Of r units alive `on_test` are watched, so a failure is seen with chance on_test/r."""
     missed = np.where(r > on_test, 1 - on_test / r, 1.0)
     reached = np.cumprod(missed) / missed
     return np.where(r >= on_test, reached * np.cumsum(weights / reached) * (on_test / r), 0.0)

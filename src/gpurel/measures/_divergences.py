@@ -32,6 +32,15 @@ class _Steps:
         raise NotApplicableError("A sample has no density. Use crkl, or compare two distributions.")
 
 
+def _log_curve(law: Any, curve: str, at: Vector) -> Vector:
+    """Within its support a law's curves are positive, even where they underflow."""
+    values = getattr(law, curve)(at)
+    if not isinstance(law, Law):
+        return values
+    inside = (law.ends[0] < at) & (at < law.ends[1])
+    return np.where(inside & (values == -np.inf), np.log(5e-324), values)
+
+
 def _population(g: Function, curve: str, weighted: bool) -> Function:
     """`g` takes the logarithms of both curves, which stay finite far into the tails."""
     tail = "logcdf" if curve == "logcdf" else "logsf"
@@ -43,7 +52,7 @@ def _population(g: Function, curve: str, weighted: bool) -> Function:
 
         def over(low: float, high: float, masses: list[float]) -> float:
             def integrand(at: Vector) -> Vector:
-                a, b = (getattr(x, curve)(at) - m for x, m in zip(pair, masses, strict=True))
+                a, b = (_log_curve(x, curve, at) - m for x, m in zip(pair, masses, strict=True))
                 return at**weighted * g(a, b)
 
             return (

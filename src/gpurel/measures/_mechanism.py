@@ -60,7 +60,7 @@ def _identity(integral: Vector, **parameters: Any) -> Vector:
 
 @dataclass(frozen=True)
 class Cumulative:
-    """The integrand's keyword parameters are the measure's, and the outer function gets them too."""
+    """The integrand's keyword parameters are the measure's. The outer function gets them too."""
 
     side: str
     weight: Weight

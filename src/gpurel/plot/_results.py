@@ -110,7 +110,7 @@ def _histogram(ax: Axes, values: Any, label: str) -> None:
 
 def null_distribution(null: Any, observed: Any = None, ax: Axes = None) -> Axes:
     """Draw a simulated distribution, and an observed value or test result against it."""
-    if np.ndim(getattr(null, "values", None)) != 1 or not hasattr(null, "run"):
+    if not hasattr(null, "run") or np.ndim(getattr(null, "values", 0)) != 1:
         raise InputError(
             "This plot takes what gpurel.null_distribution returns for a scalar statistic."
         )
@@ -156,7 +156,10 @@ def band(result: Any, ax: Axes = None) -> Axes:
         )
     shares = names.str.match("ttt").all()
     ax = axes(ax, "Share of failures" if shares else "Age t", " and ".join(names.unique()))
-    kind = f"{100 * result.confidence_level:g}% {'simultaneous' if result.simultaneous else 'pointwise'} band"
+    kind = (
+        f"{100 * result.confidence_level:g}% "
+        f"{'simultaneous' if result.simultaneous else 'pointwise'} band"
+    )
     for name, style, unordered in _series(table.assign(statistic=names), ["statistic"]):
         rows = unordered.sort_values("at")
         # The open side of a one-sided band is drawn only as far as the estimate.

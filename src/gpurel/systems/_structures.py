@@ -78,7 +78,9 @@ def signature_from_paths(
     if idle := [c for c, half in enumerate(halves, 1) if np.array_equal(half[:, 0], half[:, 1])]:
         warn(f"Components {idle} lie in no minimal path. They change the signature and JCREx.")
     sizes = np.bitwise_count(np.arange(2**n, dtype=np.uint32))[works]
-    shares = [Fraction(np.count_nonzero(sizes == k), math.comb(n, k)) for k in range(n, -1, -1)]
+    shares = [
+        Fraction(int(np.count_nonzero(sizes == k)), math.comb(n, k)) for k in range(n, -1, -1)
+    ]
     return tuple(more - fewer for more, fewer in itertools.pairwise(shares))
 
 

@@ -1,0 +1,69 @@
+import functools
+import os
+import shutil
+import sys
+
+import array_api_compat
+import emulated_cupy
+import pytest
+from helpers import need
+from hypothesis import HealthCheck, settings
+
+import gpurel as gr
+from gpurel._backends import choice
+
+os.environ.setdefault("MPLBACKEND", "agg")
+os.environ.pop("GPUREL_BACKEND", None)
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+# Where CuPy is installed without a GPU, a large job would warn once, in whichever test came first.
+choice.WORTH_COMPILING = 10**18
+
+
+@functools.cache
+def has_gpu():
+    try:
+        return bool(choice.named("cupy"))
+    except gr.BackendError:
+        return False
+
+
+@pytest.fixture
+def fake_cupy(monkeypatch):
+    """Put the stand-in in CuPy's place, and return it."""
+    if not shutil.which("g++"):
+        pytest.skip("the emulation needs g++")
+    cupy = emulated_cupy.install()
+    monkeypatch.setitem(sys.modules, "cupy", cupy)
+    monkeypatch.setitem(sys.modules, "array_api_compat.cupy", cupy.namespace)
+    monkeypatch.setattr(array_api_compat, "cupy", cupy.namespace, raising=False)
+    monkeypatch.setattr(choice, "_start", functools.cache(choice._start.__wrapped__))
+    return cupy
+
+
+@pytest.fixture(params=["numpy", "native", "jax", "emulated cupy", "cupy"])
+def backend(request):
+    """The name of each backend in turn."""
+    if request.param == "emulated cupy":
+        request.getfixturevalue("fake_cupy")
+    elif request.param == "cupy" and not has_gpu():
+        pytest.skip("there is no GPU")
+    elif request.param != "cupy":
+        need({"native": "gpurel._native"}.get(request.param, request.param))
+    return request.param.split()[-1]
+
+
+@pytest.fixture(params=["baseline", "avx2", "avx512"])
+def instruction_set(request, monkeypatch):
+    if request.param not in need("gpurel._native").supported():
+        pytest.skip(f"this processor lacks {request.param}")
+    monkeypatch.setenv("GPUREL_SIMD", request.param)
+    return request.param

@@ -1,0 +1,86 @@
+"""Programs that the tests of every backend share."""
+
+import numpy as np
+
+from gpurel._catalogue import registry
+from gpurel._catalogue.recording import Recorder
+from gpurel._inference.hypotheses import Experiment
+from gpurel._program import build
+from gpurel._program.graph import flatten
+from gpurel._program.operations import BINARY, UNARY
+from gpurel._program.traced import Traced, wrap
+from gpurel._sampling import censoring, families
+
+_NEEDED = {"survival": {"t": [0.2, 1.0]}, "interval_gwse": {"t1": 0.01, "t2": 2.0}}
+
+
+def operations(x, y):
+    """Every operation on two vectors, in NumPy terms: this runs on real arrays too."""
+    n, table = x.size, np.linspace(-1, 2, 7)
+    positions = np.floor(np.minimum(abs(np.where(y == y, y, 0)) * 3, n - 1)).astype(int)
+    finite = np.where(abs(x) < 1e6, x, 0)
+    ordered = np.sort(finite)
+    return [
+        *(getattr(np, name)(x) for name in UNARY),
+        *(getattr(np, name)(x, y) for name in BINARY),
+        *(np.where(x < y, x, 2.0), np.arange(n) - x, x / np.arange(1, n + 1), x * y[0]),
+        *(finite.sum(), finite @ ordered, np.arange(n) @ finite, x.min(), x.max()),
+        *(np.cumsum(finite), np.cumprod(np.clip(finite, -1, 1)), np.diff(x, prepend=0)),
+        *(x[1:] - y[:-1], x[::-1], np.concatenate([y[-1:], table, x]), x[positions], np.sort(x)),
+        *(
+            np.argsort(np.floor(finite), stable=True),
+            np.take(wrap_like(table, x), np.minimum(positions, 6)),
+        ),
+        *(np.searchsorted(np.floor(ordered), np.floor(finite), side) for side in ("left", "right")),
+        *(
+            [np.sum(abs(finite[:, None] - ordered)), np.sum(finite[:, None] < ordered, axis=1)]
+            if n < 300
+            else []
+        ),
+    ]
+
+
+def wrap_like(values, x):
+    return wrap(values) if isinstance(x, Traced) else values
+
+
+def operations_program(n):
+    inputs = [build.placeholder(n), build.placeholder(n)]
+    return [value.node for value in operations(*map(Traced, inputs)) if value.size], inputs
+
+
+def draws_program(n):
+    """The operations that have no NumPy form."""
+    z = build.exponential(n, 3)
+    nodes = [
+        build.integers(n, 512, bound, ordered=o) for bound in (n, 70_000) for o in (False, True)
+    ]
+    return [z, families.named("gamma", shape=2.5).draw(Traced(z)).node, *nodes]
+
+
+def entries():
+    """Every recorded form of every entry, with a plan of censoring that suits it."""
+    for entry in registry.catalogue().values():
+        if not entry._recordable or getattr(entry.formula, "__name__", "") == "no_estimator":
+            continue
+        entry = entry._with(**_NEEDED.get(entry.name, {}))
+        yield (
+            entry,
+            {"type1": "type1:1.2", "type2": "type2:8", "censored": "exponential:0.5"}.get(
+                entry._takes
+            ),
+        )
+        if "horizon" in entry._defaults:
+            yield entry._with(t=0.5), None
+            yield entry._with(horizon=1.5)._for_censoring("random"), "exponential:0.5"
+
+
+def record(entry, plan, n=12):
+    """The statistic's node, and the sample that it was recorded on."""
+    experiment = Experiment(Recorder(), n, censoring.censoring(plan))
+    law = experiment.null(entry)
+    return experiment.under(entry, law).node, experiment.sample(entry, law, 0)
+
+
+def code_of(entry, plan, n=12):
+    return flatten([record(entry, plan, n)[0]])

@@ -1,0 +1,107 @@
+import re
+
+import numpy as np
+import pytest
+from helpers import ROOT, need
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import array_shapes, arrays
+
+import gpurel as gr
+from gpurel._backends import native_plan, race
+from gpurel._engine.arrays import apply
+
+need("gpurel._native")
+
+
+def arguments(name, dtype):
+    rng, info = np.random.default_rng(1), np.finfo(dtype)
+    any_bits = rng.integers(0, 256, 100_000 * info.bits // 8, np.uint8).view(dtype)
+    widest = 1.06 * np.log(info.max)
+    usual = {"log": rng.uniform(0.3, 3, 300_000), "log1p": rng.uniform(-0.9, 2, 300_000)}
+    usual = usual.get(
+        name, np.append(rng.uniform(-widest, widest, 100_000), rng.normal(0, 1, 200_000))
+    )
+    return np.concatenate([usual.astype(dtype), any_bits])
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize(("name", "limit"), [("log", 2), ("exp", 2), ("log1p", 3), ("expm1", 3)])
+def test_accuracy_in_ulp(instruction_set, name, limit, dtype):
+    function, x = getattr(np, name), arguments(name, dtype)
+    got = apply(function, [x.reshape(-1, 10)]).ravel()
+    with np.errstate(all="ignore"):
+        exact = function(x.astype(np.longdouble))
+        nearest = exact.astype(dtype)
+        errors = abs(got - exact) / np.spacing(abs(nearest))
+    finite = np.isfinite(nearest)
+    assert errors[finite].max() <= limit
+    np.testing.assert_array_equal(got[~finite], nearest[~finite])
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("function", [np.log, np.exp, np.log1p, np.expm1])
+def test_special_values_are_numpy_s_and_change_no_neighbour(instruction_set, function, dtype):
+    info = np.finfo(dtype)
+    special = np.array(
+        [
+            0,
+            -0.0,
+            np.inf,
+            -np.inf,
+            np.nan,
+            -1,
+            info.smallest_subnormal,
+            info.tiny / 3,
+            info.max,
+            -info.max,
+        ],
+        dtype,
+    )
+    ordinary = np.linspace(0.1, 5, 200, dtype=dtype)
+    mixed = apply(function, [np.append(special, ordinary)])
+    with np.errstate(all="ignore"):
+        np.testing.assert_allclose(mixed[:10], function(special), rtol=2 * info.eps)
+    np.testing.assert_array_equal(mixed[10:], apply(function, [ordinary]))
+
+
+def test_operation_codes_match_the_interpreter():
+    names = re.search(
+        r"enum class Op : Index \{(.*?)\}", (ROOT / "kernels/cpu/plan.hpp").read_text(), re.S
+    )[1]
+    assert re.findall(r"\w+", names) == list(native_plan.OPCODES)
+
+
+def test_an_instruction_set_that_is_not_there_is_an_error(monkeypatch):
+    monkeypatch.setenv("GPUREL_SIMD", "mmx")
+    with pytest.raises(gr.BackendError, match="baseline"):
+        gr.null_distribution("gini", 5)
+
+
+@given(
+    st.lists(st.floats(1e-3, 1e3), max_size=12),
+    st.lists(st.floats(1e-3, 1e3), min_size=1, max_size=12),
+)
+def test_both_forms_of_the_recurrence_agree(gains, losses):
+    pair = np.array(gains), np.array(losses)
+    assert race.outweighs(*pair) == pytest.approx(race.outweighs_in_numpy(*pair), rel=1e-13)
+    assert race.outweighs(*pair) + race.outweighs(*pair[::-1]) == pytest.approx(1)
+
+
+@given(arrays(st.sampled_from([np.float64, np.float32]), array_shapes(max_side=23)))
+def test_batched_functions_match_numpy(x):
+    x.flags.writeable = False
+    with np.errstate(all="ignore"):
+        np.testing.assert_array_equal(gr.batched.sort(x), np.sort(x))
+        np.testing.assert_array_equal(gr.batched.sort(x.T[::-1]), np.sort(x.T[::-1]))
+        np.testing.assert_array_equal(gr.batched.cumsum(x), np.cumsum(x, axis=-1))
+        np.testing.assert_array_equal(
+            gr.batched.spacings(x), np.diff(np.sort(x), prepend=x.dtype.type(0))
+        )
+
+
+def test_batched_functions_on_odd_shapes():
+    assert gr.batched.sort(np.empty((0, 4))).shape == (0, 4)
+    np.testing.assert_allclose(gr.batched.spacings([[5, 1, 2]], normalized=True).sum(), 8)
+    with pytest.raises(gr.InputError, match="last axis"):
+        gr.batched.sort(3.0)

@@ -30,10 +30,10 @@ nanobind_add_module(_native NB_STATIC NOMINSIZE kernels/cpu/binding.cpp)
 function(add_instruction_set name)
   add_library(${name} OBJECT kernels/cpu/kernels.cpp)
   target_compile_definitions(${name} PRIVATE GPUREL_KERNELS=${name}_kernels)
-  # Rows are read as floats and as integers. GCC's expression replacement would undo the
-  # interleaving of independent vectors that hides their latency.
+  # Rows are read as floats and as integers. GCC's rearranging of expressions would undo
+  # the interleaving of independent vectors that hides their latency.
   target_compile_options(${name} PRIVATE ${ARGN} -Wall -Wextra -ffp-contract=off -fno-math-errno
-                         -fno-strict-aliasing $<$<CXX_COMPILER_ID:GNU>:-fno-tree-ter>)
+                         -fno-strict-aliasing "$<$<CXX_COMPILER_ID:GNU>:-fno-tree-ter;-fno-tree-reassoc>")
   target_link_libraries(_native PRIVATE ${name})
 endfunction()
 

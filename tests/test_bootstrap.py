@@ -106,7 +106,7 @@ def test_censored_pairs_give_greenwood_s_error():
         scipy.stats.CensoredData.right_censored(data.time, ~data.event)
     ).sf.confidence_interval()
     assert result.confidence_interval == pytest.approx(
-        [end.evaluate(200) for end in band], abs=0.004
+        [float(end.evaluate(200)) for end in band], abs=0.004
     )
     assert "up to the longest time" in gr.bootstrap(data, "cre", rng=1).note
     for bad in ((data, np.mean), ((data.time, data.event), "cre")):

@@ -188,7 +188,7 @@ def peak_megabytes(statement):
     need("gpurel._native")
     script = (
         f"import gpurel as gr, numpy as np\n{statement}\n"
-        f"print(open('/proc/self/status').read().split('VmHWM:')[1])"
+        "print(open('/proc/self/status').read().split('VmHWM:')[1])"
     )
     return (
         int(

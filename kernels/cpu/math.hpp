@@ -100,12 +100,6 @@ struct Math {
     return large + fma(s * z, polynomial(F::kLog, z), small);
   }
 
-  // The negative, in two operations fewer and with about one more ulp of error.
-  static GPUREL_INLINE P minus_log(const Split& x) {
-    const P s = x.f / (T(-2) - x.f), z = s * s;
-    return fma(s * z, polynomial(F::kLog, z), fma(x.k, P(-kLn2), -fma(s, x.f, x.f)));
-  }
-
   static GPUREL_INLINE Bits unusual_for_log(const P& x) {
     return (x.bits() - P(kSmallestNormal).bits()) |
            (P(std::numeric_limits<T>::max()).bits() - x.bits());

@@ -197,28 +197,39 @@ GPUREL_INLINE Pack<T, N> sqrt(const Pack<T, N>& x) {
 #endif
 }
 
-template <int N>
-GPUREL_INLINE Pack<u64, N> multiply_wide(const Pack<u64, N>& words, u32 factor) {
-  return Pack<u64, N>::from([&](int i) {
+// In each group of four lanes, a0 b0 a1 b1 if kHalf is 0, and a2 b2 a3 b3 if it is 1.
+template <int kHalf>
+GPUREL_INLINE Vector<u32> interleave(Vector<u32> a, Vector<u32> b) {
 #ifdef GPUREL_X86
-    using Integers = Vector<long long>;
-    return GPUREL_X86(mul_epu32)((Integers)words.v[i], Integers{} + factor);
-#elif defined(__aarch64__)
-    return vmull_n_u32(vmovn_u64((uint64x2_t)words.v[i]), factor);
+  using Integers = Vector<long long>;
+  return (Vector<u32>)(kHalf ? GPUREL_X86(unpackhi_epi32)((Integers)a, (Integers)b)
+                             : GPUREL_X86(unpacklo_epi32)((Integers)a, (Integers)b));
 #else
-    return (words.v[i] & 0xFFFFFFFFu) * factor;
+  return Vector<u32>{a[2 * kHalf], b[2 * kHalf], a[2 * kHalf + 1], b[2 * kHalf + 1]};
 #endif
-  });
 }
 
-// The high half in the low half; the other is left unspecified. Shuffles have more ports than
-// shifts.
 template <int N>
-GPUREL_INLINE Pack<u64, N> high_half(const Pack<u64, N>& words) {
-#if defined(__AVX2__) && !defined(__AVX512F__)
-  return Pack<u64, N>::from([&](int i) { return _mm256_shuffle_epi32((__m256i)words.v[i], 0xB1); });
+GPUREL_INLINE Product<Pack<u32, N>> multiply(const Pack<u32, N>& x, u32 factor) {
+  using P = Pack<u32, N>;
+#ifdef GPUREL_X86
+  const auto wide = [factor](const P& spread) {
+    return Pack<float, N>::from([&](int i) {
+      return GPUREL_X86(mul_epu32)((Vector<long long>)spread.v[i], Vector<long long>{} + factor);
+    });
+  };
+  const P first = P::from([&](int i) { return interleave<0>(x.v[i], x.v[i]); });
+  const P second = P::from([&](int i) { return interleave<1>(x.v[i], x.v[i]); });
+  const auto a = wide(first), b = wide(second);
+  return {P::from([&](int i) { return GPUREL_X86(shuffle_ps)(a.v[i], b.v[i], 0xDD); }),
+          P::from([&](int i) { return GPUREL_X86(shuffle_ps)(a.v[i], b.v[i], 0x88); })};
+#elif defined(__aarch64__)
+  const P a = P::from([&](int i) { return vmull_n_u32(vget_low_u32(x.v[i]), factor); });
+  const P b = P::from([&](int i) { return vmull_high_n_u32(x.v[i], factor); });
+  return {P::from([&](int i) { return vuzp2q_u32(a.v[i], b.v[i]); }),
+          P::from([&](int i) { return vuzp1q_u32(a.v[i], b.v[i]); })};
 #else
-  return words >> 32;
+  return {each_lane<P>([&](int i) { return u64(x.lanes()[i]) * factor >> 32; }), x * factor};
 #endif
 }
 

@@ -35,11 +35,11 @@ struct Draws {
   u32 w0 = 0, w1 = 0, w2 = 0, w3 = 0;  // the words not yet used, first in w0
 
   GPUREL_INLINE void refill(int block) {
-    Counter<u64> c{u64(block), word, replicate, replicate >> 32};
+    Counter<u32> c{u32(block), word, u32(replicate), u32(replicate >> 32)};
 #pragma unroll
     for (int round = 0; round < kPhiloxRounds; ++round)
       c = philox_round(c, round_key0(seed, round), round_key1(seed, round));
-    w0 = u32(c.w0), w1 = u32(c.w1), w2 = u32(c.w2), w3 = u32(c.w3);
+    w0 = c.w0, w1 = c.w1, w2 = c.w2, w3 = c.w3;
   }
 
   GPUREL_INLINE void next_pair(int position) {
@@ -63,13 +63,13 @@ struct Draws {
   GPUREL_INLINE T integers(int position, u32 bound) {
     if (bound > kOneWordBound) {
       next_pair(position);
-      return T(u32(below<u64>(bound, w0, w1)));
+      return T(below(bound, w0, w1));
     }
     if (position & 3)
       w0 = w1, w1 = w2, w2 = w3;
     else
       refill(position >> 2);
-    return T(u32(below<u64>(bound, w0)));
+    return T(below(bound, w0));
   }
 };
 

@@ -15,7 +15,8 @@ from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Program
 
-TILE_LIMIT = 2**15  # longer samples get narrow tiles, which take a quarter of the memory
+TILE_LIMIT = 2**16  # longer samples get narrow tiles, which take a quarter of the memory
+_SHARED_SCRATCH = 2**29  # bytes for all threads; with that much in use, memory sets the pace
 _COST_PER_CALL = 2**25  # a few milliseconds, so that Ctrl-C is prompt
 _VALUES_PER_CALL = 2**18
 
@@ -67,6 +68,7 @@ class NativeBackend(Backend):
 
     def runners(self, program: Program, dtype: str, workers: int) -> list[Runner]:
         first = NativeRunner(program, dtype, self._kernels, self._module.WIDE_VECTORS)
+        workers = min(workers, max(2, _SHARED_SCRATCH // first.scratch_bytes))
         workers = _machine.copies_that_fit(first.scratch_bytes, workers, "The working space")
         return [copy.copy(first) for _ in range(workers)]
 

@@ -55,7 +55,7 @@ def one_by_one(function: Callable[..., Any], *batches: Array) -> Array:
     except ValueError:
         pass
     raise InputError(
-        f"A statistic must return a number, or vectors of one length, but it returned "
+        "A statistic must return a number, or vectors of one length, but it returned "
         f"{results[0]!r}."
     )
 
@@ -63,8 +63,11 @@ def one_by_one(function: Callable[..., Any], *batches: Array) -> Array:
 def _agree(a: Array, b: Array) -> bool:
     if a.size != b.size:
         return False
-    size = np.max(abs(b[np.isfinite(b)]), initial=0.0)
-    return bool(np.allclose(a.ravel(), b.ravel(), rtol=1e-7, atol=1e-9 * size, equal_nan=True))
+    a, b = a.ravel(), b.ravel()
+    finite = np.isfinite(b)
+    slack = 1e-7 * abs(b[finite]) + 1e-9 * abs(b[finite]).max(initial=0.0)
+    close = (abs(a[finite] - b[finite]) <= slack).all()
+    return bool(close and (finite.all() or np.array_equal(a[~finite], b[~finite], equal_nan=True)))
 
 
 class Recorder:
@@ -105,7 +108,8 @@ class Recorder:
             raise
         except Exception as error:  # whatever a user's code raises on a recording array
             cause = str(error) or type(error).__name__
-        probes = compute([x.node for x in (*arrays, result) if x is not None], _PROBES)
+        count = _PROBES if arrays[0].size < 10_000 else 2
+        probes = compute([x.node for x in (*arrays, result) if x is not None], count)
         expected = one_by_one(function, *probes[: len(arrays)])
         if result is not None and _agree(probes[-1], expected):
             return None

@@ -158,7 +158,7 @@ def compare(arguments: Namespace) -> Report:
     if len(samples) != 2:
         raise InputError(
             f"--by {arguments.by} gives {len(samples)} groups. Keep the two that you want to "
-            f"compare."
+            "compare."
         )
     results = [
         gr.compare(samples[0][1], samples[1][1], s, **settings)

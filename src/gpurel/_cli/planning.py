@@ -88,7 +88,7 @@ def _chosen(arguments: Namespace, criterion: str) -> designs.Design:
         ):
             raise InputError(
                 f"That scheme has n = {sizes[0]} and m = {sizes[1]}. Correct it, or leave --n and "
-                f"--m out."
+                "--m out."
             )
         value, duration = (
             getattr(designs, criterion)(scheme, law),

@@ -122,7 +122,7 @@ def _comparison(rows: list[Row]) -> list[str | Table]:
     verdict = (
         f"{counts['agrees']} of {len(rows)} cells agree with the paper, where {counts['expected']} "
         f"should; {counts['confirmed']} match an independent recomputation. docs/departures.md "
-        f"explains the known differences."
+        "explains the known differences."
     )
     return [*[fixed] * bool(fixed), table, verdict]
 

@@ -8,7 +8,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from gpurel._data.table import Grid, is_number
+from gpurel._data.table import Grid
+from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError
 
 _SAMPLE = 300  # lines from each end
@@ -44,27 +45,27 @@ def _separator(lines: Sequence[str], decimal: str | None) -> str:
     # Titles may hold numbers too, but the table is what the file ends with.
     data = data[len(data) // 2 :]
     for separator in "\t;|,":
-        if 2 * sum(len(_cells(line, separator)) > 1 for line in data) > len(data) - (
-            separator != ","
-        ):
-            if separator != "," or not _commas_are_within_numbers(sample, data, decimal):
-                return separator if data else " "
-    return " "
+        split = sum(len(_cells(line, separator)) > 1 for line in data)
+        if separator != "," and 2 * split >= len(data) > 0:
+            return separator
+    is_csv = 2 * split > len(data) and not _commas_are_within_numbers(sample, data, decimal)
+    return "," if is_csv else " "
 
 
 def _commas_are_within_numbers(
     sample: Sequence[str], data: Sequence[str], decimal: str | None
 ) -> bool:
-    if not all(is_number(line.strip()) for line in data) or any('"' in line for line in data):
-        return _garbled(data, " ") < _garbled(data, ",") or (
-            all("," not in re.sub(r"\d,\d", "", line) and len(_words(line)) > 1 for line in data)
-            and not any("," in line and not _holds_data(line) for line in sample)
-        )
-    # Each line is one number, or else two with a comma between. A header says which.
-    first = next(k for k, line in enumerate(sample) if is_number(line.strip()))
-    if first:
-        return "," not in sample[first - 1]
-    return decimal is not None or not all("," in line for line in sample)
+    if all(is_number(line.strip()) for line in data):
+        # Each line is one number, or else two with a comma between. A header says which.
+        first = next(k for k, line in enumerate(sample) if is_number(line.strip()))
+        if first:
+            return "," not in sample[first - 1]
+        return decimal is not None or not all("," in line for line in sample)
+    if _garbled(data, " ") < _garbled(data, ","):
+        return True
+    blanks_separate = all(len(_words(line)) > 1 for line in data)
+    other_commas = any("," in re.sub(r"\d,\d", "", line) for line in sample)
+    return blanks_separate and not other_commas
 
 
 def split(text: str, decimal: str | None, skip: int) -> Grid:

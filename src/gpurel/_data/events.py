@@ -78,7 +78,7 @@ def _ask(column: Column, may_be_other: bool, others: Sequence[Column] = ()) -> I
     )
     return InputError(
         f"The {column.title} may tell failures from survivors, but it is not clear which value "
-        f"means failure (conventions differ). Add "
+        "means failure (conventions differ). Add "
         f"{ways or '--event ' + column.option + ' --failure VALUE'}"
         + (", or --event none if every unit failed." if may_be_other else ".")
         + rivals
@@ -118,7 +118,7 @@ def event_column(free: Sequence[Column], failure: Any, marked: bool) -> Column |
         if len(splits) == len(verdicts) == 1:
             return best
         raise InputError(
-            f"Several columns tell failures from survivors, and they disagree. Add "
+            "Several columns tell failures from survivors, and they disagree. Add "
             f"{' or '.join('--event ' + c.option for c in dict.fromkeys([best, *named]))}."
         )
     if suspects and not (marked and not named):

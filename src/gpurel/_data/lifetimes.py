@@ -131,9 +131,9 @@ def check_times(time: NDArray[Any]) -> None:
     if time.size and not (time.min() >= 0 and time.max() < np.inf):
         where = np.argwhere(~((time >= 0) & (time < np.inf)))[0]
         raise InputError(
-            f"Times must be finite and not negative, but the one at index "
+            "Times must be finite and not negative, but the one at index "
             f"{', '.join(map(str, where))} is {time[tuple(where)]}. Remove or correct it; a "
-            f"survivor keeps its time, with event False."
+            "survivor keeps its time, with event False."
         )
 
 
@@ -143,7 +143,7 @@ def check_events(event: Any) -> NDArray[np.bool_]:
     wrong = flags[(flags != 0) & (flags != 1)]
     if wrong.size:
         raise InputError(
-            f"Event flags must be True or 1 for a failure and False or 0 for a survivor, not "
+            "Event flags must be True or 1 for a failure and False or 0 for a survivor, not "
             f"{wrong[0]:g}. Compare your codes with the one for failure, as in status == 2."
         )
     return flags == 1

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gpurel._data.table import Table, is_number
+from gpurel._data.table import Table
+from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
 

@@ -127,7 +127,7 @@ def _refuse_summary_row(table: Table) -> None:
             ):
                 raise InputError(
                     f"Row {table.numbers[row]} is a summary ({column[row]!r}), not a unit. "
-                    f"Remove it."
+                    "Remove it."
                 )
 
 
@@ -168,7 +168,7 @@ def _counts(column: Column, table: Table, decimal: str) -> NDArray[np.int64]:
         raise InputError(
             f"The counts in {column.title} add up to {counts.sum():,.10g} units, but there must be "
             f"from 1 to {_checks.MAX_N:,}. Choose the right column with --count, or add --count "
-            f"none."
+            "none."
         )
     return counts.astype(np.int64)
 
@@ -182,7 +182,7 @@ def _assemble(
         for row in np.flatnonzero(failed & marked)[:1]:
             raise InputError(
                 f"Row {table.numbers[row]} is marked both as a survivor and as a failure. "
-                f"Correct it."
+                "Correct it."
             )
     elif failure is not None:
         raise InputError("--failure needs --event, to say which column holds that value.")

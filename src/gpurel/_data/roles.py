@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from gpurel._data import vocabulary as words
-from gpurel._data.table import Table, is_number
+from gpurel._data.table import Table
+from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError, unknown_name
 
 _SAMPLE = 2_000

@@ -12,7 +12,8 @@ from collections.abc import Iterable
 from typing import Any, BinaryIO
 
 from gpurel._data import delimited
-from gpurel._data.table import Grid, Table, find_table, is_number
+from gpurel._data.table import Grid, Table, find_table
+from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError
 
 MAX_BYTES = 256 * 2**20

@@ -68,6 +68,17 @@ SUMMARIES = _set("total totals sum mean average avg median")
 MISSING = _set("na n/a nan null none missing ? - -- . inf #n/a #value! #div/0! #ref! #num! #error")
 
 
+_NUMBER = re.compile(
+    r"[>+\-\u2212]? ?(?:\d{1,3}(?:[ ,.'\u2019\xa0\u202f]\d{3})+|"
+    r"\d*)(?:[.,]\d*)?(?<=[\d.])(?:[eEdD][+-]?\d+)? ?\+?"
+)
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell spells a number in any convention, perhaps marked as a survivor."""
+    return len(cell) < 100 and cell != "." and bool(_NUMBER.fullmatch(cell))
+
+
 def words(name: str) -> set[str]:
     """The words of a name, whatever its case and punctuation."""
     return set(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).casefold()))

@@ -53,8 +53,8 @@ class Histogram:
             end = math.floor(min(h.low + h.counts.size / h.scale for h in (a, b)) * scale)
             a, b = (h._on_lattice(scale, first, max(first, end)) for h in (a, b))
         sums = a.total + b.total, a.below + b.below, a.above + b.above
-        cells = a.counts + b.counts, np.minimum(a.minima, b.minima), np.maximum(a.maxima, b.maxima)
-        return Histogram(min(a.low, b.low), scale, *sums, *cells)
+        minima, maxima = np.minimum(a.minima, b.minima), np.maximum(a.maxima, b.maxima)
+        return Histogram(min(a.low, b.low), scale, *sums, a.counts + b.counts, minima, maxima)
 
     def _on_lattice(self, scale: float, first: int, end: int) -> Histogram:
         if (scale, first, end - first) == (self.scale, self.low * scale, self.counts.size):

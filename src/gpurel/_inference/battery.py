@@ -25,8 +25,9 @@ from gpurel._inference.testing import Trial, simulate
 if TYPE_CHECKING:
     import pandas as pd
 
-# Chosen by benchmarks/battery.py; docs/choosing.md has the powers.
-_FOR_COMPLETE_DATA = ("cox_oakes", "fgcre", "anderson_darling", "harris")
+# Chosen by benchmarks/battery.py; docs/choosing.md has the powers. Of the four for complete
+# data, the last two also allow times of zero.
+_FOR_COMPLETE_DATA = ("cox_oakes", "moran", "kochar_ifra", "hollander_proschan_dmrl")
 DEFAULTS = {
     "type1": ("cox_oakes", "nbucl", "wcrkl_type1"),
     "random": ("cox_oakes", "total_time_on_test"),
@@ -137,7 +138,7 @@ def _verdict(
         return (
             f"No evidence {'of ' + found if found else 'against a constant hazard'} {p}. That does "
             f"not show that the hazard is constant: with {failures:,} failures a real trend can go "
-            f"unseen."
+            "unseen."
         )
     meaning = {
         "increasing-hazard": "The data point to a hazard that mostly increases with age (ageing).",

@@ -61,7 +61,7 @@ class Null:
         if self.note and statistic.null != "exponential":
             raise NotApplicableError(
                 f"{statistic.label} cannot be calibrated for censored or rounded times, as its "
-                f"null is not exponential."
+                "null is not exponential."
             )
         value = self._experiment.under_null(statistic)
         # Rounding can make a statistic infinite. On the data it is not, so those replicates go.
@@ -125,6 +125,6 @@ def _warn_of_ties(failures: Any, mean: float) -> None:
     if ties >= max(3, failures.size / 10) and math.sqrt(failures.size) * step > 0.1 * mean:
         warn(
             f"{ties:,} of the {failures.size:,} failure times repeat another, and coarse recording "
-            f"makes tests reject too often. If times were rounded, give resolution (perhaps "
+            "makes tests reject too often. If times were rounded, give resolution (perhaps "
             f"{step:g})."
         )

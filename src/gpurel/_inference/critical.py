@@ -78,7 +78,7 @@ class Calibration:
             raise InputError(
                 f"{self._simulator.count:,} replicates cannot resolve a tail of {least:g}. Use "
                 f"n_resamples of at least {math.ceil(1 / least):,}, and better a hundred times "
-                f"that."
+                "that."
             )
 
     @functools.cached_property

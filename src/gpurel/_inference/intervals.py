@@ -41,28 +41,34 @@ class _Undefined(Exception):
     """A method cannot give limits here."""
 
 
-def _quantile(ordered: Array, p: float) -> float:
-    position = min(max(p, 0.0), 1.0) * (ordered.size - 1)
-    low, high = float(ordered[math.floor(position)]), float(ordered[math.ceil(position)])
-    return (
-        low + (high - low) * (position % 1) if math.isfinite(high - low) else (low, high)[p > 0.5]
+def _with_error(values: Array, p: float) -> tuple[float, float]:
+    """A quantile and its Monte Carlo error. Only the values near it are put in order."""
+    shift = 2 * math.sqrt(p * (1 - p) / values.size)
+    positions = [min(max(q, 0.0), 1.0) * (values.size - 1) for q in (p - shift, p, p + shift)]
+    first, last = math.floor(positions[0]), math.ceil(positions[-1])
+    near = (
+        np.sort(np.partition(values, last)[: last + 1])[first:]
+        if p < 0.5
+        else np.sort(np.partition(values, first)[first:])
     )
 
+    def at(position: float) -> float:
+        low, high = (float(near[f(position) - first]) for f in (math.floor, math.ceil))
+        return (
+            low + (high - low) * (position % 1)
+            if math.isfinite(high - low)
+            else (low, high)[p > 0.5]
+        )
 
-def _with_error(ordered: Array, p: float) -> tuple[float, float]:
-    shift = 2 * math.sqrt(p * (1 - p) / ordered.size)
-    spread = _quantile(ordered, p + shift) - _quantile(ordered, p - shift)
-    return _quantile(ordered, p), spread / 4 if math.isfinite(spread) else 0.0
+    inner, value, outer = map(at, positions)
+    return value, (outer - inner) / 4 if math.isfinite(outer - inner) else 0.0
 
 
-def _bca_level(part: Component, ordered: Array, p: float) -> float:
+def _bca_level(part: Component, values: Array, p: float) -> float:
     """Efron (1987). Replicates that tie with the estimate count one half."""
-    slack = tie_tolerance(ordered[:: 1 + ordered.size // 128], part.estimate, ordered.dtype.name)
-    ends = (
-        np.searchsorted(ordered, part.estimate - slack),
-        np.searchsorted(ordered, part.estimate + slack, "right"),
-    )
-    below = sum(ends) / (2 * ordered.size)
+    slack = tie_tolerance(values[:128], part.estimate, values.dtype.name)
+    low, high = np.float64(part.estimate - slack), np.float64(part.estimate + slack)
+    below = (np.count_nonzero(values < low) + np.count_nonzero(values <= high)) / (2 * values.size)
     if not math.isfinite(part.jackknife):
         raise _Undefined("the acceleration is undefined")
     if not 0 < below < 1:
@@ -81,22 +87,22 @@ def _studentized(part: Component) -> Array:
         )
     if not (part.jackknife > 0 and np.isfinite(pivots).any()):
         raise _Undefined("the standard error of the estimate is zero or undefined")
-    return np.sort(pivots[~np.isnan(pivots)])
+    return pivots[~np.isnan(pivots)]
 
 
 def _limit(
-    part: Component, ordered: Array, spread: float, method: str, p: float
+    part: Component, values: Array, spread: float, method: str, p: float
 ) -> tuple[float, float]:
     """The limit below which the truth lies with confidence p, and its Monte Carlo error."""
     if p in (0, 1):
         return math.copysign(math.inf, p - 0.5), 0.0
     if method == "normal":
         z = _NORMAL.inv_cdf(p)
-        return part.estimate + z * spread, abs(z) * spread / math.sqrt(2 * ordered.size)
+        return part.estimate + z * spread, abs(z) * spread / math.sqrt(2 * values.size)
     if method in ("percentile", "bca"):
-        return _with_error(ordered, _bca_level(part, ordered, p) if method == "bca" else p)
+        return _with_error(values, _bca_level(part, values, p) if method == "bca" else p)
     if method == "basic":
-        value, error = _with_error(ordered, 1 - p)
+        value, error = _with_error(values, 1 - p)
         return part.estimate + part.centre - value, error
     value, error = _with_error(_studentized(part), 1 - p)
     if not math.isfinite(value):
@@ -106,35 +112,37 @@ def _limit(
 
 def interval(part: Component, method: str, levels: tuple[float, float]) -> Interval:
     """Fall back to the percentile interval where a method is undefined, and say so."""
-    ordered = np.sort(part.replicates)
-    ordered = ordered[: np.searchsorted(ordered, np.nan)]
+    values = finite = part.replicates
+    if not np.isfinite(values).all():
+        values, finite = values[~np.isnan(values)], values[np.isfinite(values)]
     notes = [
-        f"{k:,} undefined resamples left out" for k in [part.replicates.size - ordered.size] if k
+        f"{k:,} undefined resamples left out" for k in [part.replicates.size - values.size] if k
     ]
-    finite = ordered[np.isfinite(ordered)].astype(np.float64, copy=False)
     if finite.size < 2:
         notes.append("too few resamples have a finite value to give limits")
         return Interval(-math.inf, math.inf, math.inf, 0.0, 0.0, 0.0, "none", notes)
-    if finite.size < ordered.size:
+    if finite.size < values.size:
         notes.append(
-            f"{ordered.size - finite.size:,} infinite resamples left out of the standard error"
+            f"{values.size - finite.size:,} infinite resamples left out of the standard error"
         )
-    constant = ordered[0] == ordered[-1]
-    spread = 0.0 if constant else float(finite.std(ddof=1))
+    constant = bool((values == values[0]).all())
+    mean = float(finite.mean(dtype=float))
+    deviations = finite - np.float64(mean)
+    spread = (
+        0.0 if constant else math.sqrt(np.einsum("i,i", deviations, deviations) / (finite.size - 1))
+    )
     try:
         if constant:
             raise _Undefined("every resample gives the same value")
-        limits = [_limit(part, ordered, spread, method, p) for p in levels]
+        limits = [_limit(part, values, spread, method, p) for p in levels]
     except _Undefined as reason:
         notes.append(
             f"{reason}, so the interval is percentile" if method != "percentile" else str(reason)
         )
         method = "percentile"
-        limits = [_limit(part, ordered, spread, method, p) for p in levels]
+        limits = [_limit(part, values, spread, method, p) for p in levels]
     (low, low_se), (high, high_se) = limits
-    return Interval(
-        low, high, spread, float(finite.mean() - part.centre), low_se, high_se, method, notes
-    )
+    return Interval(low, high, spread, mean - part.centre, low_se, high_se, method, notes)
 
 
 def levels(confidence: float, alternative: str, method: str, band: Any) -> tuple[float, float]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from gpurel._backends import choice
 from gpurel._backends.base import Array
-from gpurel._catalogue.recording import Recorder, compute
+from gpurel._catalogue.recording import Recorder, bind, compute, one_by_one
 from gpurel._catalogue.statistic import Statistic
 from gpurel._data.observed import Observed
 from gpurel._engine.job import Job
@@ -24,6 +24,7 @@ from gpurel._sampling.sample import Sample
 FULL_JACKKNIFE = 1_000  # longer samples leave out one of `GROUPS` random groups at a time
 GROUPS = 100
 STUDENT_GROUPS = 20  # the jackknife inside every resample can afford no more
+_CALLED_DIRECTLY = 16  # so few calls of a function take less time than recording it again
 _VALUES_AT_ONCE = 2**22
 
 
@@ -42,8 +43,13 @@ class Estimator:
         return wrap(first - second[0]) if second else first
 
     def leave_one_out(self, time: Any) -> Any:
-        """All estimates without one value, in O(n), where the measure has a running sum."""
-        running = getattr(self.statistic, "_leave_one_out", None)
+        """All estimates without one value, if a running sum or a few plain calls give them."""
+        entry = self.statistic
+        plain = not entry._builtin and entry._takes == "complete" and not isinstance(time, Traced)
+        if plain and 2 < time.size <= _CALLED_DIRECTLY:
+            rest = np.broadcast_to(time, (time.size,) * 2)[~np.eye(time.size, dtype=bool)]
+            return one_by_one(bind(entry, dict(entry.parameters)), rest.reshape(time.size, -1)).T
+        running = getattr(entry, "_leave_one_out", None)
         if running is None or (isinstance(time, Traced) and not self.statistic._trusted):
             return None
         with np.errstate(all="ignore"):
@@ -98,7 +104,7 @@ def acceleration(
     for which, observed in enumerate(data):
         values = estimator.leave_one_out(observed.time) if observed.kind == "none" else None
         if values is not None:
-            values = values[None, :] * (-1) ** which
+            values = np.atleast_2d(values) * (-1) ** which
         else:
             try:
                 values = _without_each_group(estimator, data, which, seed, workers)

@@ -90,7 +90,7 @@ class Trial:
         if null.note and method in ("exact", "normal"):
             raise NotApplicableError(
                 f"{statistic.label} has no {method} null law for censored or rounded times. Use "
-                f"method='auto'."
+                "method='auto'."
             )
         sizes = null.sizes(self.statistic)
         law, self.method = hypotheses.known_law(

@@ -7,6 +7,7 @@ cannot change a bit of the others.
 from __future__ import annotations
 
 import dataclasses
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -29,9 +30,14 @@ def _node(op: str, args: Sequence[Node], size: int, *params: Any, **facts: bool)
 def constant(values: ArrayLike) -> Node:
     """Numbers that are the same in every replicate."""
     data = np.array(values, dtype=np.float64).reshape(-1)
-    low, high = (data.min(), data.max()) if data.size > 1 else (data.sum(),) * 2
-    finite = bool(-np.inf < low and high < np.inf)
-    return Node("constant", (), data.size, (), data, data.size < 2, bool(low >= 0), finite)
+    if data.size > 8:
+        finite, nonnegative = bool(np.isfinite(data).all()), bool(data.min() >= 0)
+    else:  # most constants are tiny, and for those Python is several times faster
+        finite, nonnegative = (
+            all(map(math.isfinite, data.tolist())),
+            all(x >= 0 for x in data.tolist()),
+        )
+    return Node("constant", (), data.size, (), data, data.size < 2, nonnegative, finite)
 
 
 def placeholder(size: int) -> Node:

@@ -36,7 +36,7 @@ def unseal(sealed: bytes) -> dict[str, Any] | None:
     if content["format_version"] > FORMAT_VERSION:
         raise InputError(
             f"This folder has format {content['format_version']}, from a later gpurel. Upgrade "
-            f"gpurel."
+            "gpurel."
         )
     return content
 

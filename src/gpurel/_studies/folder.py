@@ -145,7 +145,7 @@ class Folder:
         if not self.record:
             raise InputError(
                 f"{self.store.url} holds no sound record of a study. Run 'gpurel run' with --out "
-                f"there first."
+                "there first."
             )
         if not any(map(self.gaps, self.shares())):
             return
@@ -157,7 +157,7 @@ class Folder:
         listed = ", ".join(f"{shard}/{shards}" for shard in missing.get(shards, ()))
         raise InputError(
             f"The study is not finished. These shards are missing or incomplete: {listed}. Run "
-            f"them, then collect."
+            "them, then collect."
             if listed
             else "The study is not finished. Run 'gpurel run' again, and it resumes."
         )

@@ -108,7 +108,7 @@ def _source(entry: Statistic) -> str:
     if not isinstance(function, types.FunctionType):
         raise InputError(
             f"A study cannot tell when {entry.name} changes. Put it in a file, and list that under "
-            f"define."
+            "define."
         )
     try:
         code = inspect.getsource(function)

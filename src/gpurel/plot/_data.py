@@ -54,7 +54,7 @@ def ttt(data: Any, ax: Axes = None, *, level: float = 0.95, label: str = "Data")
     level = _checks.probability("level", level)
     ax = axes(ax, "Share of failures", "Share of total time on test")
     if x.size > 2:
-        name = f"{100 * level:g}% band of a constant hazard"
+        name = f"{100 * level:g}% null band"
         ax.fill_between(*_null_band(x.size - 1, level), color="0.88", linewidth=0, label=name)
     ax.plot([0, 1], [0, 1], **REFERENCE)
     _points(ax, x, y, label, "-")
@@ -84,7 +84,7 @@ def weibull(data: Any, ax: Axes = None, *, label: str = "Data") -> Axes:
     ax.plot(np.exp(ends), shape * (ends - np.log(scale)), label=name, **REFERENCE)
     _points(ax, np.exp(x), y, label)
     ax.set_xscale("log")
-    ax.xaxis.set_minor_formatter(LogFormatter(minor_thresholds=(1.2, 0.5)))
+    ax.xaxis.set_minor_formatter(LogFormatter(minor_thresholds=(2.2, 0.5)))
     ax.xaxis.set_major_formatter("{x:,g}")
     limits, percents = ax.get_ylim(), np.array([1e-3, 0.01, 0.1, 1, 2, 5, 10, 20, 50, 90, 99.9])
     ax.set_yticks(np.log(-np.log1p(-percents / 100)), [f"{p:g}" for p in percents])

@@ -52,5 +52,5 @@ def finish(ax: Axes, place: str = "best") -> Axes:
             ncols=1 + count // 24,
         )
     elif count:
-        ax.legend(frameon=False, fontsize="small", loc=place)
+        ax.legend(edgecolor="none", framealpha=0.9, fontsize="small", loc=place)
     return ax

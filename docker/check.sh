@@ -13,8 +13,9 @@ sources=/etc/apt/sources.list.d/debian.sources
 [ -e "$sources" ] || sources=/etc/apt/sources.list
 mmdebstrap --quiet --variant=minbase --include=python3,python3-venv,python3-dev,g++,ca-certificates \
   "$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" "$work/base" "$sources"
+echo "[global]" > "$work/base/etc/pip.conf"
 pip config list | sed -n "s/^\(global\|:env:\)\.\(index-url\|trusted-host\)='\(.*\)'/\2 = \3/p" \
-  | sed '1i [global]' > "$work/base/etc/pip.conf"
+  >> "$work/base/etc/pip.conf"
 if [ -n "${PIP_CERT:-}" ]; then
   cp -L "$PIP_CERT" "$work/base/etc/pip.crt"
   echo "cert = /etc/pip.crt" >> "$work/base/etc/pip.conf"

@@ -253,6 +253,10 @@ def test_progressive_and_type2_data():
     for data, censoring in ((failures, "progressive:0,0,3,0,3,0,0,5"), (whole, "progressive")):
         result = gr.run_test(data, "fgcre", censoring=censoring)
         assert (result.statistic, result.pvalue) == digits((0.4150262352, 0.7012503518))
+    ends = gr.statistic(name="ends")(lambda y: y[0] / y[-1])
+    assert gr.run_test(whole, ends, censoring="progressive", rng=1).statistic == digits(
+        0.45125 / 24.19339286
+    )
     x = np.sort(load("lawless2011_appliances_36").time)
     cut = gr.Lifetimes(np.minimum(x, x[19]), np.arange(36) < 20)
     assert gr.stats.wcrkl_type2(cut) == gr.stats.wcrkl_type2(x[:20], n=36) == digits(0.9608476740)

@@ -1,4 +1,6 @@
+import json
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -106,6 +108,12 @@ def test_the_run_record_repeats_a_run():
         "float64",
         gr.__version__,
     )
+
+
+def test_results_can_be_stored():
+    null = gr.null_distribution(lambda x: x[0] / x[1], 5, n_resamples=9, rng=1)
+    assert pickle.loads(pickle.dumps(null)).pvalue(0.5) == null.pvalue(0.5)
+    assert json.loads(json.dumps(gr.critical_values("gini", 5, rng=7).attrs))["run"]["seed"] == 7
 
 
 def test_progress(capsys):

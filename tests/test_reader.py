@@ -41,6 +41,8 @@ SAME = [
     "12.5, 40+, 7.25, 1300+",
     "12,5\n40+\n7,25\n1 300+".replace(" ", "\xa0"),
     "12.5 F\n40 C\n7.25 F\n1300 C",
+    "serial,fitted,hours,state\nA1,2020-01-03,12.5,F\nA2,2020-02-01,40,S\nA3,2021-01-03,7.25,F\nA4,2022-01-03,1300,S",
+    "name,time\npump 1,12.5\npump 2,40+\npump 3,7.25\npump 4,1300+",
     "time,status\n(h),\n12.5,1\n40,0\n7.25,1\n1300,0",
     '"time" "status"\n"1" 12.5 1\n"2" 40 0\n"3" 7.25 1\n"4" 1300 0',
     "\tMiles\tMode\t\tEvent\n\t12.5\tSeal\t\tFailure\n\t40\tCensored\tCensored\n"
@@ -91,6 +93,10 @@ def test_workbooks_and_frames(tmp_path):
         gr.read_lifetimes(path)
     check(gr.read_lifetimes(path, sheet=1))
     check(gr.read_lifetimes(pd.DataFrame({"life": TIMES, "event": EVENTS, "x": [1, None, 5, 9]})))
+
+
+def test_blank_rows_among_the_data_are_mentioned():
+    assert read("```\ntime\n4\n\n9\n```").source.startswith("rows 3 to 5, less 1 without data")
 
 
 def test_counts_and_groups():
@@ -147,6 +153,8 @@ def test_an_ambiguous_file_names_the_options_that_read_it(text, options):
         ("time,count\n4,1e9", "add up to"),
         ("time,count\n4,2.5\n5,1", "no count"),
         ("time,event,failed\n4,1,0\n5,0,0\n6,1,1", "disagree"),
+        ("time,event\n4,\n5,\n", "is empty"),
+        ("time,remark\n5,cracked\n6,not yet failed\n8,leak", "--event remark"),
         ("", "No numbers"),
         (b"\x1f\x8b\x08\x00\x00 gzip file", "Unpack"),
         (b"PK\x03\x04junk", "no Excel workbook"),

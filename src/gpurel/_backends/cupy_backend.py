@@ -166,7 +166,13 @@ class CupyBackend(Backend):
             if not (dense or isinstance(arg, np.generic)) or blocks < 1:
                 raise TypeError("a launch takes dense device arrays, NumPy scalars and a grid")
         function = self._function(source, name, self.cupy.cuda.runtime.getDevice())
-        function((blocks,), (_THREADS_PER_BLOCK,), args)
+        try:
+            function((blocks,), (_THREADS_PER_BLOCK,), args)
+        except RuntimeError as error:  # such as no room for the threads' local memory
+            raise BackendError(
+                f"The GPU refused a kernel ({error}). Stop other programs that use it, or choose "
+                f"backend='native'."
+            ) from error
 
     def runners(self, program: Program, dtype: str, workers: int) -> list[Runner]:
         return [CupyRunner(self, program, dtype, device) for device in range(self.count)]

@@ -33,12 +33,6 @@ def _holds_data(line: str) -> bool:
     return any(map(is_number, re.split(r'[\s,;|"]+', line)))
 
 
-def _garbled(lines: Sequence[str], separator: str) -> int:
-    """How many cells start like numbers but are none."""
-    cells = (cell for line in lines for cell in _cells(line, separator))
-    return sum(cell[:1].isdigit() and not is_number(cell) for cell in cells)
-
-
 def _separator(lines: Sequence[str], decimal: str | None) -> str:
     sample = [line for line in (*lines[:_SAMPLE], *lines[_SAMPLE:][-_SAMPLE:]) if line.strip()]
     data = [line for line in sample if _holds_data(line)]
@@ -55,17 +49,15 @@ def _separator(lines: Sequence[str], decimal: str | None) -> str:
 def _commas_are_within_numbers(
     sample: Sequence[str], data: Sequence[str], decimal: str | None
 ) -> bool:
-    if all(is_number(line.strip()) for line in data):
-        # Each line is one number, or else two with a comma between. A header says which.
-        first = next(k for k, line in enumerate(sample) if is_number(line.strip()))
-        if first:
-            return "," not in sample[first - 1]
-        return decimal is not None or not all("," in line for line in sample)
-    if _garbled(data, " ") < _garbled(data, ","):
-        return True
-    blanks_separate = all(len(_words(line)) > 1 for line in data)
-    other_commas = any("," in re.sub(r"\d,\d", "", line) for line in sample)
-    return blanks_separate and not other_commas
+    """Whether 1,5 is one number or two. The header says, if there is one."""
+    if not all(is_number(word) for line in data for word in line.split(" ") if "," in word):
+        return False
+    first = next(k for k, line in enumerate(sample) if any(map(is_number, line.split(" "))))
+    if first:
+        return "," not in sample[first - 1]
+    return decimal is not None or not all(
+        "," in line and " " not in line.strip() for line in sample
+    )
 
 
 def split(text: str, decimal: str | None, skip: int) -> Grid:

@@ -52,10 +52,14 @@ def _failure_flags(column: Column, chosen: bool) -> set[str] | None:
 def _looks_like_status(column: Column) -> bool:
     flags = column.flags
     if not any(column.cells):
-        return False
-    if words.is_status(column.name) or {flag for flag in flags if len(flag) > 2} & (
-        words.SURVIVED | words.FAILED
-    ):
+        return words.is_status(column.name)
+    remarks = (
+        set()
+        if column.is_numeric
+        else flags | words.words(" ".join(list(set(column.cells))[:200]), 20_000)
+    )
+    telling = {word for word in remarks if len(word) > 2} & (words.SURVIVED | words.FAILED)
+    if words.is_status(column.name) or telling:
         return True
     if column.words & words.GROUPS:
         return False
@@ -68,6 +72,10 @@ def _looks_like_status(column: Column) -> bool:
 
 
 def _ask(column: Column, may_be_other: bool, others: Sequence[Column] = ()) -> InputError:
+    if not any(column.cells):
+        return InputError(
+            f"The {column.title} is empty. Fill it in, or add --event none if every unit failed."
+        )
     shown = sorted({flag: cell for cell, flag in sorted(column.spellings.items()) if cell}.values())
     ways = " or ".join(
         f"--event {column.option} --failure {shlex.quote(cell)}" for cell in shown[:4]

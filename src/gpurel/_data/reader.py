@@ -198,7 +198,9 @@ def _assemble(
             )
         groups = np.repeat(np.array(role["by"].cells, object), counts)
         said.append(f"groups from {role['by'].title}")
-    rows = f"rows {table.numbers[0]:,} to {table.numbers[-1]:,}"
+    first, last = table.numbers[0], table.numbers[-1]
+    passed = last - first + 1 - len(set(table.numbers))
+    rows = f"rows {first:,} to {last:,}" + f", less {passed:,} without data" * (passed > 0)
     return Lifetimes(
         np.repeat(times, counts),
         np.repeat(failed, counts),

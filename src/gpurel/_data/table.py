@@ -13,7 +13,7 @@ from gpurel._errors import InputError
 
 MAX_COLUMNS = 2_000
 _PREAMBLE = 200  # rows that are searched for a header
-_RULE = re.compile(r"[-=_*:+| ]{3,}")
+_RULE = re.compile(r"[-=_*:+| ]{3,}|```\w*")
 
 
 class Grid(NamedTuple):
@@ -40,7 +40,7 @@ def _trimmed(row: list[str]) -> list[str]:
 
 
 def _is_rule(row: list[str]) -> bool:
-    return row[0][:1] in "-=_*:+" and bool(_RULE.fullmatch("".join(row)))
+    return row[0][:1] in "-=_*:+`" and bool(_RULE.fullmatch("".join(row)))
 
 
 def _is_comment(row: list[str]) -> bool:

@@ -37,7 +37,8 @@ STATUS_NAMES = (
     FAILURE_NAMES
     | SURVIVAL_NAMES
     | _set(
-        "state flag indicator outcome result code tag failures suspension suspensions survivors c"
+        "state flag indicator outcome result code tag failures suspension suspensions survivors "
+        "removed withdrawn c"
     )
 )
 NEGATIONS = _set("no not non un without free")
@@ -79,9 +80,9 @@ def is_number(cell: str) -> bool:
     return len(cell) < 100 and cell != "." and bool(_NUMBER.fullmatch(cell))
 
 
-def words(name: str) -> set[str]:
+def words(name: str, limit: int = 200) -> set[str]:
     """The words of a name, whatever its case and punctuation."""
-    return set(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).casefold()))
+    return set(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:limit]).casefold()))
 
 
 def flag(cell: str) -> str:

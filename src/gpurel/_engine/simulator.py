@@ -27,11 +27,11 @@ _SEED_BITS = 53  # a drawn seed must survive JSON readers that hold numbers as d
 
 
 @dataclass(frozen=True)
-class Run:
+class Run(dict[str, Any]):
     """How a result was computed. Pass `seed` as ``rng`` to repeat it.
 
     `recorded` is false if a Python function had to be called on the host, and `n_resamples` is
-    0 if nothing had to be simulated.
+    0 if nothing had to be simulated. It is a dict too, so that pandas can store it with a table.
     """
 
     seed: int
@@ -43,8 +43,8 @@ class Run:
     version: str
     seconds: float
 
-    def __getitem__(self, name: str) -> Any:
-        return vars(self)[name]
+    def __post_init__(self) -> None:
+        self.update(vars(self))
 
 
 class Options(TypedDict, total=False):

@@ -107,7 +107,11 @@ def _keep(
     missing = int(np.count_nonzero(np.isnan(values))) if np.isnan(values.min()) else 0
     report_nan(entry.label, missing)
     values = values.T if value.shape else values[0]
-    return SimulatedDistribution(entry.label, label, n, values, missing, simulator.run, entry)
+    # Without the formula, which may be a lambda, the result can be pickled.
+    tails = Statistic(
+        len, entry.label, entry.tail, entry.ageing, _omnibus=entry._omnibus, _builtin=entry._builtin
+    )
+    return SimulatedDistribution(entry.label, label, n, values, missing, simulator.run, tails)
 
 
 @simulates

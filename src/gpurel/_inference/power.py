@@ -16,6 +16,7 @@ from gpurel._engine.summaries import Histogram
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._inference import hypotheses
 from gpurel._inference.critical import Calibration, critical, reporting_nan, tests_for
+from gpurel._inference.distributions import report_nan
 from gpurel._inference.plans import Plan, Row, levels, sizes
 from gpurel._program.graph import Node
 from gpurel._sampling import censoring as plans
@@ -237,7 +238,7 @@ def sample_size(
             if n >= max_n:
                 raise
             return False
-        found[n] = table.rows()[0]
+        found[n] = _power(table.layout()[0], table.summaries())
         return bool(found[n]["power"] >= target)
 
     high = min(max(entry._min_n, plan.failures, 2), max_n)
@@ -252,5 +253,6 @@ def sample_size(
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (low, middle) if reaches(middle) else (middle, high)
+    report_nan(entry.label, found[high]["n_nan"])
     reached = found[high]["power"], found[high]["standard_error"]
     return SampleSize(entry.label, law.label, high, *reached, simulator.run)

@@ -66,9 +66,9 @@ class Histogram:
         np.add.at(counts, cell, self.counts)
         np.minimum.at(minima, cell, self.minima)
         np.maximum.at(maxima, cell, self.maxima)
-        outside = self.below + int(counts[0]), self.above + int(counts[-1])
+        below, above = self.below + int(counts[0]), self.above + int(counts[-1])
         inside = counts[1:-1], minima[1:-1], maxima[1:-1]
-        return Histogram(first / scale, scale, self.total, *outside, *inside)
+        return Histogram(first / scale, scale, self.total, below, above, *inside)
 
     def mirrored(self) -> Histogram:
         """The histogram of the negated values, which turns a lower tail into an upper one."""

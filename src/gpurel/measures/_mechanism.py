@@ -7,10 +7,11 @@ function (Chakraborty 2023).
 
 from __future__ import annotations
 
+import functools
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from gpurel._catalogue import registry
 from gpurel._catalogue.measure import Measure, at_ages
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, kaplan_meier
-from gpurel._program.traced import Traced, Unrecordable
+from gpurel._program.traced import Traced, Unrecordable, wrap
 from gpurel._quadrature import integrate
 from gpurel._sampling.laws import Law
 
@@ -58,6 +59,40 @@ def _identity(integral: Vector, **parameters: Any) -> Vector:
     return integral
 
 
+class _Fixed(NamedTuple):
+    """A measure with its parameters set. `survival` is the curve's level after 0..n values."""
+
+    weight: Weight
+    g: Function
+    outer: Function
+    first_interval: bool
+    horizon: float
+
+    def residual(self, x: Vector, survival: Vector, t: float) -> Vector:
+        limited = self.horizon < np.inf
+        ends = np.append(np.minimum(x, self.horizon), self.horizon) if limited else x
+        levels, position = survival[: ends.size], np.arange(ends.size)
+        if t == 0:
+            heights = self.g(levels) * (self.first_interval | (position > 0))
+            return self.outer(heights @ gaps(self.weight.integral(ends)))
+        passed = np.sum(x <= t)
+        left = _level(survival, passed)
+        heights = self.g(np.minimum(levels / left, 1))
+        heights = heights if self.first_interval else heights * (position > passed)
+        widths = np.diff(self.weight.integral(np.append(t, np.maximum(ends, t))))
+        return np.where((left > 0) & (t < self.horizon), self.outer(heights @ widths), np.nan)
+
+    def past(self, x: Vector, survival: Vector, t: float) -> Vector:
+        reached = 1 - _level(survival, np.sum(x <= t))
+        heights = self.g(np.minimum((1 - survival[1:]) / reached, 1))
+        widths = np.diff(self.weight.integral(np.append(np.minimum(x, t), t)))
+        return np.where((reached > 0) & (t <= self.horizon), self.outer(heights @ widths), np.nan)
+
+
+def _level(survival: Vector, passed: Vector) -> Vector:
+    return (wrap(survival) if isinstance(passed, Traced) else survival)[passed]
+
+
 @dataclass(frozen=True)
 class Cumulative:
     """The integrand's keyword parameters are the measure's. The outer function gets them too."""
@@ -77,67 +112,39 @@ class Cumulative:
             "product_limit": True,
         }
 
-    def _split(self, parameters: dict[str, Any]) -> tuple[Weight, Function, Function, bool, Any]:
+    def _fix(self, parameters: dict[str, Any]) -> _Fixed:
         first, horizon, w, antiderivative = (parameters.pop(k, v) for k, v in _SHARED.items())
         if not all(f is None or callable(f) for f in (w, antiderivative)):
             raise InputError("weight and antiderivative must be functions of the age.")
-        return (
+        return _Fixed(
             Weight(w, antiderivative) if w or antiderivative else self.weight,
-            lambda u: self.integrand(u, **parameters),
-            lambda integral: self.outer(integral, **parameters),
+            functools.partial(self.integrand, **parameters),
+            functools.partial(self.outer, **parameters),
             _checks.flag("first_interval", first),
-            None if horizon is None else _checks.positive("horizon", horizon),
+            np.inf if horizon is None else _checks.positive("horizon", horizon),
         )
 
     def estimate(
         self, x: Vector, event: Vector = None, *, t: Any = None, **parameters: Any
     ) -> Vector:
         """The plug-in estimate. With event flags, the Kaplan-Meier curve is what is plugged in."""
-        weight, g, outer, first_interval, horizon = self._split(parameters)
-        if event is not None and horizon is None:
+        fixed = self._fix(parameters)
+        if event is not None and fixed.horizon == np.inf:
             raise InputError("A measure of censored samples needs a horizon, as in cre:horizon=2.")
         after = 1 - np.arange(1, x.size + 1) / x.size if event is None else kaplan_meier(event)
-        # Stretch i runs from x(i) to x(i + 1); the last one runs on to the horizon or to t.
         survival = np.append(1.0, after)
-
-        def residual(t: float) -> Vector:
-            ends = (
-                np.append(x, x[-1])
-                if horizon is None
-                else np.append(np.minimum(x, horizon), horizon)
-            )
-            if t == 0:
-                heights = g(survival) * (first_interval | (np.arange(x.size + 1) > 0))
-                return outer(
-                    heights @ gaps(weight.integral(ends))
-                    if horizon
-                    else heights[:-1] @ gaps(weight.integral(x))
-                )
-            passed = np.sum(x <= t)
-            left = survival[passed] if event is not None else 1 - passed / x.size
-            heights = g(np.minimum(survival / left, 1))
-            if not first_interval:
-                heights = heights * (np.arange(x.size + 1) > passed)
-            widths = np.diff(weight.integral(np.append(t, np.maximum(ends, t))))
-            return np.where((left > 0) & (t < (horizon or np.inf)), outer(heights @ widths), np.nan)
-
-        def past(t: Any) -> Vector:
-            if t is None:
-                return outer(g(1 - after[:-1]) @ np.diff(weight.integral(x)))
-            passed = np.sum(x <= t)
-            reached = 1 - survival[passed] if event is not None else passed / x.size
-            widths = np.diff(weight.integral(np.append(np.minimum(x, t), t)))
-            value = outer(g(np.minimum((1 - after) / reached, 1)) @ widths)
-            return np.where((reached > 0) & (t <= (horizon or np.inf)), value, np.nan)
-
         if self.side == "residual":
-            return at_ages(residual, 0 if t is None else t)
-        return past(horizon) if t is None else at_ages(past, t)
+            return at_ages(functools.partial(fixed.residual, x, survival), 0 if t is None else t)
+        if t is None and fixed.horizon == np.inf:
+            return fixed.outer(fixed.g(1 - after[:-1]) @ np.diff(fixed.weight.integral(x)))
+        return at_ages(
+            functools.partial(fixed.past, x, survival), fixed.horizon if t is None else t
+        )
 
     def leave_one_out(self, x: Vector, *, t: Any = None, **parameters: Any) -> Vector | None:
         """The static estimates without each value in turn, from one running sum."""
-        weight, g, outer, first_interval, horizon = self._split(parameters)
-        if t is not None or horizon is not None or x.size < 3:
+        weight, g, outer, first_interval, horizon = self._fix(parameters)
+        if t is not None or horizon < np.inf or x.size < 3:
             return None
         n, i, widths = x.size, np.arange(x.size), gaps(weight.integral(x))
         # On gap i, the level depends only on whether the missing value lies before or after it.
@@ -147,24 +154,25 @@ class Cumulative:
             if_later[-1] = 0  # without the largest value, the integral ends one value sooner
         elif not first_interval:
             if_later[0] = if_earlier[:2] = 0
-        return outer(if_earlier @ widths + np.cumsum((if_later - if_earlier) * widths))
+        running = np.cumsum((if_later - if_earlier) * widths)
+        return outer(np.sum(if_earlier * widths) + running)
 
     def population(self, law: Law, *, t: Any = None, **parameters: Any) -> Any:
         """The true value. `first_interval` concerns estimates alone."""
-        weight, g, outer, _, horizon = self._split(parameters)
-        end = min(law.ends[1], horizon or np.inf)
+        weight, g, outer, _, horizon = self._fix(parameters)
+        end = min(law.ends[1], horizon)
 
         def over(low: float, high: float, tail: Function, whole: float) -> float:
-            if not whole > 0:
-                return np.nan
-            integral = integrate(
-                lambda x: weight.at(x) * g(np.minimum(tail(x) / whole, 1)), [law], low, high
+            def integrand(x: Vector) -> Vector:
+                return weight.at(x) * g(np.minimum(tail(x) / whole, 1))
+
+            return (
+                outer(np.float64(integrate(integrand, [law], low, high))) if whole > 0 else np.nan
             )
-            return outer(np.float64(integral))
 
         if self.side == "residual":
             return at_ages(lambda t: over(t, end, law.sf, law.sf(t)), 0 if t is None else t)
-        if t is not None or horizon:
+        if t is not None or horizon < np.inf:
             return at_ages(lambda t: over(0, t, law.cdf, law.cdf(t)), horizon if t is None else t)
         if end == np.inf and g(np.ones(1))[0] != 0:
             raise InputError(f"This past measure of {law.label} is infinite. Give a finite age t.")

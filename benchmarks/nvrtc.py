@@ -7,6 +7,7 @@ import io
 import json
 import re
 import sys
+import warnings
 
 from cupy.cuda.compiler import _NVRTCProgram  # the public routes need a driver
 
@@ -48,6 +49,8 @@ def kernels_of(run):
 
 def main():
     import workloads
+
+    warnings.filterwarnings("ignore", "With beta > 1")
 
     print("| kernel | float64: registers, stack, spills | float32 |\n| --- | --- | --- |")
     for name, run in workloads.GPUREL.items():

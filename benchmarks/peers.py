@@ -104,7 +104,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--n", type=int, nargs="+", default=[10, 50, 500])
     parser.add_argument("--peers", nargs="+", default=list(NAMES)[1:])
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--picture")
     arguments = parser.parse_args()
     warnings.filterwarnings("ignore", "With beta > 1")

@@ -55,7 +55,11 @@ def draws_program(n):
     nodes = [
         build.integers(n, 512, bound, ordered=o) for bound in (n, 70_000) for o in (False, True)
     ]
-    return [z, families.named("gamma", shape=2.5).draw(Traced(z)).node, *nodes]
+    looked_up = [
+        build.take(table, build.integers(n, 513, n, ordered=True))
+        for table in (z, build.constant(np.arange(n)))
+    ]
+    return [z, families.named("gamma", shape=2.5).draw(Traced(z)).node, *looked_up, *nodes]
 
 
 def entries():

@@ -48,9 +48,9 @@ def check_draws(name, n, dtype="float64", count=37):
         for which, precision in ((name, dtype), ("numpy", "float64"))
     )
     np.testing.assert_allclose(
-        got[: 2 * n], expected[: 2 * n], rtol=1e-12 if dtype == "float64" else 1e-6
+        got[: 3 * n], expected[: 3 * n], rtol=1e-12 if dtype == "float64" else 1e-6
     )
-    np.testing.assert_array_equal(got[2 * n :], expected[2 * n :])
+    np.testing.assert_array_equal(got[3 * n :], expected[3 * n :])
 
 
 def test_these_programs_use_every_operation():

@@ -27,39 +27,44 @@ class Draws {
   // `first` is a multiple of the lanes, so the whole tile shares the counter's top word.
   void move_to(u64 first) { first_ = first; }
 
-  // -log(2^k (1 + f)) = -k log 2 + 2 atanh(s), with s = -f / (2 + f). The division goes with
-  // Philox, which leaves the divider idle, and the polynomial gets a pass of its own.
+  // -log(2^k (1 + f)) = -k log 2 + 2 atanh(s), with s = -f / (2 + f). Three short passes beat one
+  // long one, whose chain of dependence would outgrow the processor's window.
   __attribute__((noinline, flatten)) void exponential(Row* out, Index size, u32 word) const {
     constexpr Index kRun = 64;
     Row exponents[kRun];
     for (Index start = 0; start < size; start += kRun) {
       const Index end = start + kRun < size ? start + kRun : size;
-      const auto reduce = [&](Index i, const Row& u) {
-        const typename M::Split parts = split(u);
-        exponents[i - start] = parts.k;
-        out[i] = parts.f / (T(-2) - parts.f);
-      };
       for_blocks(start, end, 2, word, [&](Index i, const Block& c) {
-        reduce(i, uniform(c.w0, c.w1));
-        if (i + 1 < end) reduce(i + 1, uniform(c.w2, c.w3));
+        out[i] = uniform(c.w0, c.w1);
+        if (i + 1 < end) out[i + 1] = uniform(c.w2, c.w3);
       });
       for (Index i = start; i < end; ++i) {
-        const Row s = out[i], z = s * s;
-        out[i] = fma(s * z, M::polynomial(Format<T>::kLog, z),
-                     fma(exponents[i - start], Row(-M::kLn2), s + s));
+        const typename M::Split parts = split(out[i]);
+        exponents[i - start] = parts.k;
+        out[i] = parts.f / (T(-2) - parts.f);
+      }
+      for (Index i = start; i < end; ++i) {
+        const Row s = out[i], z = s * s, large = fma(exponents[i - start], Row(-M::kLn2), s + s);
+        out[i] = fma(s * z, M::polynomial(Format<T>::kLog, z), large);
       }
     }
   }
 
   // `spare` has room for `bound` 32-bit counts, and for `size` rows of 16-bit indices.
-  void integers(Row* out, Index size, u32 word, u32 bound, bool sorted, Row* spare) const {
+  void integers(Bits* out, Index size, u32 word, u32 bound, bool sorted, Row* spare) const {
     if constexpr (Words::kVectors > 1)
       if (sorted && bound <= kShortBound)
         return short_integers(out, size, word, bound, reinterpret_cast<Shorts*>(spare));
-    Bits* indices = reinterpret_cast<Bits*>(out);
-    for_integers(size, word, bound, [&](Index i, const Words& x) { indices[i] = widen(x); });
-    if (sorted) counting_sort(indices, size, bound, reinterpret_cast<u32*>(spare));
-    for (Index i = 0; i < size; ++i) out[i] = to_row(indices[i]);
+    for_integers(size, word, bound, [&](Index i, const Words& x) { out[i] = widen(x); });
+    if (sorted) counting_sort(out, size, bound, reinterpret_cast<u32*>(spare));
+  }
+
+  static GPUREL_INLINE Row to_row(const Bits& whole) {
+    if constexpr (kIsDouble<T>)
+      return M::to_float(whole);
+    else
+      return Row::from(
+          [&](int i) { return __builtin_convertvector((Vector<int>)whole.v[i], Vector<T>); });
   }
 
  private:
@@ -84,14 +89,6 @@ class Draws {
       return join(0, x);
     else
       return x;
-  }
-
-  static GPUREL_INLINE Row to_row(const Bits& whole) {
-    if constexpr (kIsDouble<T>)
-      return M::to_float(whole);
-    else
-      return Row::from(
-          [&](int i) { return __builtin_convertvector((Vector<int>)whole.v[i], Vector<T>); });
   }
 
   GPUREL_INLINE Words key(int round, int which) const {
@@ -148,16 +145,16 @@ class Draws {
   }
 
   // As 16-bit lanes, indices sort several times faster than the values that they point to.
-  void short_integers(Row* out, Index size, u32 word, u32 bound, Shorts* packed) const {
+  void short_integers(Bits* out, Index size, u32 word, u32 bound, Shorts* packed) const {
     for_integers(size, word, bound, [packed](Index i, const Words& x) {
       packed[i] = Shorts::from([&](int v) { return x.v[2 * v] | x.v[2 * v + 1] << 16; });
     });
     Network<PlainRows<short, Shorts::kVectors>>::sort({packed}, size);
     for (Index i = 0; i < size; ++i)
-      out[i] = to_row(widen(Words::from([&](int v) {
+      out[i] = widen(Words::from([&](int v) {
         const Vector<u32> pairs = (Vector<u32>)packed[i].v[v / 2];
         return v % 2 ? pairs >> 16 : pairs & 0xFFFF;
-      })));
+      }));
   }
 
   // Each value is written where its run starts, and a running maximum fills the runs: no branch.

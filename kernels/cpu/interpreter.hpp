@@ -12,6 +12,7 @@ template <class Row>
 class Interpreter {
   using T = typename Row::Scalar;
   using M = Math<Row>;
+  using Bits = typename Row::Bits;
   using L = Lookups<Row>;
   static constexpr Index kLanes = Row::kLanes;
 
@@ -65,7 +66,7 @@ class Interpreter {
   template <auto kUnusual, auto kOrdinary, auto kGeneral>
   void guarded(const Instruction& now) {
     const Row* x = rows(now.a);
-    typename Row::Bits unusual = 0;
+    Bits unusual = 0;
     for (Index i = 0, size = now.size; i < size; ++i) unusual = unusual | kUnusual(x[i]);
     any(Unsigned<T>(0) - (unusual >> (8 * sizeof(T) - 1))) ? unary<kGeneral>(now)
                                                            : unary<kOrdinary>(now);
@@ -109,7 +110,7 @@ class Interpreter {
   void extreme(const Instruction& now, F better) {
     const Row* x = rows(now.a);
     Row best = x[0];
-    typename Row::Bits missing = 0;
+    Bits missing = 0;
     for (Index i = 1; i < now.a.size; ++i)
       best = better(x[i], best), missing = missing | (x[i] != x[i]);
     rows_[now.out] = select(missing, Row(M::kNaN), best);
@@ -121,17 +122,29 @@ class Interpreter {
          [&, x = rows(now.a), state = Row(start)](Index i) mutable { return step(state, x[i]); });
   }
 
-  void take(const Instruction& now) {
-    Row* out = rows_ + now.out;
+  // Draws that serve only as positions stay integers. The last parameter of both says so.
+  void integers(const Instruction& now) {
+    Bits* drawn = reinterpret_cast<Bits*>(rows_ + now.out);
+    const Index* params = now.params;
+    draws_.integers(drawn, now.size, u32(params[0]), u32(params[1]), params[2],
+                    rows_ + now.a.start);
+    if (!params[3]) fill(now, [drawn](Index i) { return Draws<Row>::to_row(drawn[i]); });
+  }
+
+  __attribute__((noinline)) void take(const Instruction& now) {
     if (now.b.is_constant) {
       const T last = T(now.a.size - 1), *at = table(now.b);
       const Row* x = rows(now.a);
-      fill(now, [&](Index i) { return x[Index(at[i] > 0 ? (at[i] < last ? at[i] : last) : 0)]; });
-    } else if (now.a.is_constant) {
-      L::template take<true>(out, table(now.a), now.a.size, rows(now.b), now.size);
-    } else {
-      L::template take<false>(out, rows(now.a)->lanes(), now.a.size, rows(now.b), now.size);
+      return fill(now,
+                  [&](Index i) { return x[Index(at[i] > 0 ? (at[i] < last ? at[i] : last) : 0)]; });
     }
+    const Row* at = rows(now.b);
+    Row* out = rows_ + now.out;
+    if (!now.params[0])
+      fill(now, [&](Index i) { return M::value(L::positions(at[i], now.a.size)); });
+    const Bits* where = reinterpret_cast<const Bits*>(now.params[0] ? at : out);
+    if (now.a.is_constant) return L::template take<true>(out, table(now.a), where, now.size);
+    L::template take<false>(out, rows(now.a)->lanes(), where, now.size);
   }
 
   // Lanes outside the job's range repeat a replicate inside it, and are never written out.
@@ -187,9 +200,7 @@ class Interpreter {
       case Op::copy: return read(now.a, [&](auto a) { fill(now, a); });
       case Op::pick: return read(now.a, [&](auto a) { *out = a(loop_index); });
       case Op::exponential: return draws_.exponential(out, now.size, u32(params[0]));
-      case Op::integers:
-        return draws_.integers(out, now.size, u32(params[0]), u32(params[1]), params[2],
-                               rows_ + now.a.start);
+      case Op::integers: return integers(now);
       case Op::absolute: return unary<M::abs>(now);
       case Op::sqrt: return unary<sqrt<T, Row::kVectors>>(now);
       case Op::floor: return unary<M::floor>(now);

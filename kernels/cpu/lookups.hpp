@@ -1,6 +1,8 @@
 // Operations whose addresses differ from lane to lane.
 #pragma once
 
+#include <utility>
+
 #include "../spline.hpp"
 #include "math.hpp"
 #include "plan.hpp"
@@ -24,20 +26,24 @@ struct Lookups {
       return Bits::from([&](int i) { return __builtin_convertvector(clamped.v[i], Vector<int>); });
   }
 
-  // `source` is a table for all lanes if kShared, else rows. Addresses are formed in a pass of
-  // their own, and read as volatile, because scalar loads beat extracting lanes from a vector.
+  // `source` is a table for all lanes if kShared, else rows. Positions come from a pass of their
+  // own and are read as volatile, because scalar loads beat extracting lanes from a vector.
   template <bool kShared>
-  static void take(Row* out, const T* source, Index source_size, const Row* at, Index size) {
-    Bits* where = reinterpret_cast<Bits*>(out);
-    for (Index i = 0; i < size; ++i) where[i] = positions(at[i], source_size);
+  static void take(Row* out, const T* source, const Bits* where, Index size) {
     for (Index i = 0; i < size; ++i) {
       const volatile Unsigned<T>* row = where[i].lanes();
-#pragma GCC unroll 16
-      for (int lane = 0; lane < kLanes; ++lane) {
-        const Index position = row[lane];
-        out[i].lanes()[lane] = source[kShared ? position : position * kLanes + lane];
-      }
+      out[i] = Row::from([&](int v) __attribute__((always_inline)) {
+        const auto at = [&](int lane) {
+          return source[kShared ? row[lane] : Index(row[lane]) * kLanes + lane];
+        };
+        return gather(at, v * Row::kPerVector, std::make_integer_sequence<int, Row::kPerVector>{});
+      });
     }
+  }
+
+  template <class F, int... kOffsets>
+  static GPUREL_INLINE Vector<T> gather(F at, int first, std::integer_sequence<int, kOffsets...>) {
+    return Vector<T>{at(first + kOffsets)...};
   }
 
   // Counts every stride-th row with vector compares, then bisects what is left lane by lane.

@@ -60,7 +60,7 @@ struct Instruction {
   Op op;
   Index out, size;
   Operand a, b, c;
-  Index params[3];
+  Index params[4];
 };
 
 // Element (value, replicate) lies at data[value * value_stride + replicate * replicate_stride].

@@ -97,7 +97,10 @@ class _Noting(types.ModuleType):
     def __getattr__(self, name):
         if name.startswith("__") and name != "__array_namespace_info__":
             raise AttributeError(name)
-        member, dotted = self.members(name), f"{self.__name__}.{name}"
+        try:
+            member, dotted = self.members(name), f"{self.__name__}.{name}"
+        except KeyError:
+            raise AttributeError(name) from None
         if isinstance(member, dict):
             return _Noting(dotted, member.__getitem__)
         USED.add((dotted, None, ()))

@@ -136,7 +136,7 @@ class _Planner:
 
 def _encode(op: str, out: _Operand, args: Sequence[_Operand], *params: int) -> list[int]:
     a, b, c = (*args, _NONE, _NONE, _NONE)[:3]
-    return [OPCODES[op], out.start, out.size, *a, *b, *c, *(*params, 0, 0, 0)[:3]]
+    return [OPCODES[op], out.start, out.size, *a, *b, *c, *(*params, 0, 0, 0, 0)[:4]]
 
 
 def _sorting_rows(size: int, bound: int) -> int:
@@ -170,10 +170,26 @@ def _can_overwrite(step: Step, args: Sequence[_Operand], rows: _Operand) -> bool
     return step.op in _IN_PLACE and rows.size == step.size and all(a == rows for a in overlapping)
 
 
+def _keeping_integers(code: Code) -> Code:
+    """Mark the integer draws that serve only as positions, and the look-ups that read them."""
+    steps = code.steps
+    kept = {k for k, step in enumerate(steps) if step.op == "integers"} - set(code.outputs)
+    for step in steps if kept else ():
+        for position, arg in enumerate(step.args):
+            looks_up = arg in kept and (step.op, position) == ("take", 1)
+            if not (looks_up and steps[arg].params[1] <= steps[step.args[0]].size):
+                kept.discard(arg)
+    marked = (
+        step._replace(params=(*step.params, 1)) if kept & {k, *step.args} else step
+        for k, step in enumerate(steps)
+    )
+    return code._replace(steps=tuple(marked))
+
+
 @functools.lru_cache(maxsize=128)
 def plan(code: Code) -> Plan:
     """Return the instructions for a program, whose constants are laid end to end."""
     planner = _Planner(code)
-    planner.lower(code)
+    planner.lower(_keeping_integers(code))
     instructions = np.array(planner.setup + planner.body, dtype=np.int64)
     return Plan(instructions, len(planner.setup), planner.slots.size)

@@ -89,7 +89,7 @@ def on_cluster(
     def capacity() -> int:
         return 2 * max(1, len(client.nthreads()))
 
-    pace, running = _Pace(tables, seconds, capacity()), as_completed()
+    pace, running = _Pace(tables, seconds, capacity()), as_completed(loop=client.loop)
     steps, key = pace.steps(gaps), study.fingerprint + repr(machine)
 
     def top_up() -> None:

@@ -18,7 +18,7 @@ import workloads
 import gpurel as gr
 
 NAMES = {"gpurel": "gpurel", "scipy": "SciPy", "numba": "Numba", "jax": "JAX", "drjit": "Dr.Jit"}
-VALUES = 4 * 10**7  # sampled in each timed call; SciPy and JAX get a fifth, as their cost is linear
+VALUES = 4 * 10**7  # sampled in each timed call; slow peers get an eighth, as their cost is linear
 
 
 def confine(cores):
@@ -48,9 +48,9 @@ def measure(workload, n, peers, rounds):
     runs = {"gpurel": workloads.GPUREL[workload]} | {
         name: peer.WORKLOADS[workload] for name, peer in peers.items() if workload in peer.WORKLOADS
     }
-    if n > 100 and workload == "W6":
-        runs.pop("drjit", None)  # its unrolled kernel takes many minutes to compile
-    counts = {name: VALUES // n // (5 if name in ("scipy", "jax") else 1) for name in runs}
+    if n > 100:
+        runs.pop("drjit", None)  # its unrolled kernels take minutes to compile
+    counts = {name: VALUES // n // (1 if name in ("gpurel", "drjit") else 8) for name in runs}
     answers, best = {name: run(n, counts[name]) for name, run in runs.items()}, {}
     for name, answer in answers.items():
         check(name, workload, answer, answers["gpurel"], (counts[name], counts["gpurel"]))

@@ -20,6 +20,7 @@ COMMANDS = [
     f"test groups.csv --by lot {QUICK}",
     f"compare dataset:wang2000_devices dataset:gross1975_relief -s crex_z -s ks_two_sample {QUICK}",
     f"bootstrap dataset:efron1988_head_neck -s cre mrl:t=0..200/100 {QUICK}",
+    f"bootstrap groups.csv --by lot -s ttt:p=0.2,0.6 --simultaneous {QUICK}",
     f"critical gwse_signed nbucl --n 5..15/5 --alpha 0.1,0.05,0.025,0.01,0.005 {QUICK}",
     f"power fgcre:beta=0.2..1/0.1 gini --against weibull:1,2 gamma:2 --n 9,12 {QUICK}",
     f"sample-size gini --against weibull:3 {QUICK}",
@@ -105,6 +106,21 @@ def test_latex_compiles(gpurel, tmp_path):
 )
 def test_figures_stop_at_the_first_doubtful_digit(value, error, text):
     assert figure(value, error) == text
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        COMMANDS[0],
+        *COMMANDS[3:4],
+        "bootstrap dataset:wang2000_devices -s ttt --seed 1",
+        *COMMANDS[5:7],
+        "design --n 9 --m 4 --distribution weibull:2 --costs 9,1,5",
+    ],
+)
+def test_plot_files(gpurel, tmp_path, line):
+    gpurel(f"{line} --plot out.svg")
+    assert "<svg" in (tmp_path / "out.svg").read_text()
 
 
 def test_standard_input_and_own_statistics(gpurel, tmp_path, monkeypatch):

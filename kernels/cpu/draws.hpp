@@ -28,25 +28,16 @@ class Draws {
   void move_to(u64 first) { first_ = first; }
 
   // -log(2^k (1 + f)) = -k log 2 + 2 atanh(s), with s = -f / (2 + f). Three short passes beat one
-  // long one, whose chain of dependence would outgrow the processor's window.
-  __attribute__((noinline, flatten)) void exponential(Row* out, Index size, u32 word) const {
+  // long one, whose chain of dependence would outgrow the processor's window. They are not
+  // inlined, so that each has all the registers.
+  void exponential(Row* out, Index size, u32 word) const {
     constexpr Index kRun = 64;
     Row exponents[kRun];
     for (Index start = 0; start < size; start += kRun) {
-      const Index end = start + kRun < size ? start + kRun : size;
-      for_blocks(start, end, 2, word, [&](Index i, const Block& c) {
-        out[i] = uniform(c.w0, c.w1);
-        if (i + 1 < end) out[i + 1] = uniform(c.w2, c.w3);
-      });
-      for (Index i = start; i < end; ++i) {
-        const typename M::Split parts = split(out[i]);
-        exponents[i - start] = parts.k;
-        out[i] = parts.f / (T(-2) - parts.f);
-      }
-      for (Index i = start; i < end; ++i) {
-        const Row s = out[i], z = s * s, large = fma(exponents[i - start], Row(-M::kLn2), s + s);
-        out[i] = fma(s * z, M::polynomial(Format<T>::kLog, z), large);
-      }
+      const Index count = size - start < kRun ? size - start : kRun;
+      uniforms(out, start, start + count, word);
+      reduce(out + start, exponents, count);
+      sum_series(out + start, exponents, count);
     }
   }
 
@@ -126,6 +117,33 @@ class Draws {
     if constexpr (kIsDouble<T>) return M::split(u);
     const typename M::Split parts = M::split(u + M::indicator(u < T(0)));
     return {parts.k, select(parts.k == T(0), u, parts.f)};
+  }
+
+  __attribute__((noinline, flatten)) void uniforms(Row* out, Index begin, Index end,
+                                                   u32 word) const {
+    for_blocks(begin, end, 2, word, [&](Index i, const Block& c) {
+      out[i] = uniform(c.w0, c.w1);
+      if (i + 1 < end) out[i + 1] = uniform(c.w2, c.w3);
+    });
+  }
+
+  static __attribute__((noinline)) void reduce(Row* x, Row* exponents, Index count) {
+    for (Index i = 0; i < count; ++i) {
+      const typename M::Split parts = split(x[i]);
+      exponents[i] = parts.k;
+      x[i] = parts.f / (T(-2) - parts.f);
+    }
+  }
+
+  // A vector at a time: the coefficients then stay in registers.
+  static __attribute__((noinline)) void sum_series(Row* rows, const Row* exponents, Index count) {
+    using One = Pack<T, 1>;
+    One* x = reinterpret_cast<One*>(rows);
+    const One* k = reinterpret_cast<const One*>(exponents);
+    for (Index i = 0; i < count * Row::kVectors; ++i) {
+      const One s = x[i], z = s * s, large = fma(k[i], One(-M::kLn2), s + s);
+      x[i] = fma(s * z, Math<One>::polynomial(Format<T>::kLog, z), large);
+    }
   }
 
   template <class F>

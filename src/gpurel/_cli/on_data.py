@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-import dataclasses
+import functools
+import re
 from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
@@ -16,7 +17,8 @@ from gpurel._errors import InputError, NotApplicableError
 from gpurel._text import for_plot
 
 _READING = ("time", "event", "failure", "count", "by", "sheet", "decimal", "encoding", "skip")
-_MAX_GROUPS = 50
+_INTERVAL = ("estimate", "low", "high", "standard_error")
+_MAX_GROUPS, _MAX_PANELS = 50, 12
 
 
 def _read(path: str, arguments: Namespace) -> Lifetimes:
@@ -95,52 +97,50 @@ def _test_blocks(rows: Sequence[Row]) -> list[str | Table]:
     return [*_with_footnotes(table, notes), *swapped, *skipped]
 
 
-def test(arguments: Namespace) -> Report:
-    settings = options.simulation(arguments) | options.picked(
-        arguments, "alpha", "method", "censoring", "resolution", "rounding"
-    )
-    settings["alternative"] = arguments.alternative or (
-        None if arguments.statistic else "two-sided"
-    )
-    statistics = (
-        "all" if arguments.all else arguments.statistic and registry.resolve(arguments.statistic)
-    )
-    data = _read(arguments.file, arguments)
-    groups, report = (
-        _groups(data),
-        Report([], [], read=_opening(arguments.file, data), extra={"data": _facts(data)}),
-    )
-    for name, part in groups.items():
-        heading = [] if name is None else [f"Group {name}: {_summary(part)}"]
+def _battery(data: Lifetimes, settings: Row) -> Report:
+    result = gr.run_battery(data, **settings)
+    rows = result.table.to_dict("records")
+    combined = {key: vars(result)[key] for key in ("pvalue", "pvalue_se", "direction", "verdict")}
+    extra = {"data": _facts(data, result.censoring), "combined": combined}
+    return Report(rows, [*_test_blocks(rows), result.verdict], result.run, extra)
+
+
+def _battery_by_group(data: Lifetimes, settings: Row) -> Report:
+    """A group that cannot be tested is reported, and the others still are."""
+    whole = Report([], [], extra={"data": _facts(data), "groups": []})
+    for name, part in _groups(data).items():
         try:
-            result = gr.run_battery(part, statistics, **settings)
+            report = _battery(part, settings)
         except NotApplicableError as reason:
-            if name is None:
-                say(" ".join(report.read))
-                raise
-            report.blocks += [*heading, str(reason)]
-            report.extra.setdefault("groups", []).append(
-                {"group": name, "data": _facts(part), "combined": None, "note": str(reason)}
-            )
-            continue
-        rows = result.table.to_dict("records")
-        combined = {
-            key: getattr(result, key) for key in ("pvalue", "pvalue_se", "direction", "verdict")
-        }
-        outcome = {"data": _facts(part, result.censoring), "combined": combined}
-        if name is None:
-            report.read, report.extra = _opening(arguments.file, data, result.censoring), outcome
-        else:
-            report.extra.setdefault("groups", []).append({"group": name, **outcome})
-        report.rows += rows if name is None else [{"group": name, **row} for row in rows]
-        report.blocks += [*heading, *_test_blocks(rows), result.verdict]
-        report.run = result.run
-    if report.run is None:
-        raise NotApplicableError(f"No group can be tested. {report.blocks[-1]}")
-    drawn = {name: part for name, part in groups.items() if part.time[part.event].any()}
-    return dataclasses.replace(
-        report, draw=lambda axes: _draw_data(drawn, axes), panels=len(drawn) + 1
-    )
+            extra = {"data": _facts(part), "combined": None, "note": str(reason)}
+            report = Report([], [str(reason)], extra=extra)
+        whole.rows += [{"group": name, **row} for row in report.rows]
+        whole.blocks += [f"Group {name}: {_summary(part)}", *report.blocks]
+        whole.extra["groups"].append({"group": name, **report.extra})
+        whole.run = report.run or whole.run
+    if not whole.rows:
+        raise NotApplicableError(f"No group can be tested. {whole.blocks[-1]}")
+    return whole
+
+
+def test(arguments: Namespace) -> Report:
+    names = "alpha", "method", "censoring", "resolution", "rounding", "alternative"
+    settings = options.simulation(arguments) | options.picked(arguments, *names)
+    if arguments.statistic:
+        settings["statistics"] = registry.resolve(arguments.statistic)
+    else:
+        settings["statistics"] = "all" if arguments.all else None
+        settings["alternative"] = arguments.alternative or "two-sided"
+    data = _read(arguments.file, arguments)
+    try:
+        report = (_battery if data.group is None else _battery_by_group)(data, settings)
+    except NotApplicableError:
+        say(" ".join(_opening(arguments.file, data)))
+        raise
+    report.read = _opening(arguments.file, data, report.extra["data"]["censoring"])
+    drawn = {name: part for name, part in _groups(data).items() if part.time[part.event].any()}
+    report.draw, report.panels = functools.partial(_draw_data, drawn), len(drawn) + 1
+    return report
 
 
 def _draw_data(groups: dict[Any, Lifetimes], axes: Sequence[Any]) -> None:
@@ -184,49 +184,45 @@ def compare(arguments: Namespace) -> Report:
     return Report(rows, [*_test_blocks(rows), verdict], results[-1].run, extra, read)
 
 
-def bootstrap(arguments: Namespace) -> Report:
-    names = ("method", "confidence_level", "alternative", "simultaneous", "parametric", "block")
-    settings = options.simulation(arguments) | options.picked(arguments, *names)
-    data = _read(arguments.file, arguments)
-    results = {
-        name: gr.bootstrap(part, arguments.statistic, **settings)
-        for name, part in _groups(data).items()
-    }
-    rows = [
-        ({} if name is None else {"group": name}) | row
-        for name, result in results.items()
-        for row in result.table.to_dict("records")
-    ]
-
+def _interval_blocks(rows: Sequence[Row]) -> list[str | Table]:
     def rounded(row: Row) -> Row:
         error = max(row["low_se"], row["high_se"])
-        shown = {
-            key: figure(row[key], error) for key in ("estimate", "low", "high", "standard_error")
-        }
-        return (
-            row
-            | shown
-            | {"at": None if ":t=" in row["statistic"] or ":p=" in row["statistic"] else row["at"]}
-        )
+        shown = {key: figure(row[key], error) for key in _INTERVAL}
+        in_its_name = re.search(r":[tp]=", row["statistic"])
+        return row | shown | {"at": None if in_its_name else row["at"]}
 
-    columns = ["group", "statistic", "at", "estimate", "low", "high", "standard_error", "method"]
-    table = long_table(list(map(rounded, rows)), columns, 1 + bool(arguments.by))
-    title = (
-        f"{100 * arguments.confidence_level:g}% "
-        f"{'simultaneous ' * arguments.simultaneous}bootstrap intervals"
+    columns = ["group", "statistic", "at", *_INTERVAL, "method"]
+    table = long_table(list(map(rounded, rows)), columns, keys=1 + ("group" in rows[0]))
+    return _with_footnotes(table, [row["note"] for row in rows])
+
+
+def _draw_intervals(panels: Sequence[tuple[Any, Any, int | None]], axes: Sequence[Any]) -> None:
+    for ax, (name, result, component) in zip(axes, panels, strict=True):
+        if component is None:
+            gr.plot.band(result, ax)
+        else:
+            gr.plot.bootstrap(result, ax, component=component)
+        ax.set_title("" if name is None else for_plot(name))
+
+
+def bootstrap(arguments: Namespace) -> Report:
+    names = "method", "confidence_level", "alternative", "simultaneous", "parametric", "block"
+    settings = options.simulation(arguments) | options.picked(arguments, *names)
+    data = _read(arguments.file, arguments)
+    rows: list[Row] = []
+    panels: list[tuple[Any, Any, int | None]] = []
+    for name, part in _groups(data).items():
+        table = (result := gr.bootstrap(part, arguments.statistic, **settings)).table
+        rows += [
+            row if name is None else {"group": name, **row} for row in table.to_dict("records")
+        ]
+        is_curve = table["at"].notna().all() and table["at"].nunique() > 1
+        panels += [(name, result, k) for k in ([None] if is_curve else range(len(table)))]
+    kind = "simultaneous bootstrap" if arguments.simultaneous else "bootstrap"
+    blocks = [f"{100 * arguments.confidence_level:g}% {kind} intervals", *_interval_blocks(rows)]
+    report = Report(
+        rows, blocks, result.run, {"data": _facts(data)}, _opening(arguments.file, data)
     )
-    blocks = [title, *_with_footnotes(table, [row["note"] for row in rows])]
-    run, count = next(iter(results.values())).run, len(rows) // len(results)
-    is_curve = count > 1 and all(row["at"] == row["at"] for row in rows)
-    panels = [(name, k) for name in results for k in range(1 if is_curve else count)][:12]
-
-    def draw(axes: Sequence[Any]) -> None:
-        for ax, (name, k) in zip(axes, panels, strict=True):
-            gr.plot.band(results[name], ax) if is_curve else gr.plot.bootstrap(
-                results[name], ax, component=k
-            )
-            ax.set_title("" if name is None else for_plot(name))
-
-    return Report(
-        rows, blocks, run, {"data": _facts(data)}, _opening(arguments.file, data), draw, len(panels)
-    )
+    panels = panels[:_MAX_PANELS]
+    report.draw, report.panels = functools.partial(_draw_intervals, panels), len(panels)
+    return report

@@ -8,99 +8,23 @@ import math
 import os
 import re
 import sys
-import textwrap
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 from gpurel import _text
-from gpurel._cli import say
-from gpurel._cli.report import Report, Table
+from gpurel._cli import say, terminal
+from gpurel._cli.report import Report, Table, is_numeric
 from gpurel._errors import InputError
 from gpurel._version import __version__
 
 JSON_VERSION = 1
-WIDTH = 80
-_GAP = 2
-_NUMERIC = re.compile(r"[-+<]? ?(\d[\d.,e+-]*|inf)|")
 _PICTURES = (".png", ".pdf", ".svg", ".eps", ".jpg", ".jpeg")
-
-
-def _is_numeric(column: Sequence[str]) -> bool:
-    return all(_NUMERIC.fullmatch(cell) for cell in column[1:])
-
-
-def _wrap(text: str, width: int) -> list[str]:
-    wide = _text.width(text) > len(text)
-    return textwrap.wrap(
-        text,
-        max(1, width // 2) if wide and _text.width(text) > width else width,
-        break_on_hyphens=False,
-    ) or [""]
-
-
-def _widths(columns: Sequence[Sequence[str]], keys: int) -> list[int]:
-    """Headings wrap first, and then the widest text, so that as much as possible fits."""
-    full = [max(map(_text.width, column)) for column in columns]
-    if sum(full) + _GAP * (len(full) - 1) <= WIDTH:
-        return full
-    widths = [max(map(_text.width, [*column[0].split(), *column[1:], " "])) for column in columns]
-    least = [
-        w if _is_numeric(c) and w <= 27 else min(w, 27 if k < keys else 20)
-        for k, (w, c) in enumerate(zip(widths, columns, strict=True))
-    ]
-    while sum(widths) + _GAP * (len(widths) - 1) > WIDTH and widths != least:
-        widths[
-            max(range(len(widths)), key=lambda k: (widths[k] > least[k], k >= keys, widths[k]))
-        ] -= 1
-    while sum(widths[:keys]) + _GAP * keys + max(widths[keys:], default=0) > WIDTH:
-        widths[widths.index(max(widths))] -= 1
-    return widths
-
-
-def _terminal_table(table: Table) -> str:
-    columns = [
-        list(map(_text.printable, column)) for column in zip(table.header, *table.body, strict=True)
-    ]
-    widths, keys = _widths(columns, table.keys), list(range(min(table.keys, len(columns))))
-    blocks = [keys.copy()]
-    for k in range(len(keys), len(columns)):
-        if sum(widths[j] + _GAP for j in blocks[-1]) + widths[k] > WIDTH:
-            blocks.append(keys.copy())
-        blocks[-1].append(k)
-    right = list(map(_is_numeric, columns))
-
-    def line(block: list[int], row: int) -> str:
-        cells = [_wrap(columns[k][row], widths[k]) for k in block]
-        lines = []
-        for depth in range(max(map(len, cells))):
-            parts = [cell[depth] if depth < len(cell) else "" for cell in cells]
-            pads = [
-                " " * (widths[k] - _text.width(part)) for k, part in zip(block, parts, strict=True)
-            ]
-            padded = (
-                pad + part if right[k] else part + pad
-                for k, part, pad in zip(block, parts, pads, strict=True)
-            )
-            lines.append((" " * _GAP).join(padded).rstrip())
-        return "\n".join(lines)
-
-    def whole(block: list[int]) -> str:
-        rule = (" " * _GAP).join("-" * widths[k] for k in block)
-        return "\n".join(
-            [line(block, 0), rule, *(line(block, row + 1) for row in range(len(table.body)))]
-        )
-
-    return "\n\n".join(map(whole, blocks))
-
-
-def _terminal_text(text: str) -> str:
-    return "\n".join(_wrap(_text.printable(text), WIDTH))
 
 
 def _markdown_table(table: Table) -> str:
     rule = [
-        "---:" if _is_numeric(column) else "---"
+        "---:" if is_numeric(column) else "---"
         for column in zip(table.header, *table.body, strict=True)
     ]
     header, *body = ([_text.markdown(cell) for cell in row] for row in (table.header, *table.body))
@@ -112,7 +36,7 @@ def _latex_table(table: Table) -> str:
         return f"${text}$" if re.fullmatch(r"-[\d.]+", text) else _text.latex(text)
 
     def kind(column: Sequence[str]) -> str:
-        return "r" if _is_numeric(column) else "l" if max(map(len, column)) < 45 else "p{6cm}"
+        return "r" if is_numeric(column) else "l" if max(map(len, column)) < 45 else "p{6cm}"
 
     header, *body = (" & ".join(map(cell, row)) + r" \\" for row in (table.header, *table.body))
     kinds = "".join(map(kind, zip(table.header, *table.body, strict=True)))
@@ -130,7 +54,7 @@ def _latex_table(table: Table) -> str:
 
 
 _STYLES: dict[str, tuple[Callable[[str], str], Callable[[Table], str]]] = {
-    "table": (_terminal_text, _terminal_table),
+    "table": (terminal.paragraph, terminal.table),
     "markdown": (_text.markdown, _markdown_table),
     "latex": (_text.latex, _latex_table),
 }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -26,6 +27,11 @@ class Report:
     draw: Callable[[Sequence[Any]], object] | None = None
     panels: int = 1
     status: int = 0
+
+
+def is_numeric(column: Sequence[str]) -> bool:
+    """Whether the cells below a column's heading are numbers, which align to the right."""
+    return all(re.fullmatch(r"[-+]?(\d[\d.,e+-]*|inf)|", cell) for cell in column[1:])
 
 
 def figure(value: Any, error: float = 0.0) -> str:

@@ -14,122 +14,108 @@ from gpurel._data import vocabulary as words
 from gpurel._data.roles import Column, unsupported
 from gpurel._errors import InputError
 
+_WORDS = words.FAILED | words.SURVIVED
+
 
 def _failure_flags(column: Column, chosen: bool) -> set[str] | None:
     """The flags that mean failure, if the column leaves no doubt."""
-    flags, name = column.flags - {""}, column.words
-    plain = not name & words.NEGATIONS and not any(word.isdigit() for word in name)
-    of_survival = any(
-        word in words.SURVIVAL_NAMES or word.startswith(("cens", "surv", "susp")) for word in name
-    )
-    if flags == {"f"} and of_survival:  # "failed" and "not censored" agree
-        return flags
-    if (
-        flags
-        and flags <= words.FAILED | words.SURVIVED
-        and (chosen or flags & words.FAILED or words.is_status(column.name))
-    ):
+    flags, name = column.flags - {""}, words.status_words(column.name)
+    if flags and flags <= _WORDS and (chosen or name or flags & words.FAILED):
         return flags & words.FAILED
-    truth = flags <= words.TRUE | words.FALSE
-    if not (flags and plain and (truth or flags <= {"0", "1"})):
+    truths = flags <= words.TRUE | words.FALSE
+    qualified = any(word in words.NEGATIONS or word.isdigit() for word in column.words)
+    if not flags or qualified or not (truths or flags <= {"0", "1"}):
         return None
-    if of_survival:
-        return (
-            flags & words.FALSE
-            if truth and name & words.SURVIVAL_NAMES and not name & words.FAILURE_NAMES
-            else None
-        )
-    about_else = name & {"mode", "type", "cause", "code", "id"} or (
-        name & {"e", "d"} and len(name) > 1
-    )
-    return (
-        flags & (words.TRUE | {"1"})
-        if chosen or (name & words.FAILURE_NAMES and not about_else)
-        else None
-    )
+    if truths and name and name <= words.SURVIVAL_NAMES:
+        return flags & words.FALSE
+    # Under a name such as "cens", 1 marks a failure in some files and a survivor in others.
+    if any(
+        word in words.SURVIVAL_NAMES or word.startswith(("cens", "surv", "susp"))
+        for word in column.words
+    ):
+        return None
+    of_failure = name & words.FAILURE_NAMES and not column.words & words.ABOUT_A_FAILURE
+    return flags & (words.TRUE | {"1"}) if chosen or of_failure else None
+
+
+def _mentions_status(column: Column) -> bool:
+    """Whether remarks such as "not yet failed" occur in it."""
+    remarks = [] if column.is_numeric else sorted(set(column.cells))[:200]
+    found = column.flags.union(*map(words.words, remarks))
+    return any(len(word) > 2 for word in found & _WORDS)
 
 
 def _looks_like_status(column: Column) -> bool:
-    flags = column.flags
-    if not any(column.cells):
-        return words.is_status(column.name)
-    remarks = (
-        set()
-        if column.is_numeric
-        else flags | words.words(" ".join(list(set(column.cells))[:200]), 20_000)
-    )
-    telling = {word for word in remarks if len(word) > 2} & (words.SURVIVED | words.FAILED)
-    if words.is_status(column.name) or telling:
+    if words.status_words(column.name) or _mentions_status(column):
         return True
-    if column.words & words.GROUPS:
+    if column.words & words.GROUPS or not column.flags - {""}:
         return False
-    two_words = len(flags) == 2 < len(column.cells) and not column.is_numeric
-    return (
-        two_words
-        or column.is_coded
-        or bool(flags and flags <= words.FAILED | words.SURVIVED | words.OTHER_CENSORING)
-    )
+    two_words = len(column.flags) == 2 < len(column.cells) and not column.is_numeric
+    return two_words or column.is_coded or column.flags <= _WORDS | words.OTHER_CENSORING
+
+
+def _options(columns: Sequence[Column]) -> str:
+    return " or ".join(f"--event {column.option}" for column in columns[:4])
 
 
 def _ask(column: Column, may_be_other: bool, others: Sequence[Column] = ()) -> InputError:
+    values = sorted(
+        {flag: cell for cell, flag in sorted(column.spellings.items()) if cell}.values()
+    )
+    ways = [
+        f"--event {column.option} --failure {shlex.quote(cell)}" for cell in values[:4] or ["VALUE"]
+    ]
+    ways += ["--event none if every unit failed"] if may_be_other else []
+    rivals = f" The status could also be {_options(others)}." if others else ""
     if not any(column.cells):
         return InputError(
             f"The {column.title} is empty. Fill it in, or add --event none if every unit failed."
         )
-    shown = sorted({flag: cell for cell, flag in sorted(column.spellings.items()) if cell}.values())
-    ways = " or ".join(
-        f"--event {column.option} --failure {shlex.quote(cell)}" for cell in shown[:4]
-    )
-    rivals = (
-        f" The status could also be {', '.join('--event ' + c.option for c in others[:4])}."
-        * bool(others)
-    )
     return InputError(
         f"The {column.title} may tell failures from survivors, but it is not clear which value "
-        "means failure (conventions differ). Add "
-        f"{ways or '--event ' + column.option + ' --failure VALUE'}"
-        + (", or --event none if every unit failed." if may_be_other else ".")
-        + rivals
+        f"means failure (conventions differ). Add {' or '.join(ways)}.{rivals}"
     )
 
 
 def _refuse_other_censoring(column: Column) -> None:
     if other := column.flags & words.OTHER_CENSORING:
         spelt_out = any(len(flag) > 5 for flag in other)
-        if spelt_out or column.flags & words.FAILED or words.is_status(column.name):
+        if spelt_out or column.flags & words.FAILED or words.status_words(column.name):
             raise unsupported(f"The {column.title} has the flag {min(other)!r}")
+
+
+def _split(column: Column) -> tuple[bool, ...]:
+    first = column.spellings[column.cells[0]]
+    return tuple(column.spellings[cell] == first for cell in column.cells)
+
+
+def _agreed(clear: dict[Column, set[str]], named: Sequence[Column]) -> Column:
+    """The most telling of the clear columns, if all that are named as the status agree with it."""
+    best = max(clear, key=lambda c: (len(c.flags) > 1, bool(words.status_words(c.name))))
+    rivals = list(dict.fromkeys([best, *named]))
+    first_row = {c.spellings[c.cells[0]] in clear[c] for c in rivals if c in clear}
+    if len(rivals) > 1 and (len(set(map(_split, rivals))) > 1 or len(first_row) > 1):
+        raise InputError(
+            f"Several columns could hold the status, and they disagree. Add {_options(rivals)}."
+        )
+    return best
 
 
 def event_column(free: Sequence[Column], failure: Any, marked: bool) -> Column | None:
     """Find the column of flags. There is none only if nothing looks like one."""
-    suspects = sorted(
-        filter(_looks_like_status, free),
-        key=lambda c: (not words.is_status(c.name), c.flags != {"0", "1"}),
-    )
+    suspects = list(filter(_looks_like_status, free))
+    suspects.sort(key=lambda c: (not words.status_words(c.name), c.flags != {"0", "1"}))
     for column in suspects:
         _refuse_other_censoring(column)
-    named = [c for c in suspects if words.is_status(c.name) and len(c.flags - {""}) == 2]
-    clear = {c: failed for c in suspects if (failed := _failure_flags(c, False)) is not None}
+    named = [c for c in suspects if words.status_words(c.name) and len(c.flags - {""}) == 2]
     if failure is not None:
         if len(likely := named or suspects) == 1:
             return likely[0]
         raise InputError("--failure needs --event, to say which column holds that value.")
+    clear = {c: failed for c in suspects if (failed := _failure_flags(c, False)) is not None}
     if clear:
-        # Columns that name the status must all agree. One that is constant says the least.
-        best = max(clear, key=lambda c: (len(c.flags) > 1, words.is_status(c.name)))
-        splits = {
-            tuple(c.spellings[cell] == c.spellings[c.cells[0]] for cell in c.cells)
-            for c in [best, *named]
-            if c in clear or len(best.flags) == 1
-        }
-        verdicts = {c.spellings[c.cells[0]] in clear[c] for c in [best, *named] if c in clear}
-        if len(splits) == len(verdicts) == 1:
-            return best
-        raise InputError(
-            "Several columns tell failures from survivors, and they disagree. Add "
-            f"{' or '.join('--event ' + c.option for c in dict.fromkeys([best, *named]))}."
-        )
-    if suspects and not (marked and not named):
+        return _agreed(clear, named)
+    if named or (suspects and not marked):
         raise _ask(suspects[0], True, suspects[1:])
     return None
 
@@ -141,13 +127,11 @@ def failures(column: Column, failure: Any, numbers: Sequence[int]) -> tuple[NDAr
             f"The {column.title} has too many values to be a status. Choose another with --event."
         )
     _refuse_other_censoring(column)
-    for cell, number in (
-        zip(column.cells, numbers, strict=False) if column.flags & (words.MISSING | {""}) else ()
-    ):
-        if not cell or cell.casefold() in words.MISSING - {"none", "-"}:
-            raise InputError(
-                f"Row {number} has no status in {column.title}. Fill it in, or remove the row."
-            )
+    # "None" and "-" can name the failure mode of a survivor.
+    unknown = (words.MISSING | {""}) - {"none", "-"}
+    for cell in (cell for cell in column.spellings if cell.casefold() in unknown):
+        row = numbers[column.cells.index(cell)]
+        raise InputError(f"Row {row} has no status in {column.title}. Fill it in, or remove it.")
     failed = _failure_flags(column, True) if failure is None else _stated(column, failure)
     if failed is None:
         raise _ask(column, False)

@@ -104,7 +104,7 @@ def time_column(columns: Sequence[Column], free: Sequence[Column], separator: st
     filled = [c for c in free if any(c.cells)]
     by_name = [c for c in filled if words.is_time(c.name)]
     by_name = [
-        c for c in by_name if c.is_numeric and not (c.is_coded and words.is_status(c.name))
+        c for c in by_name if c.is_numeric and not (c.is_coded and words.status_words(c.name))
     ] or by_name
     refuse_intervals(columns, by_name[0] if len(by_name) == 1 else None)
     spoken_for = [c for c in filled if c.is_index or c.is_coded or c.words & words.COUNTS]

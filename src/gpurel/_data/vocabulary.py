@@ -41,6 +41,7 @@ STATUS_NAMES = (
         "removed withdrawn c"
     )
 )
+ABOUT_A_FAILURE = _set("mode type cause code id")
 NEGATIONS = _set("no not non un without free")
 INTERVALS = (
     ("left", "right"),
@@ -80,9 +81,9 @@ def is_number(cell: str) -> bool:
     return len(cell) < 100 and cell != "." and bool(_NUMBER.fullmatch(cell))
 
 
-def words(name: str, limit: int = 200) -> set[str]:
+def words(name: str) -> set[str]:
     """The words of a name, whatever its case and punctuation."""
-    return set(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:limit]).casefold()))
+    return set(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).casefold()))
 
 
 def flag(cell: str) -> str:
@@ -98,16 +99,16 @@ def is_time(name: str) -> bool:
     return bool(found & TIMES) and not found & NOT_TIMES
 
 
-def is_status(name: str) -> bool:
-    return any(word in STATUS_NAMES or word.startswith(("cens", "zens")) for word in words(name))
+def status_words(name: str) -> set[str]:
+    """The words of a name that suggest a status. A letter counts only alone: Temp (C) is none."""
+    found = words(name)
+    telling = {word for word in found if word in STATUS_NAMES or word.startswith(("cens", "zens"))}
+    return {word for word in telling if len(word) > 1 or len(found) == 1}
 
 
 def is_known(name: str) -> bool:
-    return (
-        is_time(name)
-        or is_status(name)
-        or bool(words(name) & (INDEXES | COUNTS | {"x", "y", "value", "age"}))
-    )
+    usual = INDEXES | COUNTS | {"x", "y", "value", "age"}
+    return is_time(name) or bool(status_words(name) or words(name) & usual)
 
 
 def is_units_row(row: list[str]) -> bool:

@@ -42,49 +42,49 @@ class _Undefined(Exception):
 
 
 def _with_error(values: Array, p: float) -> tuple[float, float]:
-    """A quantile and its Monte Carlo error. Only the values near it are put in order."""
+    """A quantile and its Monte Carlo error. It reorders `values`, and sorts only their tail."""
     shift = 2 * math.sqrt(p * (1 - p) / values.size)
     positions = [min(max(q, 0.0), 1.0) * (values.size - 1) for q in (p - shift, p, p + shift)]
     first, last = math.floor(positions[0]), math.ceil(positions[-1])
-    near = (
-        np.sort(np.partition(values, last)[: last + 1])[first:]
-        if p < 0.5
-        else np.sort(np.partition(values, first)[first:])
-    )
+    values.partition(last if p < 0.5 else first)
+    (values[: last + 1] if p < 0.5 else values[first:]).sort()
 
     def at(position: float) -> float:
-        low, high = (float(near[f(position) - first]) for f in (math.floor, math.ceil))
-        return (
-            low + (high - low) * (position % 1)
-            if math.isfinite(high - low)
-            else (low, high)[p > 0.5]
-        )
+        low, high = float(values[math.floor(position)]), float(values[math.ceil(position)])
+        if math.isfinite(high - low):
+            return low + (high - low) * (position % 1)
+        return high if p > 0.5 else low
 
     inner, value, outer = map(at, positions)
     return value, (outer - inner) / 4 if math.isfinite(outer - inner) else 0.0
 
 
-def _bca_level(part: Component, values: Array, p: float) -> float:
+def _bca_levels(part: Component, values: Array, levels: Sequence[float]) -> list[float]:
     """Efron (1987). Replicates that tie with the estimate count one half."""
-    slack = tie_tolerance(values[:128], part.estimate, values.dtype.name)
-    low, high = np.float64(part.estimate - slack), np.float64(part.estimate + slack)
-    below = (np.count_nonzero(values < low) + np.count_nonzero(values <= high)) / (2 * values.size)
-    if not math.isfinite(part.jackknife):
+    slack = tie_tolerance(values[:128], part.estimate, part.replicates.dtype.name)
+    counts = map(
+        np.count_nonzero, (values < part.estimate - slack, values <= part.estimate + slack)
+    )
+    below, acceleration = int(sum(counts)) / (2 * values.size), part.jackknife
+    if not math.isfinite(acceleration):
         raise _Undefined("the acceleration is undefined")
     if not 0 < below < 1:
         raise _Undefined("every replicate lies on one side of the estimate")
     bias = _NORMAL.inv_cdf(below)
-    z = bias + _NORMAL.inv_cdf(p)
-    if part.jackknife * z >= 1:
-        raise _Undefined("the acceleration is too large for this level")
-    return _NORMAL.cdf(bias + z / (1 - part.jackknife * z))
+
+    def moved(p: float) -> float:
+        z = bias + _NORMAL.inv_cdf(p)
+        if acceleration * z >= 1:
+            raise _Undefined("the acceleration is too large for this level")
+        return min(max(_NORMAL.cdf(bias + z / (1 - acceleration * z)), 1e-15), 1 - 1e-15)
+
+    return [moved(p) if 0 < p < 1 else p for p in levels]
 
 
-def _studentized(part: Component) -> Array:
+def _pivots(part: Component) -> Array:
+    errors = part.replicates - part.centre
     with np.errstate(all="ignore"):
-        pivots = np.where(
-            part.replicates == part.centre, 0.0, (part.replicates - part.centre) / part.errors
-        )
+        pivots = np.where(errors == 0, 0.0, errors / part.errors)
     if not (part.jackknife > 0 and np.isfinite(pivots).any()):
         raise _Undefined("the standard error of the estimate is zero or undefined")
     return pivots[~np.isnan(pivots)]
@@ -100,44 +100,48 @@ def _limit(
         z = _NORMAL.inv_cdf(p)
         return part.estimate + z * spread, abs(z) * spread / math.sqrt(2 * values.size)
     if method in ("percentile", "bca"):
-        return _with_error(values, _bca_level(part, values, p) if method == "bca" else p)
+        return _with_error(values, p)
     if method == "basic":
         value, error = _with_error(values, 1 - p)
         return part.estimate + part.centre - value, error
-    value, error = _with_error(_studentized(part), 1 - p)
+    value, error = _with_error(_pivots(part), 1 - p)
     if not math.isfinite(value):
         raise _Undefined("too many resamples have a standard error of zero")
     return part.estimate - value * part.jackknife, error * part.jackknife
 
 
-def interval(part: Component, method: str, levels: tuple[float, float]) -> Interval:
+def _mean_and_spread(values: Array) -> tuple[float, float]:
+    """In blocks that stay in the cache, and from the first value, so that equal ones give 0."""
+    total = squares = 0.0
+    for start in range(0, values.size, 2**15):
+        block = values[start : start + 2**15] - values[0]
+        total, squares = total + block.sum(), squares + np.einsum("i,i", block, block)
+    variance = max(squares - total**2 / values.size, 0.0) / (values.size - 1)
+    return float(values[0] + total / values.size), math.sqrt(variance)
+
+
+def interval(part: Component, method: str, levels: Sequence[float]) -> Interval:
     """Fall back to the percentile interval where a method is undefined, and say so."""
-    values = finite = part.replicates
+    values = finite = part.replicates.astype(np.float64)
     if not np.isfinite(values).all():
         values, finite = values[~np.isnan(values)], values[np.isfinite(values)]
-    notes = [
-        f"{k:,} undefined resamples left out" for k in [part.replicates.size - values.size] if k
-    ]
+    left_out = {
+        "undefined resamples left out": part.replicates.size - values.size,
+        "infinite resamples left out of the standard error": values.size - finite.size,
+    }
+    notes = [f"{count:,} {what}" for what, count in left_out.items() if count]
     if finite.size < 2:
         notes.append("too few resamples have a finite value to give limits")
         return Interval(-math.inf, math.inf, math.inf, 0.0, 0.0, 0.0, "none", notes)
-    if finite.size < values.size:
-        notes.append(
-            f"{values.size - finite.size:,} infinite resamples left out of the standard error"
-        )
-    constant = bool((values == values[0]).all())
-    mean = float(finite.mean(dtype=float))
-    deviations = finite - np.float64(mean)
-    spread = (
-        0.0 if constant else math.sqrt(np.einsum("i,i", deviations, deviations) / (finite.size - 1))
-    )
+    mean, spread = _mean_and_spread(finite)
     try:
-        if constant:
+        if spread == 0 and finite.size == values.size:
             raise _Undefined("every resample gives the same value")
-        limits = [_limit(part, values, spread, method, p) for p in levels]
+        moved = _bca_levels(part, values, levels) if method == "bca" else levels
+        limits = [_limit(part, values, spread, method, p) for p in moved]
     except _Undefined as reason:
         notes.append(
-            f"{reason}, so the interval is percentile" if method != "percentile" else str(reason)
+            str(reason) if method == "percentile" else f"{reason}, so the interval is percentile"
         )
         method = "percentile"
         limits = [_limit(part, values, spread, method, p) for p in levels]

@@ -8,6 +8,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
+from gpurel import _checks
 from gpurel._backends.base import Array
 from gpurel._backends.tally import Tally, Window
 from gpurel._catalogue import registry
@@ -87,26 +88,27 @@ class Trial:
         self.recorded = null.record(self.statistic)
         self.notes = [swapped, null.note]
         self.pvalue, self.error, self.tails = np.nan, 0.0, list[float]()
+        self.method = self._try_known_law(
+            null, _checks.choice("method", method, hypotheses.METHODS)
+        )
+
+    def _try_known_law(self, null: Null | Permutations, method: str) -> str:
+        """Take the p-value from a known law if there is one, and return the method that applies."""
         if null.note and method in ("exact", "normal"):
             raise NotApplicableError(
-                f"{statistic.label} has no {method} null law for censored or rounded times. Use "
-                "method='auto'."
+                f"{self.statistic.label} has no {method} null law for censored or rounded times. "
+                "Use method='auto'."
             )
-        sizes = null.sizes(self.statistic)
-        law, self.method = hypotheses.known_law(
-            self.statistic,
-            self.recorded,
-            sizes,
-            "simulate" if null.note and method == "auto" else method,
-        )
-        known = [law and law.tail(self.value, upper) for upper in self.uppers]
-        if None not in known:
-            self.tails = known  # type: ignore[assignment]
-            self.pvalue = min(1.0, len(known) * min(self.tails))
-        elif method == "exact":
-            raise hypotheses.no_exact_law(statistic)
-        else:
-            self.method = "simulate"
+        sizes, asked = null.sizes(self.statistic), "simulate" if null.note else method
+        law, how = hypotheses.known_law(self.statistic, self.recorded, sizes, asked)
+        tails = [law.tail(self.value, upper) for upper in self.uppers if law]
+        self.tails = [tail for tail in tails if tail is not None]
+        if self.tails:
+            self.pvalue = min(1.0, len(self.tails) * min(self.tails))
+            return how
+        if method == "exact":
+            raise hypotheses.no_exact_law(self.statistic)
+        return "simulate"
 
     def count(self, at_least: Histogram, at_most: Histogram) -> None:
         """Take the p-value from the replicates on either side of the observed value."""

@@ -65,6 +65,13 @@ def test_standard_errors_match_the_spread_over_seeds():
     )
 
 
+def test_the_error_of_a_quantile_matches_theory():
+    least = gr.sampling_distribution(np.min, 4, "exponential", n_resamples=10**6, rng=1)
+    assert least.quantile_se(0.5) == pytest.approx(
+        0.5 / 1000 / 2, rel=0.1
+    )  # the density there is 2
+
+
 def test_a_discrete_null_keeps_its_size():
     exact, simulated = (
         gr.power("proschan_pyke", "exponential", 5, method=m, rng=1) for m in ("exact", "simulate")

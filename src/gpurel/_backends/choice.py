@@ -22,6 +22,7 @@ WORTH_COMPILING = 10**9  # sampled values
 
 @functools.cache
 def _start(name: str, instruction_set: str | None) -> Backend | BackendError:
+    """Start a backend once. The instruction set is only part of the cache's key."""
     module = importlib.import_module(f"gpurel._backends.{name}_backend")
     try:
         backend = getattr(module, _CLASSES[name])()

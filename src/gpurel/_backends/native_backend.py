@@ -53,10 +53,10 @@ class NativeRunner(Runner):
 class NativeBackend(Backend):
     name = "native"
 
-    def __init__(self, instruction_set: str | None = None) -> None:
+    def __init__(self) -> None:
         self._module = _extension()
         available = self._module.supported()
-        chosen = (instruction_set or os.environ.get("GPUREL_SIMD") or next(iter(available))).lower()
+        chosen = (os.environ.get("GPUREL_SIMD") or next(iter(available))).lower()
         chosen = "baseline" if chosen == "neon" and _machine.is_arm() else chosen
         if chosen not in available:
             raise BackendError(
@@ -71,11 +71,6 @@ class NativeBackend(Backend):
         workers = min(workers, max(2, _SHARED_SCRATCH // first.scratch_bytes))
         workers = _machine.copies_that_fit(first.scratch_bytes, workers, "The working space")
         return [copy.copy(first) for _ in range(workers)]
-
-
-def instruction_sets() -> list[str]:
-    """The instruction sets that work here, best first."""
-    return list(_extension().supported())
 
 
 def _extension() -> Any:

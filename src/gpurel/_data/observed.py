@@ -13,7 +13,7 @@ from gpurel._errors import InputError
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
 from gpurel._sampling import censoring as plans
-from gpurel._sampling.sample import STOPPED_AT_A_FAILURE, Sample
+from gpurel._sampling.sample import STOPPED_AT_A_FAILURE, Sample, with_withdrawals
 
 
 class Observed:
@@ -85,7 +85,7 @@ def _under(plan: plans.Censoring, data: Lifetimes) -> Lifetimes:
     failures = time[event]
     if plan.kind == "progressive":
         stated = (
-            Lifetimes(*_expand(failures, plan.scheme))
+            Lifetimes(*with_withdrawals(failures, plan.scheme))
             if failures.size == len(plan.scheme)
             else None
         )
@@ -106,8 +106,3 @@ def _under(plan: plans.Censoring, data: Lifetimes) -> Lifetimes:
         raise InputError(f"Some units left before {plan.label} would stop. Use censoring='random'.")
     failed = time <= stop if plan.stop else np.arange(time.size) < plan.failures
     return Lifetimes(np.minimum(time, stop), event & failed, source=data.source)
-
-
-def _expand(failures: Any, scheme: tuple[int, ...]) -> tuple[Any, Any]:
-    owner = np.repeat(np.arange(failures.size), np.add(scheme, 1))
-    return failures[owner], np.diff(owner, prepend=-1) > 0

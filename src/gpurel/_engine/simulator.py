@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import secrets
 import time
@@ -129,6 +130,10 @@ class Simulator:
         self._recorded &= job.recorded
         self._simulated = True
         return job
+
+    def deferred(self, outputs: Sequence[Node]) -> Callable[[], Job]:
+        """A job that is prepared on first use, once all the work is known to choose a backend."""
+        return functools.cache(lambda: self.job(outputs))
 
     @property
     def run(self) -> Run:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import itertools
 import math
 from collections.abc import Sequence
@@ -89,7 +88,7 @@ class Accuracy(Plan):
                 self._cells.append(names | {"n": size, "true_value": truth})
 
     def _adder(self, nodes: Any) -> Any:
-        job = functools.cache(lambda: self.simulator.job(nodes))
+        job = self.simulator.deferred(nodes)
         return lambda start, count: job().sums(start, count)
 
     def _covers(self, entry: Statistic, sample: draw.Sample, truth: float) -> Traced:

@@ -147,7 +147,7 @@ class Bootstrap(Plan):
         _machine.copies_that_fit(
             size, 1, f"Keeping {simulator.count:,} resamples", "Ask for fewer."
         )
-        job = functools.cache(lambda: simulator.job(self._nodes))
+        job = simulator.deferred(self._nodes)
         self.add(sum(map(len, samples)), lambda start, count: [Values(job().values(start, count))])
 
     def _model(self, parametric: Any, block: int | None) -> Any:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import itertools
 import math
 from collections.abc import Sequence
@@ -83,7 +82,7 @@ class Power(Plan):
                     )
 
     def _counter(self, calibration: Calibration, nodes: Sequence[Node]) -> Any:
-        job = functools.cache(lambda: self.simulator.job(nodes))
+        job = self.simulator.deferred(nodes)
 
         def summarise(start: int, count: int) -> list[Histogram]:
             windows = [calibration.window(cut) for cut in calibration.cuts]

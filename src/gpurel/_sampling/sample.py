@@ -46,8 +46,8 @@ class Sample:
             return self.time, self.event
         if not self.withdrawn:
             return self.time, wrap(np.ones(self.n))
-        owner = np.repeat(np.arange(self.time.size), np.add(self.withdrawn, 1))
-        return self.time[owner], wrap(1.0 * (np.diff(owner, prepend=-1) > 0))
+        time, event = with_withdrawals(self.time, self.withdrawn)
+        return time, wrap(1.0 * event)
 
     def as_complete(self) -> Traced:
         """A complete sample with the same normalised spacings: exponential if the lifetimes are."""
@@ -55,6 +55,12 @@ class Sample:
             return self.time
         ratio = at_risk(self.withdrawn) / np.arange(self.time.size, 0, -1)
         return wrap(np.cumsum(ratio * np.diff(self.time, prepend=0)))
+
+
+def with_withdrawals(failures: Any, withdrawn: tuple[int, ...]) -> tuple[Any, Any]:
+    """The time and event flag of every unit, given the failures and the withdrawals at each."""
+    owner = np.repeat(np.arange(failures.size), np.add(withdrawn, 1))
+    return failures[owner], np.diff(owner, prepend=-1) > 0
 
 
 def at_risk(withdrawn: Any) -> Any:

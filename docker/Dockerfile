@@ -11,7 +11,7 @@ RUN if ! command -v g++ > /dev/null; then \
     fi
 COPY pyproject.toml CMakeLists.txt README.md /source/
 COPY kernels /source/kernels
-COPY src /source/src
+COPY gpurel /source/gpurel
 # The import fails the build if the C++ kernels were left out.
 RUN python3 -m venv /opt/gpurel \
     && /opt/gpurel/bin/pip install --no-cache-dir "/source[cluster,plot,s3]" \

@@ -16,7 +16,7 @@ from helpers import DATA, ROOT, need
 import gpurel as gr
 from gpurel._cli import main
 
-SOURCE = ROOT / "src" / "gpurel"
+SOURCE = ROOT / "gpurel"
 MODULES = [gr, *(getattr(gr, name) for name in gr._MODULES)]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A package may import those before it.

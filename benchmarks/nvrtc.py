@@ -11,7 +11,8 @@ import warnings
 
 from cupy.cuda.compiler import _NVRTCProgram  # the public routes need a driver
 
-from gpurel._backends import cuda_source, cupy_backend
+from gpurel._backends.cupy import backend as cupy_backend
+from gpurel._backends.cupy import codegen
 
 ADDED_BY_CUPY = ("-ftz=true", "--device-as-default-execution-space")
 
@@ -23,7 +24,7 @@ def resources(source, architecture):
         f"-arch=sm_{architecture}",
         "--ptxas-options=-v",
     )
-    _NVRTCProgram(source, "kernel.cu", method="cubin").compile(options, log := io.StringIO())
+    _NVRTCProgram(codegen, "kernel.cu", method="cubin").compile(options, log := io.StringIO())
     patterns = {
         "registers": "registers",
         "stack": "bytes stack frame",
@@ -56,7 +57,7 @@ def main():
     for name, run in workloads.GPUREL.items():
         for number, code in enumerate(codes := kernels_of(lambda run=run: run(50, 1000))):
             reports = (
-                resources(cuda_source.kernel(code, d).source, 80) for d in ("float64", "float32")
+                resources(codegen.kernel(code, d).source, 80) for d in ("float64", "float32")
             )
             part = (" null", " alternative")[number] if len(codes) > 1 else ""
             print(

@@ -7,9 +7,10 @@ import scipy.stats
 from helpers import need
 
 import gpurel as gr
-from gpurel._backends import choice, native_backend, probe
-from gpurel._backends.replay import Replay
-from gpurel._backends.stream import philox
+from gpurel._backends import choice, probe
+from gpurel._backends.array_api.replay import Replay
+from gpurel._backends.array_api.stream import philox
+from gpurel._backends.native.backend import TILE_LIMIT
 from gpurel._catalogue.recording import bind, one_by_one
 from gpurel._engine.job import Job
 from gpurel._program import build
@@ -72,7 +73,7 @@ def test_every_instruction_set_at_many_sizes(instruction_set, dtype):
         check_draws("native", n, dtype)
 
 
-@pytest.mark.parametrize("n", [4097, native_backend.TILE_LIMIT + 3])
+@pytest.mark.parametrize("n", [4097, TILE_LIMIT + 3])
 def test_long_samples(instruction_set, n):
     check_operations("native", n, count=5 if n > 5000 else 21)
     for dtype in ("float64", "float32"):

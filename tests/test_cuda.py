@@ -18,7 +18,9 @@ from hypothesis import strategies as st
 from test_recorder import expressions
 
 import gpurel as gr
-from gpurel._backends import choice, cuda_source, cupy_backend
+from gpurel._backends import choice
+from gpurel._backends.cupy import backend as cupy_backend
+from gpurel._backends.cupy import codegen
 from gpurel._cli import main
 from gpurel._engine.job import Job
 from gpurel._program import build
@@ -76,13 +78,13 @@ def test_a_launch_refuses_host_arrays_views_and_python_numbers(fake_cupy):
     ],
 )
 def test_the_emulation_catches_faults(fake_cupy, old, new, report):
-    fake_cupy.settings.edit = lambda source: source.replace(old, new)
+    fake_cupy.settings.edit = lambda source: codegen.replace(old, new)
     with pytest.raises(AssertionError, match=report):
         choice.named("cupy")
 
 
 def test_the_probe_refuses_wrong_numbers(fake_cupy):
-    fake_cupy.settings.edit = lambda source: source.replace("0xD2511F53u", "0xD2511F55u")
+    fake_cupy.settings.edit = lambda source: codegen.replace("0xD2511F53u", "0xD2511F55u")
     with pytest.raises(gr.BackendError, match="wrong numbers"):
         null(backend="cupy")
 
@@ -147,7 +149,7 @@ def test_doctor_says_what_works_and_why_not(fake_cupy, capsys):
 
 @pytest.mark.parametrize("name", ["fgcre", "cre", "greenwood", "wcrkl_t"])
 def test_one_pass_statistics_keep_no_array(name):
-    kernel = cuda_source.kernel(
+    kernel = codegen.kernel(
         programs.code_of(gr._catalogue.registry.lookup(name), None, 50).code, "float64"
     )
     assert kernel.array_size == 0
@@ -218,7 +220,7 @@ def compile_for_real(jobs):
 def test_nvrtc_gives_the_first_workload_no_array_and_no_spills():
     code = programs.code_of(gr.stats.fgcre, None, 50).code
     for report in compile_for_real(
-        [(cuda_source.kernel(code, dtype).source, 80) for dtype in ("float64", "float32")]
+        [(codegen.kernel(code, dtype).source, 80) for dtype in ("float64", "float32")]
     ):
         assert (report["stack"], report["spills"]) == (0, 0)
 
@@ -227,12 +229,11 @@ def test_nvrtc_gives_the_first_workload_no_array_and_no_spills():
 @pytest.mark.parametrize("dtype", ["float64", "float32"])
 def test_nvrtc_compiles_the_catalogue(dtype):
     every = [
-        cuda_source.kernel(programs.code_of(*pair).code, dtype).source
-        for pair in programs.entries()
+        codegen.kernel(programs.code_of(*pair).code, dtype).source for pair in programs.entries()
     ]
     whole = [flatten(*programs.operations_program(9)), flatten(programs.draws_program(9))]
-    sample = [*every[::40], *(cuda_source.kernel(p.code, dtype).source for p in whole)]
-    sample.append(cuda_source.with_precision(cuda_source.device_code("cuda/tally.cu"), dtype))
+    sample = [*every[::40], *(codegen.kernel(p.code, dtype).source for p in whole)]
+    sample.append(codegen.with_precision(codegen.device_code("cuda/tally.cu"), dtype))
     jobs = [(source, 80) for source in dict.fromkeys(every)]
     jobs += [(source, arch) for source in sample for arch in (75, 86, 89, 90, 100, 120)]
     reports = compile_for_real(jobs[::2] + jobs[1::2])

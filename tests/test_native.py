@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
 import gpurel as gr
-from gpurel._backends import native_plan, race
+from gpurel._backends.native import lowering, race
 from gpurel._engine.arrays import apply
 
 need("gpurel._native")
@@ -69,7 +69,7 @@ def test_operation_codes_match_the_interpreter():
     names = re.search(
         r"enum class Op : Index \{(.*?)\}", (ROOT / "kernels/cpu/plan.hpp").read_text(), re.S
     )[1]
-    assert re.findall(r"\w+", names) == list(native_plan.OPCODES)
+    assert re.findall(r"\w+", names) == list(lowering.OPCODES)
 
 
 def test_an_instruction_set_that_is_not_there_is_an_error(monkeypatch):

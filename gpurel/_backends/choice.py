@@ -3,29 +3,38 @@
 from __future__ import annotations
 
 import functools
-import importlib
 import importlib.util
 import os
 import sys
 
 from gpurel import _checks
 from gpurel._backends.base import Backend
+from gpurel._backends.native.backend import NativeBackend
+from gpurel._backends.numpy_backend import NumpyBackend
 from gpurel._errors import BackendError, warn
 
-_CLASSES = {
-    "cupy": "CupyBackend", "jax": "JaxBackend", "native": "NativeBackend", "numpy": "NumpyBackend"
-}  # fmt: skip
-NAMES = tuple(_CLASSES)
+NAMES = ("cupy", "jax", "native", "numpy")
 # About a second of CPU time: what starting a GPU and compiling a kernel is expected to cost.
 WORTH_COMPILING = 10**9  # sampled values
+
+
+def _create(name: str) -> Backend:
+    if name == "cupy":
+        from gpurel._backends.cupy.backend import CupyBackend
+
+        return CupyBackend()
+    if name == "jax":
+        from gpurel._backends.jax_backend import JaxBackend
+
+        return JaxBackend()
+    return NativeBackend() if name == "native" else NumpyBackend()
 
 
 @functools.cache
 def _start(name: str, instruction_set: str | None) -> Backend | BackendError:
     """Start a backend once. The instruction set is only part of the cache's key."""
-    module = importlib.import_module(f"gpurel._backends.{name}_backend")
     try:
-        backend = getattr(module, _CLASSES[name])()
+        backend = _create(name)
         if backend.accelerated:
             from gpurel._backends import probe
 

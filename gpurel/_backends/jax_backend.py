@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from gpurel._backends.array_api.replay import Replay
 from gpurel._backends.base import Array, Backend, Runner
-from gpurel._backends.replay import Replay
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Code, Program

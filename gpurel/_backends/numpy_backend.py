@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from gpurel._backends.array_api.replay import Replay
 from gpurel._backends.base import Array, Backend, Runner
-from gpurel._backends.replay import Replay
 from gpurel._program.graph import Program
 
 _VALUES_IN_CACHE = 2**16

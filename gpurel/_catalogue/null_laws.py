@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._backends.race import outweighs
+from gpurel._backends.native.race import outweighs
 from gpurel._program.graph import Floats
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from gpurel import _machine
 from gpurel._backends import choice
-from gpurel._backends.replay import Replay
+from gpurel._backends.array_api.replay import Replay
 from gpurel._engine.job import Job
 from gpurel._errors import InputError
 from gpurel._program import build

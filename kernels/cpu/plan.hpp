@@ -1,4 +1,4 @@
-// What the binding hands to the interpreter. `native_plan.py` writes the instructions.
+// What the binding hands to the interpreter. `lowering.py` writes the instructions.
 #pragma once
 
 #include <cstdint>

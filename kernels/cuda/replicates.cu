@@ -1,4 +1,4 @@
-// The frame of every generated kernel. `cuda_source.py` defines `real` and fills in the program.
+// The frame of every generated kernel. `codegen.py` defines `real` and fills in the program.
 #include "../cuda/operations.cuh"
 
 using namespace gpurel;

@@ -9,7 +9,8 @@ import pytest
 import test_backends
 import test_native
 
-from gpurel._backends import choice, native_backend
+from gpurel._backends import choice
+from gpurel._backends.native.backend import TILE_LIMIT
 
 DRIVERS = [
     command.split() for command in os.environ.get("GPUREL_TEST_DRIVERS", "").split(";") if command
@@ -51,7 +52,7 @@ def test_operations_and_draws(dtype):
     for n in (1, 2, 7, 8, 9, 17, 50, 129, 4097):
         test_backends.check_operations("native", n, dtype)
         test_backends.check_draws("native", n, dtype)
-    test_backends.check_draws("native", native_backend.TILE_LIMIT + 3, dtype, count=3)
+    test_backends.check_draws("native", TILE_LIMIT + 3, dtype, count=3)
 
 
 @pytest.mark.parametrize("dtype", [np.float64, np.float32])

@@ -10,7 +10,7 @@ import numpy as np
 
 from gpurel import _machine
 from gpurel._backends.base import Array, Backend, Runner
-from gpurel._backends.native_plan import plan
+from gpurel._backends.native.lowering import plan
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Program

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._backends import cuda_source
+from gpurel._backends.array_api.replay import Replay
 from gpurel._backends.base import Array, Backend, Runner
-from gpurel._backends.replay import Replay
+from gpurel._backends.cupy import codegen
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Program
@@ -39,7 +39,7 @@ class CupyRunner(Runner):
         super().__init__(program, dtype)
         self._backend, self._cupy, self._device = backend, backend.cupy, device
         itemsize = np.dtype(dtype).itemsize
-        self._kernel = cuda_source.kernel(self.code, dtype)
+        self._kernel = codegen.kernel(self.code, dtype)
         self.fused = self._kernel.array_size * itemsize <= LOCAL_BYTES_LIMIT
         self._replay = _DeviceReplay(backend.xp, dtype)
         with self._cupy.cuda.Device(device), np.errstate(over="ignore"):
@@ -99,7 +99,7 @@ class CupyRunner(Runner):
 
     def tally(self, seed: int, start: int, count: int, tally: Tally) -> None:
         cupy = self._cupy
-        source = cuda_source.with_precision(cuda_source.device_code("cuda/tally.cu"), self.dtype)
+        source = codegen.with_precision(codegen.device_code("cuda/tally.cu"), self.dtype)
 
         def work(offset: int, size: int) -> None:
             values = self.compute(seed, start + offset, size, None, False)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from gpurel._backends.stream import Stream
+from gpurel._backends.array_api.stream import Stream
 from gpurel._program.graph import Code, Floats, Step
 from gpurel._program.operations import ELEMENTWISE, SPLINE_OCTAVES, SPLINE_TERMS
 from gpurel._program.slots import input_offsets, last_uses

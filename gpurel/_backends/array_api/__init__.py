@@ -1,0 +1,1 @@
+"""Programs replayed on arrays, which the numpy, jax and cupy backends share."""

@@ -1,0 +1,1 @@
+"""The NVIDIA backend: programs turned into CUDA kernels, and launched through CuPy."""

@@ -1,0 +1,1 @@
+"""The CPU backend: programs lowered to the instructions of the C++ tile interpreter."""

@@ -36,7 +36,7 @@ _HOMES = {
     "_inference.efficiency": ("Efficiency", "pitman_efficiency"),
     "_inference.power": ("SampleSize", "power", "sample_size"),
     "_inference.testing": ("TestResult", "compare", "run_test"),
-    "_studies.published": ("reproduce",),
+    "_papers.published": ("reproduce",),
     "_studies.running": ("collect", "run_study"),
 }
 _NAMES = {name: home for home, names in _HOMES.items() for name in names}

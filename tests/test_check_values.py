@@ -9,7 +9,7 @@ from helpers import digits, load, noise, rounded, rows
 import gpurel as gr
 from gpurel._catalogue.null_laws import Inversions
 from gpurel._catalogue.registry import resolve_one
-from gpurel._studies import published
+from gpurel._papers import published
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*(unit of time|beta > 1|repeat another)")
 SAMPLES = {

@@ -128,7 +128,7 @@ def _comparison(rows: list[Row]) -> list[str | Table]:
 
 
 def reproduce(arguments: Namespace) -> Report:
-    from gpurel._studies import published
+    from gpurel._papers import published
 
     if arguments.table is None:
         rows = [{"table": name, "cells": len(published.cells(name))} for name in published.names()]

@@ -1,1 +1,1 @@
-"""Study files, checkpoints, shards, Dask, and the papers' tables."""
+"""Study files, checkpoints, shards and Dask."""

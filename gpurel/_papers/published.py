@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Unpack
 from gpurel import _checks
 from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._inference.plans import Row, frame
-from gpurel._studies import published_exact, published_simulated
+from gpurel._papers import exact
+from gpurel._papers import simulated as simulated_cells
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -75,9 +76,7 @@ def reproduce(table: str, **options: Unpack[Options]) -> pd.DataFrame:
             or "probability" in printed[0]
             or any(c.get("quantity") == "mse" for c in printed)
         )
-        found = (published_simulated if simulated else published_exact).recompute(
-            printed, simulator
-        )
+        found = (simulated_cells if simulated else exact).recompute(printed, simulator)
     for cell, (value, error, agrees, confirmed, extra) in zip(printed, found, strict=True):
         texts = ("paths", "scheme")
         what = {

@@ -18,11 +18,11 @@ from gpurel._engine.simulator import Simulator
 from gpurel._inference import hypotheses
 from gpurel._inference.plans import Row
 from gpurel._inference.power import Power
+from gpurel._papers.exact import Outcome, last_digit
 from gpurel._program import build
 from gpurel._program.traced import Traced
 from gpurel._sampling import censoring, families
 from gpurel._sampling import sample as draw
-from gpurel._studies.published_exact import Outcome, last_digit
 
 _RECOMPUTED = 20_000  # a cautious count of the replicates behind the independent recomputation
 _KERNEL_REPLICATES = 2_000  # kernel estimators are not recorded, and cost a thousand times more

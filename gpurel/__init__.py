@@ -18,7 +18,7 @@ _HOMES = {
     "_catalogue.registry": ("statistic",),
     "_catalogue.statistic": ("Statistic",),
     "_data.lifetimes": ("Lifetimes",),
-    "_data.reader": ("read_lifetimes",),
+    "_reader.reader": ("read_lifetimes",),
     "_engine.simulator": ("Run",),
     "_errors": ("BackendError", "GpurelWarning", "InputError", "NotApplicableError"),
     "_fits": ("Fit", "fit"),

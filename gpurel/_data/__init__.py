@@ -1,1 +1,1 @@
-"""Lifetimes, the file reader and the bundled data sets."""
+"""Lifetimes, and the bundled data sets."""

@@ -156,7 +156,7 @@ def as_lifetimes(data: Any) -> Lifetimes:
     if isinstance(data, str) or hasattr(data, "__fspath__"):
         raise InputError("Data must be numbers. Read a file with gpurel.read_lifetimes(path).")
     if hasattr(data, "columns"):
-        from gpurel._data.reader import read_lifetimes
+        from gpurel._reader.reader import read_lifetimes
 
         return read_lifetimes(data)
     return Lifetimes(data)

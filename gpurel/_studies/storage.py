@@ -9,8 +9,8 @@ import secrets
 from collections.abc import Iterator
 from typing import Any
 
-from gpurel._data.sources import MAX_BYTES
 from gpurel._errors import InputError
+from gpurel._reader.sources import MAX_BYTES
 
 
 class StorageError(OSError):

@@ -19,7 +19,6 @@ from typing import Any, NamedTuple
 from gpurel import _checks, _names
 from gpurel._catalogue import registry
 from gpurel._catalogue.statistic import Statistic
-from gpurel._data.reader import read_lifetimes
 from gpurel._engine.simulator import Simulator
 from gpurel._errors import InputError, unknown_name
 from gpurel._inference.accuracy import Accuracy
@@ -27,6 +26,7 @@ from gpurel._inference.bootstrap import Bootstrap
 from gpurel._inference.critical import CriticalValues
 from gpurel._inference.plans import Plan
 from gpurel._inference.power import Power
+from gpurel._reader.reader import read_lifetimes
 from gpurel._studies import storage
 
 FORMAT_VERSION = 1

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpurel import _checks
-from gpurel._data import events, numbers, roles, sources, vocabulary
 from gpurel._data.lifetimes import Lifetimes
-from gpurel._data.roles import Column
-from gpurel._data.table import Table
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
+from gpurel._reader import events, numbers, roles, sources, vocabulary
+from gpurel._reader.roles import Column
+from gpurel._reader.table import Table
 
 _INTERVAL = re.compile(
     r"<=? ?\d.*|\d[\d.,]* ?-|[(\[]?\d[\d.]* ?(?:-|\u2013|to|\.\.) ?\d[\d.]*[)\]]?|[(\[]\d[\d.]* "

@@ -8,9 +8,9 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from gpurel._data.table import Grid
-from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError
+from gpurel._reader.table import Grid
+from gpurel._reader.vocabulary import is_number
 
 _SAMPLE = 300  # lines from each end
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')

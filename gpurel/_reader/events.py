@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpurel import _names
-from gpurel._data import vocabulary as words
-from gpurel._data.roles import Column, unsupported
 from gpurel._errors import InputError
+from gpurel._reader import vocabulary as words
+from gpurel._reader.roles import Column, unsupported
 
 _WORDS = words.FAILED | words.SURVIVED
 

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gpurel._data.header import locate
-from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError
+from gpurel._reader.header import locate
+from gpurel._reader.vocabulary import is_number
 
 MAX_COLUMNS = 2_000
 _PREAMBLE = 200  # rows that are searched for a header

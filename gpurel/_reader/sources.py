@@ -11,10 +11,10 @@ import zipfile
 from collections.abc import Iterable
 from typing import Any, BinaryIO
 
-from gpurel._data import delimited
-from gpurel._data.table import Grid, Table, find_table
-from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError
+from gpurel._reader import delimited
+from gpurel._reader.table import Grid, Table, find_table
+from gpurel._reader.vocabulary import is_number
 
 MAX_BYTES = 256 * 2**20
 _MAX_CELLS = 50_000_000

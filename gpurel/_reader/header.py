@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 
-from gpurel._data import vocabulary
-from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError
+from gpurel._reader import vocabulary
+from gpurel._reader.vocabulary import is_number
 
 Row = list[str]
 

@@ -7,10 +7,10 @@ import shlex
 from collections.abc import Sequence
 from typing import Any
 
-from gpurel._data import vocabulary as words
-from gpurel._data.table import Table
-from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError, unknown_name
+from gpurel._reader import vocabulary as words
+from gpurel._reader.table import Table
+from gpurel._reader.vocabulary import is_number
 
 _SAMPLE = 2_000
 _CODES = {"-1", "0", "1", "2", ""}

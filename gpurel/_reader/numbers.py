@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gpurel._data.table import Table
-from gpurel._data.vocabulary import is_number
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
+from gpurel._reader.table import Table
+from gpurel._reader.vocabulary import is_number
 
 _SAMPLE = 2_000
 _SPACES = r"[ '\u2019\xa0\u202f]"

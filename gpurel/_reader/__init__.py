@@ -1,0 +1,1 @@
+"""Turns users' files, tables and arrays into lifetimes."""

@@ -9,7 +9,7 @@ import warnings
 import numpy as np
 
 import gpurel as gr
-from gpurel._inference import battery
+from gpurel._inference.significance import battery
 
 LAWS = {
     "increasing": ["weibull:1.4", "gamma:1.8", "lfr:1.5"],

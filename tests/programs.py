@@ -3,12 +3,12 @@
 import numpy as np
 
 from gpurel._catalogue import registry
-from gpurel._catalogue.recording import Recorder
 from gpurel._inference.hypotheses import Experiment
 from gpurel._program import build
 from gpurel._program.graph import flatten
 from gpurel._program.operations import BINARY, UNARY
 from gpurel._program.traced import Traced, wrap
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring, families
 
 _NEEDED = {"survival": {"t": [0.2, 1.0]}, "interval_gwse": {"t1": 0.01, "t2": 2.0}}

@@ -11,11 +11,11 @@ from gpurel._backends import choice, probe
 from gpurel._backends.array_api.replay import Replay
 from gpurel._backends.array_api.stream import philox
 from gpurel._backends.native.backend import TILE_LIMIT
-from gpurel._catalogue.recording import bind, one_by_one
 from gpurel._engine.job import Job
 from gpurel._program import build
 from gpurel._program.graph import flatten
 from gpurel._program.operations import OPERATIONS
+from gpurel._recording.recorder import bind, one_by_one
 
 SPECIAL = [0.0, -0.0, 1.0, -1.0, np.inf, -np.inf, np.nan, 2.0, 0.5]
 

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gpurel as gr
-from gpurel._inference import schemes
-from gpurel._inference.intervals import METHODS
+from gpurel._inference.intervals import jackknife
+from gpurel._inference.intervals.limits import METHODS
 
 X, Y = load("grubbs1971_carriers").time, load("lawless2011_appliances_36").time
 
@@ -156,7 +156,7 @@ def test_degenerate_data_never_give_nan(x, method, statistic):
 
 
 def test_long_samples_use_a_grouped_jackknife_and_say_so():
-    x = gr.sample("exponential", schemes.FULL_JACKKNIFE + 500, n_resamples=1, rng=1)[0]
+    x = gr.sample("exponential", jackknife.FULL_JACKKNIFE + 500, n_resamples=1, rng=1)[0]
     running, grouped = (
         gr.bootstrap(x, statistic, n_resamples=2000, rng=1) for statistic in ("mrl", np.mean)
     )

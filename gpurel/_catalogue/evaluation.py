@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._catalogue import recording
 from gpurel._catalogue.statistic import ARRAYS, Statistic
 from gpurel._data.lifetimes import Lifetimes, as_lifetimes, check_events, check_times
 from gpurel._data.observed import Observed
@@ -15,6 +14,7 @@ from gpurel._engine import arrays
 from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._program import build
 from gpurel._program.traced import Traced
+from gpurel._recording import recorder as recording
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
 

@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 
 from gpurel import _checks
 from gpurel._catalogue import registry
-from gpurel._catalogue.recording import Recorder
 from gpurel._catalogue.statistic import Statistic
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import InputError, warn
 from gpurel._inference import hypotheses
 from gpurel._program.traced import Traced
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw

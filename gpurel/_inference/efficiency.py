@@ -11,11 +11,11 @@ import numpy as np
 
 from gpurel import _checks
 from gpurel._catalogue import registry
-from gpurel._catalogue.recording import Recorder
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import NotApplicableError
 from gpurel._inference import hypotheses
 from gpurel._quadrature import integrate
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring

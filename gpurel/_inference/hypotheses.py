@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from gpurel import _checks, _names
-from gpurel._catalogue import null_laws, recording
+from gpurel._catalogue import null_laws
 from gpurel._catalogue.measure import Measure
 from gpurel._catalogue.statistic import Statistic
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._program.linear import as_ratio
 from gpurel._program.traced import Traced
+from gpurel._recording import recorder as recording
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring

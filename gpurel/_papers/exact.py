@@ -13,7 +13,7 @@ from gpurel import datasets, designs, measures, systems
 from gpurel._engine.simulator import Simulator
 from gpurel._fits import fit
 from gpurel._inference.efficiency import pitman_efficiency
-from gpurel._inference.plans import Row
+from gpurel._inference.tabulation import Row
 from gpurel._sampling import families
 
 # The estimates that the thesis prints for its Table 6.7.

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Unpack
 
 from gpurel import _checks
 from gpurel._engine.simulator import Options, Simulator, simulates
-from gpurel._inference.plans import Row, frame
+from gpurel._inference.tabulation import Row, frame
 from gpurel._papers import exact
 from gpurel._papers import simulated as simulated_cells
 

@@ -12,15 +12,15 @@ import numpy as np
 
 from gpurel._backends.base import Array
 from gpurel._catalogue import registry
-from gpurel._catalogue.recording import Recorder
 from gpurel._catalogue.statistic import Statistic
 from gpurel._engine.simulator import Simulator
 from gpurel._inference import hypotheses
-from gpurel._inference.plans import Row
-from gpurel._inference.power import Power
+from gpurel._inference.tables.power import Power
+from gpurel._inference.tabulation import Row
 from gpurel._papers.exact import Outcome, last_digit
 from gpurel._program import build
 from gpurel._program.traced import Traced
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring, families
 from gpurel._sampling import sample as draw
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from gpurel import _checks
 from gpurel._engine.progress import Progress, Reporter
 from gpurel._engine.simulator import Run
-from gpurel._inference.plans import frame
+from gpurel._inference.tabulation import frame
 from gpurel._studies import computing
 from gpurel._studies import shards as sharding
 from gpurel._studies import study as studies

@@ -21,11 +21,11 @@ from gpurel._catalogue import registry
 from gpurel._catalogue.statistic import Statistic
 from gpurel._engine.simulator import Simulator
 from gpurel._errors import InputError, unknown_name
-from gpurel._inference.accuracy import Accuracy
-from gpurel._inference.bootstrap import Bootstrap
-from gpurel._inference.critical import CriticalValues
-from gpurel._inference.plans import Plan
-from gpurel._inference.power import Power
+from gpurel._inference.intervals.bootstrap import Bootstrap
+from gpurel._inference.tables.accuracy import Accuracy
+from gpurel._inference.tables.critical import CriticalValues
+from gpurel._inference.tables.power import Power
+from gpurel._inference.tabulation import Plan
 from gpurel._reader.reader import read_lifetimes
 from gpurel._studies import storage
 

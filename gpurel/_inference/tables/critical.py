@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from gpurel._backends.tally import Window
 from gpurel._catalogue import registry
-from gpurel._catalogue.recording import Recorder
 from gpurel._catalogue.statistic import Statistic
 from gpurel._engine import pilot
 from gpurel._engine.job import Job
@@ -18,7 +17,8 @@ from gpurel._engine.summaries import Histogram
 from gpurel._errors import InputError
 from gpurel._inference import hypotheses
 from gpurel._inference.distributions import report_nan
-from gpurel._inference.plans import Plan, Row, levels, sizes
+from gpurel._inference.tabulation import Plan, Row, levels, sizes
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 
 if TYPE_CHECKING:

@@ -9,15 +9,15 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from gpurel import _checks
-from gpurel._catalogue.recording import Recorder
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._engine.summaries import Histogram
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._inference import hypotheses
-from gpurel._inference.critical import Calibration, critical, reporting_nan, tests_for
 from gpurel._inference.distributions import report_nan
-from gpurel._inference.plans import Plan, Row, levels, sizes
+from gpurel._inference.tables.critical import Calibration, critical, reporting_nan, tests_for
+from gpurel._inference.tabulation import Plan, Row, levels, sizes
 from gpurel._program.graph import Node
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw

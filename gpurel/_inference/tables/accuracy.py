@@ -12,18 +12,19 @@ import numpy as np
 from gpurel import _checks
 from gpurel._backends import choice
 from gpurel._catalogue import registry
-from gpurel._catalogue.recording import Recorder
 from gpurel._catalogue.statistic import Statistic
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Sums
 from gpurel._errors import InputError
-from gpurel._inference import hypotheses, intervals
-from gpurel._inference.bootstrap import Bootstrap
-from gpurel._inference.critical import reporting_nan
-from gpurel._inference.plans import Plan, Row, sizes
+from gpurel._inference import hypotheses
+from gpurel._inference.intervals import limits
+from gpurel._inference.intervals.bootstrap import Bootstrap
+from gpurel._inference.tables.critical import reporting_nan
+from gpurel._inference.tabulation import Plan, Row, sizes
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
@@ -61,7 +62,7 @@ class Accuracy(Plan):
     ) -> None:
         super().__init__(simulator)
         plan, self._recorder = plans.censoring(censoring), Recorder()
-        self._method = coverage and _checks.choice("interval method", coverage, intervals.METHODS)
+        self._method = coverage and _checks.choice("interval method", coverage, limits.METHODS)
         self._level = _checks.probability("confidence_level", confidence_level)
         self._inner = _checks.whole("n_bootstrap", n_bootstrap, 2)
         if coverage:

@@ -13,16 +13,16 @@ from gpurel import _checks, _fits, _machine
 from gpurel._backends.base import Array
 from gpurel._catalogue import registry
 from gpurel._catalogue.evaluation import on_data
-from gpurel._catalogue.recording import Recorder
 from gpurel._catalogue.statistic import Statistic
 from gpurel._data.lifetimes import Lifetimes, as_lifetimes
 from gpurel._data.observed import Observed
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._engine.summaries import Values
 from gpurel._errors import InputError, NotApplicableError
-from gpurel._inference import intervals, schemes
-from gpurel._inference.plans import Plan, Row, frame
+from gpurel._inference.intervals import jackknife, limits
+from gpurel._inference.tabulation import Plan, Row, frame
 from gpurel._program.traced import Traced
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import families, resampling
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
@@ -89,7 +89,7 @@ class BootstrapResult:
 class _Target(NamedTuple):
     """One statistic, with an entry in each array for each of its components."""
 
-    estimator: schemes.Estimator
+    estimator: jackknife.Estimator
     estimate: Array
     centre: Array
     note: str
@@ -128,7 +128,7 @@ class Bootstrap(Plan):
         super().__init__(simulator)
         simulator.by_default(9_999)
         _checks.whole("n_resamples", simulator.count, 2)
-        self._method = _checks.choice("method", method, intervals.METHODS)
+        self._method = _checks.choice("method", method, limits.METHODS)
         self.level = _checks.probability("confidence_level", confidence_level)
         self._side = _checks.choice("alternative", alternative, ("two-sided", "less", "greater"))
         self._simultaneous, self._note = _checks.flag("simultaneous", simultaneous), ""
@@ -182,7 +182,7 @@ class Bootstrap(Plan):
         known = self._law is not None and getattr(entry, "_population", None)
         centre = entry(self._law) if known else estimate
         return _Target(
-            schemes.Estimator(entry, recorder), np.asarray(estimate), np.ravel(centre), note
+            jackknife.Estimator(entry, recorder), np.asarray(estimate), np.ravel(centre), note
         )
 
     def _resamples(self, statistic: Statistic) -> list[Sample]:
@@ -210,7 +210,7 @@ class Bootstrap(Plan):
             values.append(target.estimator(samples))
             if self._method == "studentized":
                 errors.append(
-                    schemes.jackknife_error(
+                    jackknife.jackknife_error(
                         target.estimator, self._data, samples, order if self._ordinary else None
                     )
                 )
@@ -220,9 +220,9 @@ class Bootstrap(Plan):
         estimator, seed, how = target.estimator, self.simulator.seed, ""
         extra = np.full(1, np.nan)
         if self._method == "bca":
-            extra, how = schemes.acceleration(estimator, self._data, seed, self.simulator.workers)
+            extra, how = jackknife.acceleration(estimator, self._data, seed, self.simulator.workers)
         elif self._method == "studentized":
-            extra = schemes.observed_error(estimator, self._data, seed)
+            extra = jackknife.observed_error(estimator, self._data, seed)
         return [
             {
                 "names": {
@@ -251,11 +251,11 @@ class Bootstrap(Plan):
         parts, method, rows = layout["components"], layout["method"], []
         replicates, errors = np.split(summaries[0][0].rows, [len(parts)])
         band = replicates if layout["simultaneous"] and len(parts) > 1 else None
-        levels = intervals.levels(layout["confidence_level"], layout["alternative"], method, band)
+        levels = limits.levels(layout["confidence_level"], layout["alternative"], method, band)
         for k, part in enumerate(parts):
             given = part["names"]["estimate"], part["centre"], replicates[k], part["jackknife"]
-            component = intervals.Component(*given, errors[k] if len(errors) else None)
-            found = intervals.interval(component, method, levels)._asdict()
+            component = limits.Component(*given, errors[k] if len(errors) else None)
+            found = limits.interval(component, method, levels)._asdict()
             note = "; ".join(filter(None, part["notes"] + found.pop("notes")))
             rows.append(part["names"] | found | {"note": note})
         return rows

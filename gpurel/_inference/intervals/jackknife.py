@@ -10,13 +10,13 @@ import numpy as np
 
 from gpurel._backends import choice
 from gpurel._backends.base import Array
-from gpurel._catalogue.recording import Recorder, bind, compute, one_by_one
 from gpurel._catalogue.statistic import Statistic
 from gpurel._data.observed import Observed
 from gpurel._engine.job import Job
 from gpurel._errors import NotApplicableError
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
+from gpurel._recording.recorder import Recorder, bind, compute, one_by_one
 from gpurel._sampling import resampling
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample

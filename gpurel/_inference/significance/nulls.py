@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from gpurel import _checks
-from gpurel._catalogue.recording import Recorder
 from gpurel._catalogue.statistic import Statistic
 from gpurel._data.observed import Observed
 from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._formulas import kaplan_meier
 from gpurel._inference.hypotheses import Experiment
 from gpurel._program.traced import Traced, wrap
+from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import resampling
 

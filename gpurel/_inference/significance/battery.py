@@ -17,10 +17,10 @@ from gpurel._data.observed import Observed
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import NotApplicableError
-from gpurel._inference.calibration import Null
 from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
-from gpurel._inference.plans import Row, frame
-from gpurel._inference.testing import Trial, simulate
+from gpurel._inference.significance.nulls import Null
+from gpurel._inference.significance.single import Trial, simulate
+from gpurel._inference.tabulation import Row, frame
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -21,9 +21,9 @@ from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._engine.summaries import Histogram
 from gpurel._errors import NotApplicableError
 from gpurel._inference import hypotheses
-from gpurel._inference.calibration import Null, Permutations
 from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
-from gpurel._inference.plans import Row
+from gpurel._inference.significance.nulls import Null, Permutations
+from gpurel._inference.tabulation import Row
 from gpurel._program.graph import flatten
 
 _DEFAULT_COST = 2e10  # in the units of `Code.cost`: a few seconds on two cores

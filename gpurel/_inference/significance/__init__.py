@@ -1,0 +1,1 @@
+"""Tests on observed data: one statistic, a battery, or two samples."""

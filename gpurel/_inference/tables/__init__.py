@@ -1,0 +1,1 @@
+"""Tables of critical values, power and accuracy."""

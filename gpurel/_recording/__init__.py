@@ -1,0 +1,1 @@
+"""Records statistics, and checks the recordings of users' functions."""

@@ -67,7 +67,9 @@ def test_special_values_are_numpy_s_and_change_no_neighbour(instruction_set, fun
 
 def test_operation_codes_match_the_interpreter():
     names = re.search(
-        r"enum class Op : Index \{(.*?)\}", (ROOT / "kernels/cpu/plan.hpp").read_text(), re.S
+        r"enum class Op : Index \{(.*?)\}",
+        (ROOT / "kernels/cpu/instructions.hpp").read_text(),
+        re.S,
     )[1]
     assert re.findall(r"\w+", names) == list(lowering.OPCODES)
 

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "plan.hpp"
+#include "instructions.hpp"
 
 namespace nb = nanobind;
 
@@ -39,16 +39,16 @@ nb::dict supported() {
   return sets;
 }
 
-void run(const Kernels& kernels, bool wide, Dense<const Index, 2> plan, Index setup,
+void run(const Kernels& kernels, bool wide, Dense<const Index, 2> code, Index setup,
          nb::ndarray<nb::ro, nb::ndim<1>, nb::c_contig> constants, Dense<std::uint8_t, 1> scratch,
          std::uint64_t seed, std::uint64_t first, std::optional<ConstStrided> in, Strided out) {
-  if (plan.shape(1) * sizeof(Index) != sizeof(Instruction) || constants.dtype() != out.dtype() ||
+  if (code.shape(1) * sizeof(Index) != sizeof(Instruction) || constants.dtype() != out.dtype() ||
       (in && (in->dtype() != out.dtype() || in->shape(1) != out.shape(1))))
-    throw nb::value_error("the plan and its arrays do not match");
+    throw nb::value_error("the instructions and their arrays do not match");
   const auto address = reinterpret_cast<std::uintptr_t>(scratch.data());
-  const Job job{reinterpret_cast<const Instruction*>(plan.data()),
+  const Job job{reinterpret_cast<const Instruction*>(code.data()),
                 setup,
-                Index(plan.shape(0)),
+                Index(code.shape(0)),
                 constants.data(),
                 scratch.data() + (-address & 63),
                 seed,

@@ -1,5 +1,5 @@
-// Runs a plan over tiles. A tile is [position][replicate], so lanes are replicates: sums and scans
-// are whole-vector adds, and each instruction is one pass over rows that stay in the cache.
+// Runs a program over tiles. A tile is [position][replicate], so lanes are replicates: sums and
+// scans are whole-vector adds, and each instruction is one pass over rows that stay in the cache.
 #pragma once
 
 #include "draws.hpp"
@@ -244,7 +244,7 @@ class Interpreter {
       case Op::constant:
       case Op::slice:
       case Op::concatenate:
-      case Op::loop: return;  // the planner turns the first three into operands and copies
+      case Op::loop: return;  // lowering turns the first three into operands and copies
     }
   }
 

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "../spline.hpp"
+#include "instructions.hpp"
 #include "math.hpp"
-#include "plan.hpp"
 
 namespace gpurel {
 namespace {

@@ -3,8 +3,8 @@
 // Eight rows are held in registers for up to three levels, and the recursion keeps to the cache.
 #pragma once
 
+#include "instructions.hpp"
 #include "math.hpp"
-#include "plan.hpp"
 
 namespace gpurel {
 namespace {

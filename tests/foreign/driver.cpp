@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "../../kernels/cpu/plan.hpp"
+#include "../../kernels/cpu/instructions.hpp"
 
 namespace gpurel {
 extern const Kernels kernels;

@@ -21,10 +21,10 @@ class Driver:
     def __init__(self, command):
         self.command, self.vector_bytes = command, int(subprocess.check_output([*command, "width"]))
 
-    def run(self, wide, plan, setup, constants, scratch, seed, start, inputs, out):
+    def run(self, wide, code, setup, constants, scratch, seed, start, inputs, out):
         inputs = np.empty(0) if inputs is None else inputs
         sizes = (
-            len(plan),
+            len(code),
             setup,
             constants.size,
             scratch.size,
@@ -35,7 +35,7 @@ class Driver:
             len(out),
         )
         sent = b"".join(
-            x.tobytes() for x in (np.array([wide, out.itemsize, *sizes]), plan, constants, inputs)
+            x.tobytes() for x in (np.array([wide, out.itemsize, *sizes]), code, constants, inputs)
         )
         out[...] = np.frombuffer(
             subprocess.check_output(self.command, input=sent), out.dtype

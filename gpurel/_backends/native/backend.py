@@ -10,7 +10,7 @@ import numpy as np
 
 from gpurel import _machine
 from gpurel._backends.base import Array, Backend, Runner
-from gpurel._backends.native.lowering import plan
+from gpurel._backends.native.lowering import lower
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Program
@@ -24,12 +24,12 @@ _VALUES_PER_CALL = 2**18
 class NativeRunner(Runner):
     def __init__(self, program: Program, dtype: str, kernels: Any, wide_vectors: int) -> None:
         super().__init__(program, dtype)
-        self._kernels, self._plan = kernels, plan(program.code)
+        self._kernels, self._lowered = kernels, lower(program.code)
         with np.errstate(over="ignore"):
             self._constants = np.concatenate([(), *program.constants], dtype=dtype)
         self._wide = self.code.longest <= TILE_LIMIT
         row_bytes = kernels.vector_bytes * (wide_vectors if self._wide else 1)
-        self.scratch_bytes = self._plan.rows * row_bytes + 64
+        self.scratch_bytes = self._lowered.rows * row_bytes + 64
         self._scratch: Array | None = None
         self.granule = row_bytes // self._constants.itemsize
         self.batch = min(_COST_PER_CALL // self.code.cost, _VALUES_PER_CALL // self.width)
@@ -39,7 +39,7 @@ class NativeRunner(Runner):
             self._scratch = np.empty(self.scratch_bytes, np.uint8)
         # Both widths give the same bits, and the narrow one wastes less on a lone sample.
         wide = self._wide and 4 * out.shape[1] > self.granule
-        instructions, setup, _ = self._plan
+        instructions, setup, _ = self._lowered
         self._kernels.run(
             wide, instructions, setup, self._constants, self._scratch, seed, start, inputs, out
         )

@@ -25,7 +25,7 @@ _READS_CONSTANTS = dict.fromkeys(BINARY, (0, 1)) | {
 }
 
 
-class Plan(NamedTuple):
+class Lowered(NamedTuple):
     instructions: NDArray[np.int64]
     setup: int  # how many of them run once, before the first tile
     rows: int
@@ -40,7 +40,7 @@ class _Operand(NamedTuple):
 _NONE = _Operand(0, 0)
 
 
-class _Planner:
+class _Lowering:
     def __init__(self, code: Code) -> None:
         self.slots = Slots()
         self.setup: list[list[int]] = []
@@ -62,7 +62,7 @@ class _Planner:
     def lower(
         self, code: Code, outer: Sequence[_Operand] = (), into: _Operand | None = None
     ) -> None:
-        """Plan a program, or the body of a loop whose results are added `into` some rows."""
+        """Lower a program, or the body of a loop whose results are added `into` some rows."""
         places: list[_Operand] = []
         owners, last = _lifetimes(code)
         held: dict[int, _Operand] = {}
@@ -187,9 +187,9 @@ def _keeping_integers(code: Code) -> Code:
 
 
 @functools.lru_cache(maxsize=128)
-def plan(code: Code) -> Plan:
+def lower(code: Code) -> Lowered:
     """Return the instructions for a program, whose constants are laid end to end."""
-    planner = _Planner(code)
-    planner.lower(_keeping_integers(code))
-    instructions = np.array(planner.setup + planner.body, dtype=np.int64)
-    return Plan(instructions, len(planner.setup), planner.slots.size)
+    lowering = _Lowering(code)
+    lowering.lower(_keeping_integers(code))
+    instructions = np.array(lowering.setup + lowering.body, dtype=np.int64)
+    return Lowered(instructions, len(lowering.setup), lowering.slots.size)

@@ -7,7 +7,7 @@ namespace gpurel {
 
 using Index = std::int64_t;
 
-// The order is that of `OPERATIONS` in operations.py, with the instructions that only plans use.
+// The order is that of `OPERATIONS` in operations.py, with the two that lowering adds.
 enum class Op : Index {
   constant,
   input,

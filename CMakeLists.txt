@@ -27,6 +27,16 @@ endif()
 find_package(nanobind CONFIG REQUIRED)
 nanobind_add_module(_native NB_STATIC NOMINSIZE kernels/cpu/binding.cpp)
 
+# A checkout runs these kernels only while its sources match. See gpurel/_checkout.py.
+file(GLOB sources kernels/cpu/*pp)
+foreach(source ${sources} kernels/philox.hpp kernels/spline.hpp)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  file(SHA256 ${source} digest)
+  string(APPEND digests ${digest})
+endforeach()
+string(SHA256 digest ${digests})
+target_compile_definitions(_native PRIVATE GPUREL_SOURCES="${digest}")
+
 function(add_instruction_set name)
   add_library(${name} OBJECT kernels/cpu/kernels.cpp)
   target_compile_definitions(${name} PRIVATE GPUREL_KERNELS=${name}_kernels)

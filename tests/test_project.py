@@ -17,7 +17,7 @@ import gpurel as gr
 from gpurel._cli import main
 
 SOURCE = ROOT / "gpurel"
-MODULES = [gr, *(getattr(gr, name) for name in gr._MODULES)]
+MODULES = [gr, *filter(inspect.ismodule, (getattr(gr, name) for name in gr.__all__))]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A package may import those before it.
 LAYERS = (

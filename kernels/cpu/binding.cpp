@@ -103,4 +103,5 @@ NB_MODULE(_native, module) {
   module.def("supported", supported);
   module.def("outweighs", outweighs);
   module.attr("WIDE_VECTORS") = kWideVectors;
+  module.attr("SOURCES") = GPUREL_SOURCES;
 }

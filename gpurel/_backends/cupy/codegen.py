@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import gpurel
+from gpurel import _checkout
 from gpurel._program.graph import Code, Step
 from gpurel._program.operations import ELEMENTWISE, REDUCTIONS, SCANS
 from gpurel._program.slots import Slots, input_offsets
@@ -235,9 +235,7 @@ def _deliver(sinks: Sequence[str], at: str, value: str) -> list[str]:
 @functools.cache
 def device_code(name: str) -> str:
     """A file of kernels/ with its includes pasted in, since CuPy's cache overlooks headers."""
-    roots = [Path(folder, "_kernels") for folder in gpurel.__path__]
-    path = next(root / name for root in roots if (root / name).exists())
-    text = path.read_text().replace("#pragma once\n", "")
+    text = Path(_checkout.KERNELS, name).read_text().replace("#pragma once\n", "")
     return re.sub(r'#include "\.\./(.+)"', lambda match: device_code(match[1]), text)
 
 

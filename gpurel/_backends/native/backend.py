@@ -10,6 +10,7 @@ import numpy as np
 
 from gpurel import _machine
 from gpurel._backends.base import Array, Backend, Runner
+from gpurel._backends.native.extension import extension
 from gpurel._backends.native.lowering import lower
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
@@ -54,7 +55,7 @@ class NativeBackend(Backend):
     name = "native"
 
     def __init__(self) -> None:
-        self._module = _extension()
+        self._module = extension()
         available = self._module.supported()
         chosen = (os.environ.get("GPUREL_SIMD") or next(iter(available))).lower()
         chosen = "baseline" if chosen == "neon" and _machine.is_arm() else chosen
@@ -71,14 +72,3 @@ class NativeBackend(Backend):
         workers = min(workers, max(2, _SHARED_SCRATCH // first.scratch_bytes))
         workers = _machine.copies_that_fit(first.scratch_bytes, workers, "The working space")
         return [copy.copy(first) for _ in range(workers)]
-
-
-def _extension() -> Any:
-    try:
-        import gpurel._native as module
-    except ImportError as error:
-        raise BackendError(
-            f"gpurel was installed without its C++ kernels ({error}). Install GCC or Clang and "
-            "Python's headers, then reinstall gpurel with pip's --no-cache-dir."
-        ) from error
-    return module

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
+from gpurel._backends.native.extension import extension
+from gpurel._errors import BackendError
 from gpurel._program.graph import Floats
 
 
 def outweighs(gains: Floats, losses: Floats) -> float:
     """P(gains @ E > losses @ E') for positive weights, in C++ where that is installed."""
     try:
-        from gpurel._native import outweighs as compiled
-    except ImportError:
+        compiled = extension().outweighs
+    except BackendError:
         return outweighs_in_numpy(gains, losses)
     return float(compiled(gains, losses))
 

@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from gpurel import _checks, _names
-from gpurel._data.lifetimes import as_lifetimes
+from gpurel._data.lifetimes import in_time_order
 from gpurel._errors import NotApplicableError
 from gpurel._program.graph import Floats
+from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling import families
 
 
@@ -107,7 +108,7 @@ def fit(data: Any, family: str = "weibull") -> Fit:
     1.1458
     """
     family = _checks.choice("family to fit", family, FITS)
-    x, event = as_lifetimes(data)._sorted()
+    x, event = in_time_order(as_lifetimes(data))
     with np.errstate(all="ignore"):
         parameters = {name: float(value) for name, value in FITS[family](x, event).items()}
         if not all(0 < value < math.inf for value in parameters.values()):

@@ -7,14 +7,15 @@ from typing import Any as _Any
 import numpy as _np
 
 from gpurel import _formulas
-from gpurel._data.lifetimes import as_lifetimes as _as_lifetimes
+from gpurel._data.lifetimes import in_time_order as _in_time_order
 from gpurel._errors import NotApplicableError as _NotApplicableError
+from gpurel._reader.objects import as_lifetimes as _as_lifetimes
 
 __all__ = ["exponential_qq", "kaplan_meier", "ttt_curve", "weibull_plot"]
 
 
 def _with_failures(data: _Any) -> tuple[_Any, _Any]:
-    time, event = _as_lifetimes(data)._sorted()
+    time, event = _in_time_order(_as_lifetimes(data))
     if not time[event].any():
         raise _NotApplicableError(
             "This curve needs a failure at a positive time. Use kaplan_meier."
@@ -31,7 +32,7 @@ def kaplan_meier(data: _Any) -> tuple[_Any, _Any]:
     >>> survival.tolist()
     [0.75, 0.75, 0.375, 0.375]
     """
-    time, event = _as_lifetimes(data)._sorted()
+    time, event = _in_time_order(_as_lifetimes(data))
     last = _np.append(_np.diff(time) > 0, True)
     return time[last], _formulas.kaplan_meier(event)[last]
 

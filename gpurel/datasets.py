@@ -2,37 +2,15 @@
 
 from __future__ import annotations
 
-from pathlib import Path as _Path
-
-import numpy as _np
-
-from gpurel import _checks
+from gpurel._data import bundled as _bundled
 from gpurel._data.lifetimes import Lifetimes as _Lifetimes
 
 __all__ = ["load", "names"]
 
-_ORIGINS = {
-    "alqefari2026_aircon": "Air conditioners, hours. Alqefari (2026), mostly from Proschan (1963)",
-    "alqefari2026_aquifer": "Aquifer data. Alqefari (2026), from Thomas and Jose (2021)",
-    "alqefari2026_flood": "Flood levels. Alqefari (2026), from Seshadri (2012)",
-    "alqefari2026_snubber": "Snubbers. Alqefari (2026), from Nelson (1982)",
-    "edgeman1988_aircon_days": "Air conditioners of one aircraft, days. From Proschan (1963)",
-    "efron1988_head_neck": "Head and neck cancer, arm A, days, censored. Efron (1988)",
-    "efron1988_head_neck_50": "Efron (1988) without 146 or censoring, to reproduce a paper",
-    "gross1975_relief": "Relief times. Gross and Clark (1975)",
-    "grubbs1971_carriers": "Personnel carriers, miles. Grubbs (1971)",
-    "gupta2003_bearings": "Ball bearings. Gupta and Kundu (2003)",
-    "lawless2011_appliances_36": "Appliances. Lawless (2011)",
-    "lawless2011_appliances_50": "Appliances, thousands of cycles. Lawless (2011)",
-    "nelson2003_fluid_34kv_type1": "Insulating fluid at 34 kV, minutes, cut at 15. Nelson (2003)",
-    "raqab2002_bearings": "Ball bearings, rescaled. Raqab (2002)",
-    "wang2000_devices": "Devices. Wang (2000), as used by Benaoudia and Aissani (2023)",
-}
-
 
 def names() -> list[str]:
     """List the data sets."""
-    return list(_ORIGINS)
+    return list(_bundled.ORIGINS)
 
 
 def load(name: str) -> _Lifetimes:
@@ -43,8 +21,4 @@ def load(name: str) -> _Lifetimes:
     >>> gr.datasets.load("wang2000_devices").n
     18
     """
-    name = _checks.choice("data set", name, _ORIGINS)
-    path = _Path(__file__).with_name("_data") / "sets" / f"{name}.csv"
-    return _Lifetimes(
-        *_np.loadtxt(path, delimiter=",", skiprows=1, ndmin=2).T, source=_ORIGINS[name]
-    )
+    return _bundled.load(name)

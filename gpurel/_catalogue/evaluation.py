@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from gpurel._catalogue.statistic import ARRAYS, Statistic
-from gpurel._data.lifetimes import Lifetimes, as_lifetimes, check_events, check_times
+from gpurel._data.lifetimes import Lifetimes, check_events, check_times
 from gpurel._data.observed import Observed
 from gpurel._engine import arrays
 from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._program import build
 from gpurel._program.traced import Traced
+from gpurel._reader.objects import as_lifetimes
 from gpurel._recording import recorder as recording
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample

@@ -102,13 +102,6 @@ class Lifetimes:
             for k, at in parts.items()
         }
 
-    def _sorted(self) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
-        """Times and flags in order of time, with failures first at ties."""
-        if self.event.all():
-            return np.sort(self.time), self.event
-        order = np.lexsort((~self.event, self.time))
-        return self.time[order], self.event[order]
-
     def __len__(self) -> int:
         return self.n
 
@@ -124,6 +117,14 @@ class Lifetimes:
             f"Lifetimes: {self.n:,} units, {self.failures:,} failures, "
             f"total time {self.total_time:,.10g}, {CENSORING_WORDS[self.censoring]}"
         )
+
+
+def in_time_order(data: Lifetimes) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    """Times and flags in order of time, with failures first at ties."""
+    if data.event.all():
+        return np.sort(data.time), data.event
+    order = np.lexsort((~data.event, data.time))
+    return data.time[order], data.event[order]
 
 
 def check_times(time: NDArray[Any]) -> None:
@@ -147,16 +148,3 @@ def check_events(event: Any) -> NDArray[np.bool_]:
             f"{wrong[0]:g}. Compare your codes with the one for failure, as in status == 2."
         )
     return flags == 1
-
-
-def as_lifetimes(data: Any) -> Lifetimes:
-    """Accept `Lifetimes`, a DataFrame or anything array-like."""
-    if isinstance(data, Lifetimes):
-        return data
-    if isinstance(data, str) or hasattr(data, "__fspath__"):
-        raise InputError("Data must be numbers. Read a file with gpurel.read_lifetimes(path).")
-    if hasattr(data, "columns"):
-        from gpurel._reader.reader import read_lifetimes
-
-        return read_lifetimes(data)
-    return Lifetimes(data)

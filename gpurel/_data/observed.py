@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gpurel import _checks
-from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes
+from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes, in_time_order
 from gpurel._errors import InputError
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
@@ -29,7 +29,7 @@ class Observed:
             plan = plans.censoring(censoring)
             self.kind, self.stop, data = plan.kind, plan.stop or None, _under(plan, data)
         self.data = data
-        self.time, self.event = data._sorted()
+        self.time, self.event = in_time_order(data)
         if self.kind in ("none", "type1", "type2") and data.censoring not in ("none", self.kind):
             last_failure_ends_it = (self.kind, data.censoring) == ("type1", "type2")
             if not last_failure_ends_it:
@@ -81,7 +81,7 @@ class Observed:
 
 def _under(plan: plans.Censoring, data: Lifetimes) -> Lifetimes:
     """The data as a stated plan records them. Complete data are cut where the plan stops."""
-    time, event = data._sorted()
+    time, event = in_time_order(data)
     failures = time[event]
     if plan.kind == "progressive":
         stated = (

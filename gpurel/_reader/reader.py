@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpurel import _checks
+from gpurel._data import bundled
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
@@ -62,13 +63,11 @@ def read_lifetimes(
     2
     """
     if isinstance(source, str) and source.startswith("dataset:"):
-        from gpurel import datasets
-
         if any(option is not None for option in (time, event, failure, count, by, sheet)):
             raise InputError(
                 "A bundled data set has no columns to choose. Leave the reading options out."
             )
-        return datasets.load(source.removeprefix("dataset:"))
+        return bundled.load(source.removeprefix("dataset:"))
     if decimal not in (None, ".", ","):
         raise InputError(f"--decimal must be . or , and not {decimal!r}.")
     table = sources.load(source, sheet, encoding, decimal, _checks.whole("skip", skip, 0))

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from gpurel._catalogue.measure import at_ages, enter
-from gpurel._data.lifetimes import as_lifetimes
 from gpurel._errors import NotApplicableError
 from gpurel._formulas import Vector
 from gpurel._quadrature import integrate
+from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling.laws import Law
 from gpurel.measures._cumulative import THESIS
 from gpurel.measures._mechanism import Function

@@ -10,10 +10,10 @@ import numpy as np
 from gpurel import _checks, _formulas
 from gpurel._catalogue.measure import measure
 from gpurel._catalogue.registry import MEASURES
-from gpurel._data.lifetimes import as_lifetimes
 from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._formulas import Vector
 from gpurel._quadrature import rule
+from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling.laws import Law
 from gpurel.measures._cumulative import THESIS
 

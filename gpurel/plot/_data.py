@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from gpurel import _checks, curves
-from gpurel._data.lifetimes import as_lifetimes
 from gpurel._fits import fit
 from gpurel._inference.intervals.limits import simultaneous_tail
+from gpurel._reader.objects import as_lifetimes
 from gpurel._text import for_plot
 from gpurel.plot._style import REFERENCE, Axes, axes, finish, next_colour
 

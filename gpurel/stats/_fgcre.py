@@ -10,9 +10,9 @@ import numpy as np
 
 from gpurel import _checks
 from gpurel._catalogue.registry import test
-from gpurel._data.lifetimes import as_lifetimes
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, ranks, spacings
+from gpurel._reader.objects import as_lifetimes
 
 _SOURCE = "Alqefari 2026"
 _entry = functools.partial(test, ageing="upper", min_n=2)

@@ -14,7 +14,7 @@ from gpurel._backends.base import Array
 from gpurel._catalogue import registry
 from gpurel._catalogue.evaluation import on_data
 from gpurel._catalogue.statistic import Statistic
-from gpurel._data.lifetimes import Lifetimes, as_lifetimes
+from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._engine.summaries import Values
@@ -22,6 +22,7 @@ from gpurel._errors import InputError, NotApplicableError
 from gpurel._inference.intervals import jackknife, limits
 from gpurel._inference.tabulation import Plan, Row, frame
 from gpurel._program.traced import Traced
+from gpurel._reader.objects import as_lifetimes
 from gpurel._recording.recorder import Recorder
 from gpurel._sampling import families, resampling
 from gpurel._sampling import sample as draw

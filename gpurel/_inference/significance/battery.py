@@ -12,7 +12,6 @@ from gpurel import _checks
 from gpurel._backends.base import Array
 from gpurel._catalogue import registry
 from gpurel._catalogue.statistic import Statistic
-from gpurel._data.lifetimes import as_lifetimes
 from gpurel._data.observed import Observed
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
@@ -21,6 +20,7 @@ from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
 from gpurel._inference.significance.nulls import Null
 from gpurel._inference.significance.single import Trial, simulate
 from gpurel._inference.tabulation import Row, frame
+from gpurel._reader.objects import as_lifetimes
 
 if TYPE_CHECKING:
     import pandas as pd

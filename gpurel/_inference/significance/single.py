@@ -14,7 +14,7 @@ from gpurel._backends.tally import Tally, Window
 from gpurel._catalogue import registry
 from gpurel._catalogue.evaluation import on_data
 from gpurel._catalogue.statistic import Statistic
-from gpurel._data.lifetimes import CENSORING_WORDS, as_lifetimes
+from gpurel._data.lifetimes import CENSORING_WORDS
 from gpurel._data.observed import Observed
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
@@ -25,6 +25,7 @@ from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
 from gpurel._inference.significance.nulls import Null, Permutations
 from gpurel._inference.tabulation import Row
 from gpurel._program.graph import flatten
+from gpurel._reader.objects import as_lifetimes
 
 _DEFAULT_COST = 2e10  # in the units of `Code.cost`: a few seconds on two cores
 

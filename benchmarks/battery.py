@@ -9,6 +9,7 @@ import warnings
 import numpy as np
 
 import gpurel as gr
+from gpurel._catalogue import takes
 from gpurel._inference.significance import battery
 
 LAWS = {
@@ -38,7 +39,7 @@ def pvalues(entry, censoring):
     )
     return (
         {"upper": upper, "lower": lower}[entry.tail]
-        if entry._omnibus
+        if entry.traits.omnibus
         else 2 * np.minimum(lower, upper)
     )
 
@@ -51,10 +52,10 @@ def power(tables):
 def candidates(kind):
     for entry in battery._chosen("all", kind):
         if (
-            not entry._same_as
-            and entry._max_n > 10**6
-            and entry._takes != "type2"
-            and entry._limit is None
+            not entry.traits.same_as
+            and entry.traits.max_n > 10**6
+            and entry.takes is not takes.TYPE2
+            and entry.traits.limit is None
         ):
             if (
                 entry.name == "gwse_t"

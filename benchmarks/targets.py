@@ -206,7 +206,7 @@ def catalogue():
         slow, fast = (
             Job(choice.named(name), nodes, workers=cpus()) for name in ("numpy", "native")
         )
-        count = 1500 if entry._max_n < 10**4 else 8000
+        count = 1500 if entry.traits.max_n < 10**4 else 8000
         times = best(
             functools.partial(slow.values, 0, count),
             functools.partial(fast.values, 0, 5 * count),

@@ -10,6 +10,7 @@ from helpers import need
 from hypothesis import HealthCheck, settings
 
 import gpurel as gr
+from gpurel import measures, stats  # noqa: F401  (they fill the catalogue, which tests run over)
 from gpurel._backends import choice
 
 os.environ.setdefault("MPLBACKEND", "agg")

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import gpurel as gr
+from gpurel._catalogue import registry
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
@@ -32,6 +33,12 @@ def rows(name):
 def load(name):
     fixture = DATA / f"{name}.csv"
     return gr.read_lifetimes(fixture) if fixture.exists() else gr.datasets.load(name)
+
+
+def named(text):
+    """The statistic that a name with its parameters stands for."""
+    (statistic,) = registry.expand(text)
+    return statistic
 
 
 def digits(expected, count=9):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gpurel._catalogue import registry
+from gpurel._catalogue import registry, takes
 from gpurel._inference.hypotheses import Experiment
 from gpurel._program import build
 from gpurel._program.graph import flatten
@@ -11,6 +11,7 @@ from gpurel._program.traced import Traced, wrap
 from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring, families
 
+_PLANS = {takes.TYPE1: "type1:1.2", takes.TYPE2: "type2:8", takes.CENSORED: "exponential:0.5"}
 _NEEDED = {"survival": {"t": [0.2, 1.0]}, "interval_gwse": {"t1": 0.01, "t2": 2.0}}
 
 
@@ -64,19 +65,14 @@ def draws_program(n):
 
 def entries():
     """Every recorded form of every entry, with a plan of censoring that suits it."""
-    for entry in registry.catalogue().values():
-        if not entry._recordable or getattr(entry.formula, "__name__", "") == "no_estimator":
+    for entry in registry.resolve(registry.catalogue().values()):
+        if not entry.traits.recordable or getattr(entry.formula, "__name__", "") == "no_estimator":
             continue
-        entry = entry._with(**_NEEDED.get(entry.name, {}))
-        yield (
-            entry,
-            {"type1": "type1:1.2", "type2": "type2:8", "censored": "exponential:0.5"}.get(
-                entry._takes
-            ),
-        )
-        if "horizon" in entry._defaults:
-            yield entry._with(t=0.5), None
-            yield entry._with(horizon=1.5)._for_censoring("random"), "exponential:0.5"
+        entry = entry.with_parameters(**_NEEDED.get(entry.name, {}))
+        yield entry, _PLANS.get(entry.takes)
+        if "horizon" in entry.defaults:
+            yield entry.with_parameters(t=0.5), None
+            yield entry.with_parameters(horizon=1.5).for_censoring("random"), "exponential:0.5"
 
 
 def record(entry, plan, n=12):

@@ -15,7 +15,7 @@ from gpurel._engine.job import Job
 from gpurel._program import build
 from gpurel._program.graph import flatten
 from gpurel._program.operations import OPERATIONS
-from gpurel._recording.recorder import bind, one_by_one
+from gpurel._recording.recorder import one_by_one
 
 SPECIAL = [0.0, -0.0, 1.0, -1.0, np.inf, -np.inf, np.nan, 2.0, 0.5]
 
@@ -156,9 +156,9 @@ def check_catalogue(name, entries):
     got = Job(choice.named(name), [node for node, _ in recorded], seed=5).values(0, 19)
     ends = np.cumsum([node.size for node, _ in recorded])[:-1]
     for (entry, _), (_, sample), values in zip(entries, recorded, np.split(got, ends), strict=True):
-        arrays, options = entry._arguments(sample)
-        drawn = [Job(choice.named("numpy"), [x.node], seed=5).values(0, 19).T for x in arrays]
-        expected = one_by_one(bind(entry, options), *drawn).reshape(19, -1).T
+        call = entry.on(sample)
+        drawn = [Job(choice.named("numpy"), [x.node], seed=5).values(0, 19).T for x in call.arrays]
+        expected = one_by_one(call.function, *drawn).reshape(19, -1).T
         np.testing.assert_allclose(values, expected, rtol=1e-9, atol=1e-11, err_msg=entry.label)
 
 

@@ -7,11 +7,11 @@ import pytest
 from helpers import noise
 
 import gpurel as gr
-from gpurel._catalogue import registry
+from gpurel._catalogue import registry, takes
 
-TESTS = [entry for name, entry in registry.catalogue().items() if name in registry.TESTS]
-SOUND = [entry for entry in TESTS if not entry._published]
-PLANS = {"type1": "type1:1.5", "type2": "type2:8", "censored": "exponential:0.3"}
+TESTS = registry.resolve(registry.TESTS.values())
+SOUND = [entry for entry in TESTS if not entry.traits.corrected_form]
+PLANS = {takes.TYPE1: "type1:1.5", takes.TYPE2: "type2:8", takes.CENSORED: "exponential:0.3"}
 UNDEFINED_AT_ZERO = {
     "anderson_darling",
     "cox_oakes",
@@ -30,27 +30,27 @@ def each(entries):
 
 def outcome(entry, x, **options):
     options = {"n_resamples": 199, "rng": 1} | options
-    if entry._takes == "two-sample":
+    if entry.takes.samples == 2:
         return gr.compare(x, 0.7 * np.sort(x)[1:], entry, **options)
-    if entry._takes in ("type1", "censored"):
+    if entry.takes.has_flags:
         x = gr.Lifetimes(np.minimum(x, 0.8 * max(x)), x < 0.8 * max(x))
     return gr.run_test(x, entry, **options)
 
 
 @each(TESTS)
 def test_size(entry):
-    count = 20_000 if entry._recordable else 3_000
+    count = 20_000 if entry.traits.recordable else 3_000
     table = gr.power(
         entry,
         entry.null,
         [10, 23],
         [0.01, 0.05],
-        censoring=PLANS.get(entry._takes),
+        censoring=PLANS.get(entry.takes),
         n_resamples=count,
         rng=1,
     )
     values = gr.null_distribution(
-        entry, 10, censoring=PLANS.get(entry._takes), n_resamples=1000, rng=1
+        entry, 10, censoring=PLANS.get(entry.takes), n_resamples=1000, rng=1
     ).values
     discrete = np.unique(values).size < 500
     for row in table.itertuples():
@@ -71,10 +71,10 @@ def test_unit_and_order_do_not_matter(entry):
         )
 
 
-@each([entry for entry in TESTS if entry._published])
+@each([entry for entry in TESTS if entry.traits.corrected_form])
 def test_published_forms_warn_because_they_depend_on_the_unit(entry):
     x = np.random.default_rng(1).exponential(size=15)
-    with pytest.warns(gr.GpurelWarning, match=f"use {entry._published} on data"):
+    with pytest.warns(gr.GpurelWarning, match=f"use {entry.traits.corrected_form} on data"):
         assert outcome(entry, x).statistic != pytest.approx(outcome(entry, 9 * x).statistic)
 
 
@@ -86,7 +86,7 @@ def test_power_lies_in_the_stated_tail(entry):
             "weibull:0.5,2.5",
             25,
             alternative=way,
-            censoring=PLANS.get(entry._takes),
+            censoring=PLANS.get(entry.takes),
             n_resamples=2000,
             rng=1,
         ).power
@@ -102,7 +102,7 @@ def test_other_tests_have_power(entry):
     )
     assert (
         gr.power(
-            entry, laws, 40, censoring=PLANS.get(entry._takes), n_resamples=500, rng=1
+            entry, laws, 40, censoring=PLANS.get(entry.takes), n_resamples=500, rng=1
         ).power.max()
         > 0.25
     )
@@ -113,7 +113,7 @@ def test_known_laws_and_moments_agree_with_simulation(entry):
     x = np.random.default_rng(2).beta(1.2, 3, 14)
     known, simulated = (
         outcome(entry, x),
-        outcome(entry, x, method="simulate", n_resamples=9_999 if entry._recordable else 99),
+        outcome(entry, x, method="simulate", n_resamples=9_999 if entry.traits.recordable else 99),
     )
     assert known.statistic == simulated.statistic
     if known.method == "exact":
@@ -131,11 +131,11 @@ def test_known_laws_and_moments_agree_with_simulation(entry):
         assert values.var() == pytest.approx(variance, rel=0.05)
 
 
-@each([entry for entry in TESTS if entry._same_as])
+@each([entry for entry in TESTS if entry.traits.same_as])
 def test_equivalent_tests_share_a_pvalue(entry):
     x = np.random.default_rng(3).gamma(2, size=17)
     assert gr.run_test(x, entry).pvalue == pytest.approx(
-        gr.run_test(x, entry._same_as).pvalue, rel=1e-9
+        gr.run_test(x, entry.traits.same_as).pvalue, rel=1e-9
     )
 
 
@@ -154,8 +154,8 @@ def test_zeros_ties_and_tiny_samples(entry):
     else:
         assert np.isfinite(outcome(entry, with_tie).statistic)
     with pytest.raises(gr.InputError):
-        outcome(entry, x[: entry._min_n - 1])
-    for awkward in (x[: entry._min_n + (entry._takes == "two-sample")], np.full(8, 0.5)):
+        outcome(entry, x[: entry.traits.min_n - 1])
+    for awkward in (x[: entry.traits.min_n + (entry.takes.samples == 2)], np.full(8, 0.5)):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", gr.GpurelWarning)
             try:

@@ -4,11 +4,10 @@ import mpmath
 import numpy as np
 import pytest
 import scipy.stats
-from helpers import digits, load, noise, rounded, rows
+from helpers import digits, load, named, noise, rounded, rows
 
 import gpurel as gr
 from gpurel._catalogue.null_laws import Inversions
-from gpurel._catalogue.registry import resolve_one
 from gpurel._papers import published
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*(unit of time|beta > 1|repeat another)")
@@ -77,7 +76,7 @@ EXACT_P = {
 @pytest.mark.parametrize(("name", "statistic", "value", "pvalue"), CASES)
 def test_values_and_pvalues(name, statistic, value, pvalue):
     data = SAMPLES[name] if name in SAMPLES else load(name)
-    assert resolve_one(statistic)(data) == digits(float(value))
+    assert named(statistic)(data) == digits(float(value))
     if pvalue:
         expected = digits(float(pvalue)) if len(pvalue) > 8 else rounded(pvalue, 20_000, 20_000)
         assert gr.run_test(data, statistic, n_resamples=20_000, rng=1).pvalue == expected
@@ -85,7 +84,7 @@ def test_values_and_pvalues(name, statistic, value, pvalue):
 
 @pytest.mark.parametrize("row", rows("classical_checks.csv"), ids=lambda row: row["statistic"])
 def test_classical_statistics(row):
-    entry = resolve_one(row["statistic"])
+    entry = named(row["statistic"])
     for k, name in enumerate(("aircondit", "methylmercury")):
         if row[name] != "inf":
             assert entry(SAMPLES[name]) == digits(float(row[name]))

@@ -21,6 +21,7 @@ import gpurel as gr
 from gpurel._backends import choice
 from gpurel._backends.cupy import backend as cupy_backend
 from gpurel._backends.cupy import codegen
+from gpurel._catalogue.registry import resolve_one
 from gpurel._cli import main
 from gpurel._engine.job import Job
 from gpurel._program import build
@@ -149,9 +150,7 @@ def test_doctor_says_what_works_and_why_not(fake_cupy, capsys):
 
 @pytest.mark.parametrize("name", ["fgcre", "cre", "greenwood", "wcrkl_t"])
 def test_one_pass_statistics_keep_no_array(name):
-    kernel = codegen.kernel(
-        programs.code_of(gr._catalogue.registry.lookup(name), None, 50).code, "float64"
-    )
+    kernel = codegen.kernel(programs.code_of(resolve_one(name), None, 50).code, "float64")
     assert kernel.array_size == 0
     assert kernel.source.rpartition("__global__")[2].count("for (") == 1
 

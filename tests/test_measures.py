@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 import scipy.stats
-from helpers import digits, load, rows
+from helpers import digits, load, named, rows
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.special import beta, erfcx, gamma
 
 import gpurel as gr
 from gpurel import measures as m
-from gpurel._catalogue.registry import resolve_one
+from gpurel._catalogue.statistic import entry_of
 
 CARRIERS, W15 = load("grubbs1971_carriers"), "weibull:1.5"
 CUMULATIVE = [row["measure"] for row in rows("measure_checks.csv")]
@@ -71,9 +71,7 @@ def test_other_estimates():
 def test_worked_examples(row):
     name, _, family = row["quantity"].partition(" of fitted ")
     data = gr.fit(load(row["data"]), family).distribution if family else load(row["data"])
-    assert resolve_one(name.replace("(", ":").rstrip(")"))(data) == digits(
-        float(row["recomputed"]), 8
-    )
+    assert named(name.replace("(", ":").rstrip(")"))(data) == digits(float(row["recomputed"]), 8)
 
 
 @given(samples)
@@ -97,7 +95,9 @@ def test_the_running_jackknife_leaves_each_value_out(x, name, first_interval):
     x, measure = np.sort(x) + np.arange(len(x)) / 8, getattr(m, name)
     expected = [measure(np.delete(x, i), first_interval=first_interval) for i in range(x.size)]
     np.testing.assert_allclose(
-        measure._leave_one_out(x, first_interval=first_interval), expected, rtol=1e-8
+        entry_of(measure).traits.leave_one_out(x, first_interval=first_interval),
+        expected,
+        rtol=1e-8,
     )
 
 

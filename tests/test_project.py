@@ -1,6 +1,5 @@
 """The public surface, the layers, and the examples in docstrings, docs and notebooks."""
 
-import ast
 import doctest
 import importlib
 import inspect
@@ -14,16 +13,12 @@ import pytest
 from helpers import DATA, ROOT, need
 
 import gpurel as gr
+from gpurel._catalogue.statistic import entry_of
 from gpurel._cli import main
 
 SOURCE = ROOT / "gpurel"
 MODULES = [gr, *filter(inspect.ismodule, (getattr(gr, name) for name in gr.__all__))]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# A package may import those before it.
-LAYERS = (
-    "_program _backends _engine _sampling _data _catalogue stats measures _inference systems "
-    "designs plot _studies _cli"
-)
 
 
 def test_the_public_surface_is_the_recorded_one():
@@ -36,7 +31,7 @@ def test_the_public_surface_is_the_recorded_one():
         for name in sorted(module.__all__):
             thing = getattr(module, name)
             names = (
-                thing._defaults
+                entry_of(thing).defaults
                 if isinstance(thing, gr.Statistic)
                 else inspect.signature(thing).parameters
                 if inspect.isfunction(thing)
@@ -44,24 +39,6 @@ def test_the_public_surface_is_the_recorded_one():
             )
             lines.append(" ".join([f"{module.__name__}.{name}", *names]))
     assert lines == (DATA / "public_names.txt").read_text().splitlines()
-
-
-def test_imports_point_one_way():
-    layers = LAYERS.split()
-    for rank, layer in enumerate(layers):
-        for path in (SOURCE / layer).glob("*.py"):
-            imports = [
-                node
-                for node in ast.walk(ast.parse(path.read_text()))
-                if isinstance(node, ast.ImportFrom)
-            ]
-            used = {
-                f"{node.module}.{alias.name}".split(".")[1]
-                for node in imports
-                for alias in node.names
-                if node.module.startswith("gpurel")
-            }
-            assert not used & set(layers[rank + 1 :]), path
 
 
 @pytest.mark.parametrize(

@@ -278,7 +278,9 @@ def test_fuzzing_names_finds_only_clear_errors():
         "nan",
     ]
     statistics = [
-        f"{name}:{key}=2" for name, entry in registry.catalogue().items() for key in entry._defaults
+        f"{entry.name}:{key}=2"
+        for entry in registry.resolve(registry.catalogue().values())
+        for key in entry.defaults
     ]
     uses = [
         (

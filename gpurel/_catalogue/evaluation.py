@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._catalogue.statistic import ARRAYS, Statistic
+from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes, check_events, check_times
 from gpurel._data.observed import Observed
 from gpurel._engine import arrays
@@ -16,35 +16,38 @@ from gpurel._program import build
 from gpurel._program.traced import Traced
 from gpurel._reader.objects import as_lifetimes
 from gpurel._recording import recorder as recording
+from gpurel._sampling import censoring, families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
 
 
-def evaluate(statistic: Statistic, data: Sequence[Any]) -> Any:
+def evaluate(statistic: Entry, data: Sequence[Any]) -> Any:
     """The value of a statistic for each sample along the last axis."""
-    flagged = statistic._takes in ("censored", "type1")
+    takes = statistic.takes
     single = all(isinstance(x, Lifetimes) or _is_one_sample(x) for x in data)
-    if len(data) == 2 and statistic._takes != "two-sample" and not flagged and np.ndim(data[1]):
+    if len(data) == 2 and takes.array_count == 1 and np.ndim(data[1]):  # times and flags
         if single:
             return evaluate(statistic, [Lifetimes(*data)])
-        statistic, flagged = statistic._for_censoring("random"), True
-    if len(data) != ARRAYS[statistic._takes] and not (flagged and single and len(data) == 1):
-        wanted = "times and event flags" if flagged else f"{ARRAYS[statistic._takes]} sample(s)"
+        return evaluate(statistic.for_censoring("random"), data)
+    if single and takes.has_flags and len(data) in (1, 2):
+        return _on_one(statistic, data if len(data) == 1 else [Lifetimes(*data)])
+    if len(data) != takes.array_count:
+        wanted = "times and event flags" if takes.has_flags else f"{takes.samples} sample(s)"
         raise InputError(f"{statistic.name} takes {wanted}. Give its parameters by keyword.")
-    if not single:
-        return _on_batches(statistic, data, flagged)
-    if flagged and len(data) == 2:
-        data = [Lifetimes(*data)]
+    return _on_one(statistic, data) if single else _on_batches(statistic, data)
+
+
+def _on_one(statistic: Entry, data: Sequence[Any]) -> Any:
     observed, *second = (Observed(as_lifetimes(x)) for x in data)
-    if statistic._takes == "type1":
+    if statistic.takes.has_stop:
         stop = statistic.parameters.get("stop")
         observed = Observed(observed.data, "type1" if stop is None else f"type1:{stop}")
-    if not flagged:
-        statistic, note = statistic._for_data(observed.kind, observed.time[-1])
+    if not statistic.takes.has_flags:
+        statistic, note = statistic.for_data(observed.kind, observed.time[-1])
         if note:
             warn(f"These data are censored, so this is {statistic.label}: {note}.")
     for other in second:
-        statistic._for_censoring(other.kind)
+        statistic.for_censoring(other.kind)
     return on_data(statistic, observed, *second)[()]
 
 
@@ -52,7 +55,8 @@ def _is_one_sample(x: Any) -> bool:
     return not arrays.is_foreign(x) and arrays.to_host(x).ndim == 1
 
 
-def _on_batches(statistic: Statistic, data: Sequence[Any], flagged: bool) -> Any:
+def _on_batches(statistic: Entry, data: Sequence[Any]) -> Any:
+    flagged = statistic.takes.has_flags
     if not arrays.is_foreign(data[0]):
         data = [arrays.to_host(x) for x in data]
         for position, x in enumerate(data):
@@ -69,12 +73,10 @@ def _on_batches(statistic: Statistic, data: Sequence[Any], flagged: bool) -> Any
     return arrays.apply(record, data)
 
 
-def _checked(statistic: Statistic, sample: Sample) -> Traced:
+def _checked(statistic: Entry, sample: Sample) -> Traced:
     """Record on inputs. They have no values yet, so a user's function is first tried on draws."""
     recorder = recording.Recorder()
-    if not (statistic._trusted and statistic._recordable):
-        from gpurel._sampling import censoring, families
-
+    if not (statistic.trusted and statistic.traits.recordable):
         law = families.named("uniform")
         trial = censoring.Censoring(times=None if sample.event is None else law.draw).observe(
             law, sample.n, 0
@@ -82,19 +84,19 @@ def _checked(statistic: Statistic, sample: Sample) -> Traced:
         if sample.second is not None:
             second = draw.lifetimes(Traced(build.exponential(sample.second.n, 1)))
             trial = Sample(trial.time, second=Sample(second))
-        recorder.record(statistic, trial)
-    return recorder.record(statistic, sample)
+        recorder.record(statistic.on(trial))
+    return recorder.record(statistic.on(sample))
 
 
-def warn_if_published(statistic: Statistic) -> None:
-    if statistic._published:
+def warn_if_published(statistic: Entry) -> None:
+    if statistic.traits.corrected_form:
         warn(
             f"{statistic.name} changes with the unit of time, and so does its verdict. It exists "
-            f"to reproduce a paper; use {statistic._published} on data."
+            f"to reproduce a paper; use {statistic.traits.corrected_form} on data."
         )
 
 
-def on_data(statistic: Statistic, observed: Observed, second: Observed | None = None) -> Any:
+def on_data(statistic: Entry, observed: Observed, second: Observed | None = None) -> Any:
     """The value on one data set. Where it is undefined, the error says why."""
     warn_if_published(statistic)
     if statistic.null == "uniform" and observed.time[-1] > 1:
@@ -102,17 +104,17 @@ def on_data(statistic: Statistic, observed: Observed, second: Observed | None = 
             f"{statistic.label} tests values in [0, 1], but the largest is {observed.time[-1]:g}. "
             "Rescale by the known ends, or use gpurel.stats.strip_endpoints."
         )
-    value = recording.value(statistic, observed.sample(second))
-    if statistic._limit is not None and value == statistic._limit:
+    value = recording.value(statistic.on(observed.sample(second)))
+    if statistic.traits.limit is not None and value == statistic.traits.limit:
         warn(f"Ties or end values force {statistic.label} to {value:g}, and so force rejection.")
     elif not np.isfinite(value).all() and not _beyond_the_data(statistic, value):
         raise NotApplicableError(
             f"{statistic.label} is undefined or infinite on these data{observed.flaws()}. "
-            f"{statistic._remedy}"
+            f"{statistic.traits.remedy}"
         )
     return value
 
 
-def _beyond_the_data(statistic: Statistic, value: Any) -> bool:
+def _beyond_the_data(statistic: Entry, value: Any) -> bool:
     """A dynamic measure is NaN at ages that no observation reaches."""
     return statistic.parameters.get("t") is not None and not np.isinf(value).any()

@@ -1,82 +1,105 @@
-"""The catalogue: statistics and measures by name."""
+"""The catalogue: statistics and measures by name.
+
+Importing `gpurel.stats` and `gpurel.measures` fills it, so whatever looks up names imports both.
+"""
 
 from __future__ import annotations
 
-import functools
-import importlib
-import inspect
 from collections.abc import Callable
 from typing import Any, TypeVar, overload
 
 from gpurel import _checks, _names
-from gpurel._catalogue.statistic import TAILS, Statistic
+from gpurel._catalogue import takes
+from gpurel._catalogue.entry import TAILS, Entry, Traits
+from gpurel._catalogue.statistic import Measure, Statistic, declare, entry_of
 from gpurel._errors import InputError, unknown_name
+from gpurel._types import Distribution
 
 S = TypeVar("S", bound=Statistic)
 Formula = Callable[..., Any]
 
 TESTS: dict[str, Statistic] = {}
-MEASURES: dict[str, Any] = {}
+MEASURES: dict[str, Measure] = {}
 DEFINED: dict[str, Statistic] = {}  # by users; a new definition replaces the old
-_PUBLIC_FIELDS = ("tail", "ageing", "null", "source")
 
 
-def make(kind: type[S], formula: Formula, name: str, **fields: Any) -> S:
-    """Build an entry of the catalogue. Fields that are not public take their leading underscore."""
-    fields = {"builtin": True} | fields
-    return kind(
-        formula, name, **{k if k in _PUBLIC_FIELDS else "_" + k: v for k, v in fields.items()}
+def test(
+    source: str,
+    *,
+    tail: str | None = None,
+    ageing: str | None = None,
+    null: str = "exponential",
+    censored_form: Statistic | None = None,
+    min_n: int = 3,
+    **traits: Any,
+) -> Callable[[Formula], Statistic]:
+    """Enter a test. It rejects in its ageing tail, unless it names a tail of its own."""
+    known = Traits(
+        builtin=True,
+        min_n=min_n,
+        omnibus=ageing is None and tail != "both",
+        censored_form=None if censored_form is None else entry_of(censored_form),
+        **traits,
     )
 
-
-def test(source: str, **fields: Any) -> Callable[[Formula], Statistic]:
-    """Enter a test. It rejects in its ageing tail, unless it names a tail of its own."""
-
     def enter(formula: Formula) -> Statistic:
-        tail = fields.get("tail") or fields["ageing"]
-        usual = {"tail": tail, "omnibus": tail != "both" and "ageing" not in fields, "min_n": 3}
-        TESTS[formula.__name__] = make(
-            Statistic, formula, formula.__name__, source=source, **usual | fields
+        name = formula.__name__
+        TESTS[name] = declare(
+            formula, name, known, tail=tail or ageing, ageing=ageing, null=null, source=source
         )
-        return TESTS[formula.__name__]
+        return TESTS[name]
 
     return enter
 
 
-@functools.cache
 def catalogue() -> dict[str, Statistic]:
     """Every statistic and measure that comes with gpurel."""
-    for module in ("stats", "measures"):
-        importlib.import_module(f"gpurel.{module}")
-    return TESTS | MEASURES
+    return {**TESTS, **MEASURES}
 
 
 def lookup(name: str) -> Statistic:
-    found = catalogue().get(name) or DEFINED.get(name)
+    found = TESTS.get(name) or MEASURES.get(name) or DEFINED.get(name)
     if found is None:
         hint = "The command 'gpurel list' shows them all."
         raise unknown_name("statistic", name, [*catalogue(), *DEFINED], hint)
     return found
 
 
-def resolve(spec: Any) -> list[Statistic]:
+def expand(spec: Any) -> list[Statistic]:
     """Every statistic that a name, an object, a function or a list of them stands for."""
-    return [s for item in _names.several(spec, "The list of statistics") for s in _resolve(item)]
+    return [s for item in _names.several(spec, "The list of statistics") for s in _expand(item)]
 
 
-def resolve_one(spec: Any) -> Statistic:
+def _expand(spec: Any) -> list[Statistic]:
+    if isinstance(spec, Statistic):
+        return [spec]
+    if isinstance(spec, str):
+        found = lookup(_names.head(spec))
+        combinations = _names.parse_parameters(spec, list(entry_of(found).defaults))
+        return [found(**parameters) for parameters in combinations]
+    if callable(spec):
+        return [declare(spec, _name_of(spec), Traits(takes.from_signature(spec)))]
+    raise InputError(f"{spec!r} is no statistic. Give a name such as 'fgcre', or a function.")
+
+
+def resolve(spec: Any) -> list[Entry]:
+    """As `expand`, for the packages that compute."""
+    return [spec] if isinstance(spec, Entry) else list(map(entry_of, expand(spec)))
+
+
+def resolve_one(spec: Any) -> Entry:
     found = resolve(spec)
     if len(found) > 1:
         raise InputError(f"{spec!r} names {len(found)} statistics. Give one here.")
     return found[0]
 
 
-def as_two_sample(spec: Any) -> Statistic:
+def as_two_sample(spec: Any) -> Entry:
     """One statistic of two samples. A plain function may call its arguments anything."""
     if callable(spec) and not isinstance(spec, Statistic):
-        return Statistic(spec, _name_of(spec), _takes="two-sample")
+        return Entry(spec, _name_of(spec), traits=Traits(takes.TWO_SAMPLES))
     found = resolve_one(spec)
-    if found._takes != "two-sample":
+    if found.takes.samples != 2:
         raise InputError(
             f"{found.label} takes one sample. Use crex_z, ks_two_sample, wilcoxon_rank_sum or a "
             "function of (x, y)."
@@ -84,32 +107,8 @@ def as_two_sample(spec: Any) -> Statistic:
     return found
 
 
-def _resolve(spec: Any) -> list[Statistic]:
-    if isinstance(spec, Statistic):
-        return [spec]
-    if isinstance(spec, str):
-        entry = lookup(_names.head(spec))
-        return [
-            entry._with(**given) for given in _names.parse_parameters(spec, list(entry._defaults))
-        ]
-    if callable(spec):
-        return [Statistic(spec, _name_of(spec), _takes=_takes(spec))]
-    raise InputError(f"{spec!r} is no statistic. Give a name such as 'fgcre', or a function.")
-
-
 def _name_of(function: Any) -> str:
     return str(getattr(getattr(function, "func", function), "__name__", "statistic"))
-
-
-def _takes(function: Formula) -> str:
-    """A second required argument is the event flags if it is called ``event``, else a sample."""
-    try:
-        every = inspect.signature(function).parameters.values()
-    except (TypeError, ValueError):
-        return "complete"
-    positional = [p for p in every if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    second = next((p.name for p in positional[1:2] if p.default is p.empty), None)
-    return {"event": "censored", "y": "two-sample"}.get(second or "", "complete")
 
 
 @overload
@@ -118,7 +117,7 @@ def statistic(function: Formula, /) -> Statistic: ...
 def statistic(
     *,
     tail: str = ...,
-    null: Any = ...,
+    null: Distribution = ...,
     ageing: str | None = ...,
     name: str | None = ...,
     sort: bool = ...,
@@ -128,7 +127,7 @@ def statistic(
     /,
     *,
     tail: str = "both",
-    null: Any = "exponential",
+    null: Distribution = "exponential",
     ageing: str | None = None,
     name: str | None = None,
     sort: bool = True,
@@ -161,18 +160,18 @@ def statistic(
     tail = _checks.choice("tail", "both" if tail == "two-sided" else tail, TAILS)
     ageing = ageing and _checks.choice("ageing tail", ageing, TAILS[:2])
 
-    def declare(formula: Formula) -> Statistic:
+    def decorate(formula: Formula) -> Statistic:
         if not callable(formula):
             raise InputError("statistic decorates a function. Give its options by keyword.")
-        takes = _takes(formula) if sort else "series"
+        traits = Traits(takes.from_signature(formula) if sort else takes.SERIES)
         return define(
-            Statistic(formula, name or _name_of(formula), tail, ageing, null, _takes=takes)
+            declare(formula, name or _name_of(formula), traits, tail=tail, ageing=ageing, null=null)
         )
 
-    return declare if function is None else declare(function)
+    return decorate if function is None else decorate(function)
 
 
-def define(entry: S) -> S:
+def define(own: S) -> S:
     """Make a user's statistic known by name."""
-    DEFINED[_checks.canonical(entry.name)] = entry
-    return entry
+    DEFINED[_checks.canonical(own.name)] = own
+    return own

@@ -7,47 +7,42 @@ from argparse import Namespace
 from typing import Any
 
 import gpurel as gr
-from gpurel import _machine, _names
+from gpurel import _machine, _names, measures, stats  # noqa: F401  (they fill the catalogue)
 from gpurel._backends import choice, probe
 from gpurel._catalogue import registry
+from gpurel._catalogue.statistic import Statistic, entry_of
 from gpurel._cli.report import Report, Row, Table, long_table
 from gpurel._errors import BackendError
 from gpurel._sampling import families
-
-_DATA = {
-    "type1": "Type I",
-    "type2": "Type II",
-    "censored": "any censoring",
-    "two-sample": "two samples",
-}
 
 
 def _first_line(thing: Any) -> str:
     return (inspect.getdoc(thing) or "").partition("\n")[0]
 
 
-def _entry(entry: Any) -> Row:
+def _entry(statistic: Statistic) -> Row:
+    entry = entry_of(statistic)
     hidden = ("axis", "weight", "antiderivative")
     parameters = [
         k if v is None or isinstance(v, tuple) else f"{k}={_names.show(v)}"
-        for k, v in entry._defaults.items()
+        for k, v in entry.defaults.items()
         if k not in hidden
     ]
     row = {
         "name": entry.name,
-        "description": _first_line(entry),
+        "description": _first_line(statistic),
         "parameters": ", ".join(parameters),
         "source": entry.source,
     }
     if entry.name not in registry.TESTS:
         return row
-    data = "any censoring" if entry._censored else _DATA.get(entry._takes, "complete")
-    null = "same law" if entry._takes == "two-sample" else _names.head(entry.null)
+    data = (entry.traits.censored_form or entry).takes.description
+    null = "same law" if entry.takes.samples == 2 else _names.head(str(entry.null))
     remark = (
         "depends on the unit"
-        if entry._published
-        else f"same test as {entry._same_as}"
-        if entry._same_as
+        if entry.traits.corrected_form
+        else f"same test as {entry.traits.same_as}"
+        if entry.traits.same_as
         else ""
     )
     return row | {
@@ -61,7 +56,6 @@ def _entry(entry: Any) -> Row:
 
 def contents() -> dict[str, list[Row]]:
     """Everything that has a name."""
-    registry.catalogue()
     return {
         "statistics": [_entry(registry.TESTS[name]) for name in sorted(registry.TESTS)],
         "measures": [_entry(registry.MEASURES[name]) for name in sorted(registry.MEASURES)],

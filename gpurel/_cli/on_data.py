@@ -11,7 +11,7 @@ from typing import Any
 import gpurel as gr
 from gpurel._catalogue import registry
 from gpurel._cli import options, say
-from gpurel._cli.report import Report, Row, Table, figure, long_table
+from gpurel._cli.report import Report, Row, Table, figure, long_table, records
 from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._text import for_plot
@@ -99,7 +99,7 @@ def _test_blocks(rows: Sequence[Row]) -> list[str | Table]:
 
 def _battery(data: Lifetimes, settings: Row) -> Report:
     result = gr.run_battery(data, **settings)
-    rows = result.table.to_dict("records")
+    rows = records(result.table)
     combined = {key: vars(result)[key] for key in ("pvalue", "pvalue_se", "direction", "verdict")}
     extra = {"data": _facts(data, result.censoring), "combined": combined}
     return Report(rows, [*_test_blocks(rows), result.verdict], result.run, extra)
@@ -127,7 +127,7 @@ def test(arguments: Namespace) -> Report:
     names = "alpha", "method", "censoring", "resolution", "rounding", "alternative"
     settings = options.simulation(arguments) | options.picked(arguments, *names)
     if arguments.statistic:
-        settings["statistics"] = registry.resolve(arguments.statistic)
+        settings["statistics"] = registry.expand(arguments.statistic)
     else:
         settings["statistics"] = "all" if arguments.all else None
         settings["alternative"] = arguments.alternative or "two-sided"
@@ -162,7 +162,7 @@ def compare(arguments: Namespace) -> Report:
         )
     results = [
         gr.compare(samples[0][1], samples[1][1], s, **settings)
-        for s in registry.resolve(arguments.statistic or "crex_z")
+        for s in registry.expand(arguments.statistic or "crex_z")
     ]
     keys = ("alternative", "pvalue", "pvalue_se", "method", "note")
     rows = [
@@ -213,9 +213,7 @@ def bootstrap(arguments: Namespace) -> Report:
     panels: list[tuple[Any, Any, int | None]] = []
     for name, part in _groups(data).items():
         table = (result := gr.bootstrap(part, arguments.statistic, **settings)).table
-        rows += [
-            row if name is None else {"group": name, **row} for row in table.to_dict("records")
-        ]
+        rows += [row if name is None else {"group": name, **row} for row in records(table)]
         is_curve = table["at"].notna().all() and table["at"].nunique() > 1
         panels += [(name, result, k) for k in ([None] if is_curve else range(len(table)))]
     kind = "simultaneous bootstrap" if arguments.simultaneous else "bootstrap"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import Any
 
+from gpurel import measures, stats  # noqa: F401  (they fill the catalogue, where names are found)
 from gpurel._engine.simulator import Simulator
 
 

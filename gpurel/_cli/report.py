@@ -29,6 +29,11 @@ class Report:
     status: int = 0
 
 
+def records(table: Any) -> list[Row]:
+    """The rows of a DataFrame."""
+    return table.to_dict("records")
+
+
 def is_numeric(column: Sequence[str]) -> bool:
     """Whether the cells below a column's heading are numbers, which align to the right."""
     return all(re.fullmatch(r"[-+]?(\d[\d.,e+-]*|inf)|", cell) for cell in column[1:])

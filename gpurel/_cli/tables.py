@@ -9,7 +9,7 @@ from typing import Any
 import gpurel as gr
 from gpurel._catalogue import registry
 from gpurel._cli import options
-from gpurel._cli.report import Report, Row, Table, figure, long_table, wide_tables
+from gpurel._cli.report import Report, Row, Table, figure, long_table, records, wide_tables
 from gpurel._sampling import families
 
 _HYPOTHESIS = ("alpha", "alternative", "method", "null", "censoring")
@@ -18,7 +18,7 @@ _HYPOTHESIS = ("alpha", "alternative", "method", "null", "censoring")
 def critical(arguments: Namespace) -> Report:
     settings = options.simulation(arguments) | options.picked(arguments, *_HYPOTHESIS)
     table = gr.critical_values(arguments.statistics, arguments.n, **settings)
-    rows = table.to_dict("records")
+    rows = records(table)
     named = [row | {"tail": f"{row['tail']} tail"} for row in rows]
     blocks = []
     for label in table["statistic"].unique():
@@ -39,7 +39,7 @@ def critical(arguments: Namespace) -> Report:
 def power(arguments: Namespace) -> Report:
     settings = options.simulation(arguments) | options.picked(arguments, *_HYPOTHESIS)
     table = gr.power(arguments.statistics, arguments.against, arguments.n, **settings)
-    rows = table.to_dict("records")
+    rows = records(table)
     by_size = sorted(rows, key=lambda row: (row["n"], -row["alpha"]))
     blocks = wide_tables(
         by_size,
@@ -56,7 +56,7 @@ def sample_size(arguments: Namespace) -> Report:
     settings = options.simulation(arguments) | options.picked(
         arguments, *_HYPOTHESIS, "power", "max_n"
     )
-    entries, laws = registry.resolve(arguments.statistics), families.laws(arguments.against)
+    entries, laws = registry.expand(arguments.statistics), families.laws(arguments.against)
     results = [gr.sample_size(entry, law, **settings) for entry in entries for law in laws]
     rows = [
         {key: value for key, value in vars(result).items() if key != "run"} for result in results
@@ -75,7 +75,7 @@ def accuracy(arguments: Namespace) -> Report:
         arguments, "true_value", "coverage", "confidence_level", "censoring"
     )
     table = gr.accuracy(arguments.statistics, arguments.distribution, arguments.n, **settings)
-    rows, blocks = table.to_dict("records"), []
+    rows, blocks = records(table), []
     for value, title in (("bias", "Bias"), ("mse", "Mean squared error"), ("coverage", "Coverage")):
         if value in table:
             blocks += wide_tables(
@@ -142,11 +142,9 @@ def reproduce(arguments: Namespace) -> Report:
     settings = options.simulation(arguments)
     if arguments.table != "all":
         table = gr.reproduce(arguments.table, **settings)
-        return Report(
-            table.to_dict("records"), _comparison(table.to_dict("records")), table.attrs["run"]
-        )
+        return Report(records(table), _comparison(records(table)), table.attrs["run"])
     tables = {name: gr.reproduce(name, **settings) for name in published.names()}
-    rows = [_tally(name, table.to_dict("records")) for name, table in tables.items()]
+    rows = [_tally(name, records(table)) for name, table in tables.items()]
     runs: list[Any] = [table.attrs["run"] for table in tables.values()]
     run = dataclasses.replace(runs[0], seconds=sum(run.seconds for run in runs))
     return Report(rows, [long_table(rows, list(rows[0]))], run)

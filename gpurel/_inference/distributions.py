@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from gpurel import _checks
 from gpurel._catalogue import registry
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.entry import Entry, Traits
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import InputError, warn
@@ -45,7 +45,7 @@ class SimulatedDistribution:
     values: NDArray[Any] = field(repr=False)
     n_nan: int
     run: Run
-    _entry: Statistic = field(repr=False)
+    _entry: Entry = field(repr=False)
 
     def quantile(self, q: Any) -> Any:
         """Return quantiles of the replicates."""
@@ -99,7 +99,7 @@ def report_nan(label: str, count: int) -> None:
 
 
 def _keep(
-    simulator: Simulator, entry: Statistic, label: str, n: int, value: Traced
+    simulator: Simulator, entry: Entry, label: str, n: int, value: Traced
 ) -> SimulatedDistribution:
     simulator.expect(1, n)
     with simulator:
@@ -108,9 +108,8 @@ def _keep(
     report_nan(entry.label, missing)
     values = values.T if value.shape else values[0]
     # Without the formula, which may be a lambda, the result can be pickled.
-    tails = Statistic(
-        len, entry.label, entry.tail, entry.ageing, _omnibus=entry._omnibus, _builtin=entry._builtin
-    )
+    traits = Traits(omnibus=entry.traits.omnibus, builtin=entry.traits.builtin)
+    tails = Entry(len, entry.label, entry.tail, entry.ageing, traits=traits)
     return SimulatedDistribution(entry.label, label, n, values, missing, simulator.run, tails)
 
 
@@ -138,7 +137,7 @@ def null_distribution(
     0.45
     """
     simulator, n, plan = Simulator(**options), _checks.sample_size(n), plans.censoring(censoring)
-    entry = hypotheses.with_null([registry.resolve_one(statistic)], null)[0]._for_censoring(
+    entry = hypotheses.with_null([registry.resolve_one(statistic)], null)[0].for_censoring(
         plan.kind
     )
     experiment = hypotheses.Experiment(Recorder(), n, plan)
@@ -161,7 +160,7 @@ def sampling_distribution(
     """
     simulator, n, plan = Simulator(**options), _checks.sample_size(n), plans.censoring(censoring)
     entry, law = (
-        registry.resolve_one(statistic)._for_censoring(plan.kind),
+        registry.resolve_one(statistic).for_censoring(plan.kind),
         families.law(distribution),
     )
     return _keep(

@@ -77,7 +77,7 @@ def pitman_efficiency(
     """
     simulator, entry = Simulator(**options), registry.resolve_one(statistic)
     alternative = _checks.choice("alternative", alternative, _SCORES)
-    if entry.null != "exponential" or entry._published:
+    if entry.null != "exponential" or entry.traits.corrected_form:
         raise NotApplicableError(f"{entry.label} is no scale-invariant test of exponentiality.")
     experiment = hypotheses.Experiment(Recorder(), _checks.sample_size(n), Censoring())
     value = hypotheses.scalar(entry, experiment.under_null(entry))
@@ -87,10 +87,10 @@ def pitman_efficiency(
         return _SCORES[alternative](t) - along_scale * t
 
     bound = math.sqrt(_covariance(score, score))
-    if _checks.choice("method", method, ("auto", "simulate")) == "auto" and entry._influence:
+    if _checks.choice("method", method, ("auto", "simulate")) == "auto" and entry.traits.influence:
 
         def influence(t: Any) -> Any:
-            return entry._influence(t, **entry.parameters)  # type: ignore[misc]
+            return entry.traits.influence(t, **entry.parameters)  # type: ignore[misc]
 
         slope = _covariance(influence, score) / math.sqrt(_covariance(influence, influence))
         return Efficiency(entry.label, alternative, slope, 0.0, bound, "exact", simulator.run)

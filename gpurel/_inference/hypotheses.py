@@ -8,8 +8,7 @@ from typing import Any
 
 from gpurel import _checks, _names
 from gpurel._catalogue import null_laws
-from gpurel._catalogue.measure import Measure
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.entry import Entry
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._program.linear import as_ratio
 from gpurel._program.traced import Traced
@@ -25,13 +24,13 @@ METHODS = ("auto", "exact", "simulate", "normal")
 _BOUNDED = ("uniform", "beta", "power", "stephens_a", "stephens_b", "stephens_c")
 
 
-def tails(statistic: Statistic, alternative: str | None) -> tuple[str, tuple[bool, ...]]:
+def tails(statistic: Entry, alternative: str | None) -> tuple[str, tuple[bool, ...]]:
     """The alternative's name, and for each tail that rejects whether it is the upper one."""
     asked = alternative and _checks.choice("alternative", alternative, ALTERNATIVES)
     if asked in ("increasing-hazard", "decreasing-hazard"):
         if statistic.ageing is None:
             remedy = "Use 'greater' or 'less'" + (
-                "" if statistic._builtin else ", or declare ageing="
+                "" if statistic.traits.builtin else ", or declare ageing="
             )
             raise NotApplicableError(
                 f"{statistic.label} has no tail that signals ageing. {remedy}."
@@ -39,7 +38,7 @@ def tails(statistic: Statistic, alternative: str | None) -> tuple[str, tuple[boo
         return asked, ((statistic.ageing == "upper") == (asked == "increasing-hazard"),)
     if asked in ("greater", "less"):
         return asked, (asked == "greater",)
-    if statistic.tail == "both" or (asked and not statistic._omnibus):
+    if statistic.tail == "both" or (asked and not statistic.traits.omnibus):
         return "two-sided", (False, True)
     if statistic.ageing is not None:
         name = ALTERNATIVES[statistic.tail != statistic.ageing]
@@ -48,15 +47,15 @@ def tails(statistic: Statistic, alternative: str | None) -> tuple[str, tuple[boo
     return name, (statistic.tail == "upper",)
 
 
-def with_null(statistics: Sequence[Statistic], null: Any) -> list[Statistic]:
+def with_null(statistics: Sequence[Entry], null: Any) -> list[Entry]:
     """Replace the law that the statistics test, if one is given."""
     if null is None:
         return list(statistics)
     null = _checks.canonical(null) if isinstance(null, str) and ":" not in null else null
 
-    def replaced(s: Statistic) -> Statistic:
-        moments = s._moments if s._takes == "two-sample" else None  # those hold under any law
-        return dataclasses.replace(s, null=null, _exact=None, _moments=moments)
+    def replaced(s: Entry) -> Entry:
+        moments = s.traits.moments if s.takes.samples == 2 else None  # those hold under any law
+        return dataclasses.replace(s, null=null).with_traits(exact=None, moments=moments)
 
     return [s if s.null == null else replaced(s) for s in statistics]
 
@@ -71,19 +70,19 @@ class Experiment:
         self._samples: dict[tuple[Any, ...], Sample] = {}
         self._nulls: dict[int, Law] = {}
 
-    def null(self, statistic: Statistic) -> Law:
+    def null(self, statistic: Entry) -> Law:
         if id(statistic.null) not in self._nulls:
             self._nulls[id(statistic.null)] = families.law(statistic.null)
         return self._nulls[id(statistic.null)]
 
-    def sizes(self, statistic: Statistic) -> list[int]:
+    def sizes(self, statistic: Entry) -> list[int]:
         """How many values each sample of a statistic holds."""
         size = len(self.plan.withdrawn(self.n)) or self.n
-        return [size, self._second] if statistic._takes == "two-sample" else [size]
+        return [size, self._second] if statistic.takes.samples == 2 else [size]
 
-    def sample(self, statistic: Statistic, law: Law, stream: int) -> Sample:
+    def sample(self, statistic: Entry, law: Law, stream: int) -> Sample:
         """A sample from `law`. A second sample, if the statistic takes one, comes from its null."""
-        other = self.null(statistic) if statistic._takes == "two-sample" else None
+        other = self.null(statistic) if statistic.takes.samples == 2 else None
         if (law, stream, other) not in self._samples:
             sample = self.plan.observe(law, self.n, stream)
             if other is not None:
@@ -92,19 +91,19 @@ class Experiment:
             self._samples[law, stream, other] = sample
         return self._samples[law, stream, other]
 
-    def under(self, statistic: Statistic, law: Law, stream: int = draw.NULL) -> Traced:
-        if statistic._caution and (caution := _caution(statistic)):
+    def under(self, statistic: Entry, law: Law, stream: int = draw.NULL) -> Traced:
+        if statistic.traits.caution and (caution := _caution(statistic)):
             self.recorder.say(caution, caution)
-        return self.recorder.record(statistic, self.sample(statistic, law, stream))
+        return self.recorder.record(statistic.on(self.sample(statistic, law, stream)))
 
-    def under_null(self, statistic: Statistic) -> Traced:
+    def under_null(self, statistic: Entry) -> Traced:
         value = self.under(statistic, self.null(statistic))
         sample = self.sample(statistic, self.null(statistic), draw.NULL)
-        is_ours = statistic._builtin and not isinstance(statistic, Measure)
+        is_ours = statistic.traits.builtin and not statistic.traits.is_measure
         if (
             not is_ours
             and _scale_is_unknown(statistic)
-            and recording.depends_on_unit(statistic, sample)
+            and recording.depends_on_unit(statistic.on(sample), statistic.takes.samples)
         ):
             self.recorder.say(
                 ("unit", statistic.formula),
@@ -117,35 +116,35 @@ class Experiment:
 
 def _caution(statistic: Any) -> str | None:
     try:
-        return statistic._caution(**statistic.parameters)
+        return statistic.traits.caution(**statistic.parameters)
     except TypeError:  # recording reports the bad parameter
         return None
 
 
-def _scale_is_unknown(statistic: Statistic) -> bool:
+def _scale_is_unknown(statistic: Entry) -> bool:
     null = statistic.null
-    if not isinstance(null, str) or _names.head(null) in _BOUNDED or statistic._takes == "type1":
+    if not isinstance(null, str) or _names.head(null) in _BOUNDED or statistic.takes.has_stop:
         return False
     given = _names.parse_parameters(null, families.parameter_names(_names.head(null)))[0]
     return not given.keys() & {"scale", "rate"}
 
 
-def scalar(statistic: Statistic, value: Any) -> Any:
+def scalar(statistic: Entry, value: Any) -> Any:
     if value.size != 1:
         raise InputError(f"{statistic.label} gives {value.size} numbers, but one is needed here.")
     return value
 
 
-def moments(statistic: Statistic, value: Traced, sizes: Sequence[int]) -> tuple[float, ...] | None:
+def moments(statistic: Entry, value: Traced, sizes: Sequence[int]) -> tuple[float, ...] | None:
     """The null mean and variance of a recorded statistic, where they are known."""
-    if statistic._moments is not None:
-        return statistic._moments(*sizes, **statistic.parameters)
+    if statistic.traits.moments is not None:
+        return statistic.traits.moments(*sizes, **statistic.parameters)
     ratio = as_ratio(value.node)
     return ratio and null_laws.SpacingRatio(*ratio).moments()
 
 
 def known_law(
-    statistic: Statistic, value: Traced, sizes: Sequence[int], method: str
+    statistic: Entry, value: Traced, sizes: Sequence[int], method: str
 ) -> tuple[null_laws.NullLaw | None, str]:
     """The null law of a recorded statistic and its method; None if it has to be simulated."""
     method = _checks.choice("method", method, METHODS)
@@ -156,11 +155,11 @@ def known_law(
             )
         return null_laws.Normal(*known), method
     law = None
-    if method == "exact" or (method == "auto" and statistic._builtin):
+    if method == "exact" or (method == "auto" and statistic.traits.builtin):
         ratio = as_ratio(value.node)
         law = (
-            statistic._exact(*sizes)
-            if statistic._exact
+            statistic.traits.exact(*sizes)
+            if statistic.traits.exact
             else ratio and null_laws.SpacingRatio(*ratio)
         )
     if law and law.size <= (law.largest_size if method == "exact" else law.quick_size):
@@ -170,7 +169,7 @@ def known_law(
     return None, "simulate"
 
 
-def no_exact_law(statistic: Statistic, where: str = "") -> NotApplicableError:
+def no_exact_law(statistic: Entry, where: str = "") -> NotApplicableError:
     return NotApplicableError(
         f"{statistic.label} has no exact null law{where or ' here'}. Use method='auto'."
     )

@@ -12,7 +12,7 @@ import numpy as np
 
 from gpurel._backends.base import Array
 from gpurel._catalogue import registry
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.entry import Entry
 from gpurel._engine.simulator import Simulator
 from gpurel._inference import hypotheses
 from gpurel._inference.tables.power import Power
@@ -152,7 +152,7 @@ def _two_samples(cell: Row, simulator: Simulator) -> Outcome:
     )
 
 
-def _autoregression(entry: Statistic, n: int, rho: float) -> Traced:
+def _autoregression(entry: Entry, n: int, rho: float) -> Traced:
     """X(i) = rho X(i-1) + Exp(1), with the bandwidths i^(-1/2) that fit the thesis."""
     from scipy.signal import lfilter
 
@@ -174,8 +174,8 @@ def _errors(cells: Sequence[Row], simulator: Simulator) -> list[Outcome]:
         value = _autoregression(entry, n, float(first["rho"]))
     else:
         value = hypotheses.Experiment(_Quiet(), n, censoring.Censoring()).under(entry, law)
-    count = simulator.count if entry._recordable else min(simulator.count, _KERNEL_REPLICATES)
-    errors = _values(simulator, value, n, count) - entry(law)
+    count = simulator.count if entry.traits.recordable else min(simulator.count, _KERNEL_REPLICATES)
+    errors = _values(simulator, value, n, count) - entry.of_laws(law)
 
     def outcome(cell: Row) -> Outcome:
         terms = {"bias": errors, "true_minus_mean": -errors, "mse": errors**2}[cell["quantity"]]

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 
 from gpurel import _checks, _names
 from gpurel._catalogue import registry
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.statistic import Statistic, entry_of
 from gpurel._engine.simulator import Simulator
 from gpurel._errors import InputError, unknown_name
 from gpurel._inference.intervals.bootstrap import Bootstrap
@@ -138,10 +138,10 @@ def run_definitions(name: str, source: bytes) -> None:
         if entry is not before.get(key) and key in registry.catalogue():
             raise InputError(f"{name} defines {key}, which the catalogue has already. Rename it.")
     for key, value in vars(module).items():
-        if isinstance(value, Statistic) and not value._builtin:
+        if isinstance(value, Statistic) and not entry_of(value).traits.builtin:
             registry.DEFINED[_checks.canonical(key)] = value
         elif isinstance(value, types.FunctionType) and value.__module__ == module.__name__:
-            registry.define(registry.resolve_one(value))
+            registry.define(registry.expand(value)[0])
 
 
 def _check_entry(kind: str, entry: Any, taken: set[str]) -> None:

@@ -6,9 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from gpurel import _checks
+from gpurel import (
+    _checks,
+    stats,  # noqa: F401  (so that a test's name is told from an unknown one)
+)
 from gpurel._catalogue import registry
-from gpurel._catalogue.measure import Measure, at_ages
+from gpurel._catalogue.entry import Entry
+from gpurel._catalogue.measure import at_ages
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
 from gpurel._quadrature import integrate
@@ -49,9 +53,9 @@ def reversed_hazard(distribution: Any, t: Any) -> Any:
         return np.exp(law.logpdf(t) - law.logcdf(t))
 
 
-def _dynamic(spec: Any) -> Measure:
+def _dynamic(spec: Any) -> Entry:
     found = registry.resolve_one(spec)
-    if not isinstance(found, Measure) or "t" not in found._defaults:
+    if not found.traits.is_measure or "t" not in found.defaults:
         raise InputError(f"{found.label} is no dynamic measure. Choose one that takes an age t.")
     return found
 
@@ -71,14 +75,15 @@ def measure_slope(measure: Any, distribution: Any, t: Any, other: Any = None) ->
         [families.law(x) for x in (distribution, other) if x is not None],
     )
 
+    def value_at(t: float) -> float:
+        return found.with_parameters(t=t).of_laws(*laws)
+
     def slope(t: float) -> float:
         room = min(min(t - law.ends[0], law.ends[1] - t) for law in laws)
         if room <= 0:
             raise InputError(f"The slope needs an age inside the support, not {t:g}.")
         step = min(room, *(float(law.ppf(0.75) - law.ppf(0.25)) for law in laws)) / 100
-        rises = {
-            k: found(*laws, t=t + k * step) - found(*laws, t=t - k * step) for k in _DIFFERENCE
-        }
+        rises = {k: value_at(t + k * step) - value_at(t - k * step) for k in _DIFFERENCE}
         return sum(weight * rises[k] for k, weight in _DIFFERENCE.items()) / step
 
     return at_ages(slope, t)
@@ -98,7 +103,7 @@ def measure_class(measure: Any, distribution: Any) -> str:
     'constant'
     """
     law = families.law(distribution)
-    values = _dynamic(measure)(law, t=law.ppf(_GRID))
+    values = _dynamic(measure).with_parameters(t=law.ppf(_GRID)).of_laws(law)
     if not np.isfinite(values).all():
         raise InputError(f"This measure of {law.label} is infinite. Use a law with lighter tails.")
     steps = _steps(values, 1e-4 * abs(values).max())

@@ -30,7 +30,7 @@ def _enter(
                 functools.partial(mechanism.estimate),
                 source,
                 doc + suffix,
-                **mechanism.fields(),
+                **mechanism.traits(),
             )
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from gpurel._catalogue import takes
 from gpurel._catalogue.measure import at_ages, enter
 from gpurel._errors import NotApplicableError
 from gpurel._formulas import Vector
@@ -93,7 +94,13 @@ def _enter(
 ) -> None:
     population = _population(g, curve, weighted)
     enter(
-        name, formula, THESIS, doc, population=population, takes="two-sample", accepts={"t": None}
+        name,
+        formula,
+        THESIS,
+        doc,
+        population=population,
+        takes=takes.TWO_SAMPLES,
+        accepts={"t": None},
     )
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from gpurel import _checks, _formulas
+from gpurel._catalogue import takes
 from gpurel._catalogue.measure import measure
 from gpurel._catalogue.registry import MEASURES
 from gpurel._errors import InputError, NotApplicableError, warn
@@ -100,7 +101,7 @@ def crex_kernel(x: Vector, h: float | None = None) -> float:
     )
 
 
-@measure(THESIS, population=lambda law, **_: MEASURES["wsex"](law), takes="series", **_KERNEL)
+@measure(THESIS, population=lambda law, **_: MEASURES["wsex"](law), takes=takes.SERIES, **_KERNEL)
 def wsex_recursive_kernel(x: Vector, h: Any = None) -> float:
     """wsex with a bandwidth for each observation, by default h (n/i)^(1/5) in the order given."""
     h = silverman_bandwidth.formula(x) if h is None else _bandwidths(x, h)

@@ -17,7 +17,9 @@ import numpy as np
 
 from gpurel import _checks
 from gpurel._catalogue import registry
-from gpurel._catalogue.measure import Measure, at_ages
+from gpurel._catalogue.entry import Traits
+from gpurel._catalogue.measure import at_ages
+from gpurel._catalogue.statistic import Measure, declare_measure
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, kaplan_meier
 from gpurel._program.traced import Traced, Unrecordable, wrap
@@ -102,8 +104,8 @@ class Cumulative:
     integrand: Function
     outer: Function = _identity
 
-    def fields(self) -> dict[str, Any]:
-        """What a `Measure` needs to know."""
+    def traits(self) -> dict[str, Any]:
+        """The measure's `Traits`."""
         own = list(inspect.signature(self.integrand).parameters.values())[1:]
         return {
             "accepts": {p.name: p.default for p in own} | {"t": None} | _SHARED,
@@ -227,6 +229,4 @@ def define(
         (lambda integral, **_: outer(integral)) if outer else _identity,
     )
     label = name or getattr(integrand, "__name__", "measure")
-    return registry.define(
-        registry.make(Measure, mechanism.estimate, label, builtin=False, **mechanism.fields())
-    )
+    return registry.define(declare_measure(mechanism.estimate, label, Traits(**mechanism.traits())))

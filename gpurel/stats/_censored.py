@@ -7,13 +7,14 @@ import functools
 import numpy as np
 
 from gpurel import _checks
+from gpurel._catalogue import takes
 from gpurel._catalogue.registry import test
 from gpurel._errors import NotApplicableError
 from gpurel._formulas import Vector, gaps, log_windows, spacings, survivors, xlogx
 
 _THESIS = "Chakraborty 2023"
-_any = functools.partial(test, takes="censored", ageing="upper", min_n=2)
-_type2 = functools.partial(test, takes="type2")
+_any = functools.partial(test, takes=takes.CENSORED, ageing="upper", min_n=2)
+_type2 = functools.partial(test, takes=takes.TYPE2)
 
 
 @_any("after Barlow and Proschan 1969")
@@ -74,7 +75,7 @@ def park_kl_type2(
     return (y.size - log_windows(y, m, n).sum()) / n + xlogx(1 - y.size / n)
 
 
-@test(_THESIS, takes="type1", tail="upper", min_n=2)
+@test(_THESIS, takes=takes.TYPE1, tail="upper", min_n=2)
 def wcrkl_type1(time: Vector, event: Vector, stop: float | None = None) -> Vector:
     """The weighted divergence from uniformity of the failures before a fixed time."""
     failures = event.sum()

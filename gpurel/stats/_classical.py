@@ -5,11 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from gpurel import _checks
+from gpurel._catalogue.entry import PAIR_LIMIT
 from gpurel._catalogue.registry import test
-from gpurel._catalogue.statistic import PAIR_LIMIT
 from gpurel._errors import NotApplicableError
 from gpurel._fits import weibull_shape
 from gpurel._formulas import Vector, ranks, spacings
+from gpurel.stats._censored import cox_oakes_censored
 from gpurel.stats._uniformity import cvm_uniform, ks_uniform
 
 
@@ -36,7 +37,7 @@ def anderson_darling(x: Vector) -> Vector:
     return weights[::-1] @ x / x.mean() - weights @ np.log(_fitted_cdf(x)) - x.size
 
 
-@test("Cox and Oakes 1984", ageing="upper", censored="cox_oakes_censored")
+@test("Cox and Oakes 1984", ageing="upper", censored_form=cox_oakes_censored)
 def cox_oakes(x: Vector) -> Vector:
     """The score test of the Weibull shape."""
     y = x / x.mean()

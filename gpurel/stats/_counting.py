@@ -7,9 +7,9 @@ import math
 import numpy as np
 
 from gpurel import _checks
+from gpurel._catalogue.entry import PAIR_LIMIT
 from gpurel._catalogue.null_laws import AtomAtZero, Inversions
 from gpurel._catalogue.registry import test
-from gpurel._catalogue.statistic import PAIR_LIMIT
 from gpurel._formulas import Vector, spacings
 
 

@@ -75,7 +75,7 @@ def durl(x: Vector, k: int | None = None, origin: bool = True) -> Vector:
     return 1 + _corrected_weights(ends) @ log_widths(points, ends)
 
 
-@_entry(_SOURCE, published="durl", moments=_published_moments)
+@_entry(_SOURCE, corrected_form="durl", moments=_published_moments)
 def durl_published(x: Vector, k: int | None = None, sort: bool = True) -> Vector:
     """The form that gives the paper's numbers; its tables need sort=false."""
     _checks.flag("sort", sort)
@@ -83,7 +83,7 @@ def durl_published(x: Vector, k: int | None = None, sort: bool = True) -> Vector
     return 1 + _published_weights(ends) @ log_widths(x, ends)
 
 
-@_entry(_SOURCE, published="durl")
+@_entry(_SOURCE, corrected_form="durl")
 def durl_printed(x: Vector, k: int | None = None) -> Vector:
     """The paper's equations 15 and 16, to the letter."""
     ends = histogram_bins(x.size, k, x.size)

@@ -81,7 +81,7 @@ def fgcre_z(x: Vector, beta: float = 0.8) -> Vector:
     return (fgcre.formula(x, beta) - b.mean()) / np.sqrt(b.var() / (x.size + 1))
 
 
-@_entry(_SOURCE, published="fgcre_z", moments=lambda n, beta=0.8: (0.0, 1.0))
+@_entry(_SOURCE, corrected_form="fgcre_z", moments=lambda n, beta=0.8: (0.0, 1.0))
 def fgcre_z_published(x: Vector, beta: float = 0.8) -> Vector:
     """The paper's equation 13, which is invalid."""
     return np.sqrt(x.size) * fgcre.formula(x, beta) / _sigma_hat(x, beta)
@@ -106,7 +106,7 @@ def ahmad_exp(x: Vector) -> Vector:
     return _ahmad(x / x.mean())
 
 
-@_entry(f"Ahmad, as A2 of {_SOURCE}", published="ahmad_exp")
+@_entry(f"Ahmad, as A2 of {_SOURCE}", corrected_form="ahmad_exp")
 def ahmad_exp_published(x: Vector) -> Vector:
     """ahmad_exp on the raw times."""
     return _ahmad(x)

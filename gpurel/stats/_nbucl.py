@@ -7,6 +7,7 @@ import functools
 import numpy as np
 
 from gpurel import _checks
+from gpurel._catalogue import takes
 from gpurel._catalogue.registry import test
 from gpurel._formulas import Vector, gaps, kaplan_meier
 
@@ -28,23 +29,7 @@ def _influence(t: Vector, lam: float = 0.95) -> Vector:
     return (1 / lam**3 - 1 / lam) * np.exp(-lam * t) - t**2 / (2 * lam * (1 + lam)) + t / lam**2
 
 
-@_entry(_SOURCE, published="nbucl", censored="nbucl_censored_published")
-def nbucl_published(x: Vector, lam: float = 0.95) -> Vector:
-    """nbucl on the raw times."""
-    return _departure(
-        x.mean(), np.mean(x * x), np.exp(-_checks.positive("lam", lam) * x).mean(), lam
-    )
-
-
-@_entry(f"{_SOURCE}, corrected", censored="nbucl_censored", moments=_limit, influence=_influence)
-def nbucl(x: Vector, lam: float = 0.95) -> Vector:
-    """New better than used in the convex Laplace order."""
-    mean = x.mean()
-    laplace = np.exp(-_checks.positive("lam", lam) / mean * x).mean()
-    return _departure(1.0, np.mean(x * x) / mean**2, laplace, lam)
-
-
-@_entry(f"{_SOURCE}, corrected", takes="censored")
+@_entry(f"{_SOURCE}, corrected", takes=takes.CENSORED)
 def nbucl_censored(time: Vector, event: Vector, lam: float = 0.95) -> Vector:
     """nbucl of the Kaplan-Meier curve, continued by the fitted exponential."""
     failures, lam = event.sum(), _checks.positive("lam", lam)
@@ -59,7 +44,7 @@ def nbucl_censored(time: Vector, event: Vector, lam: float = 0.95) -> Vector:
     )
 
 
-@_entry(_SOURCE, takes="censored", published="nbucl_censored")
+@_entry(_SOURCE, takes=takes.CENSORED, corrected_form="nbucl_censored")
 def nbucl_censored_published(time: Vector, event: Vector, lam: float = 0.95) -> Vector:
     """The paper's equation 4.1, misplaced bracket included. It needs float64."""
     survivors_first = event[::-1][np.argsort(time[::-1], stable=True)]
@@ -71,3 +56,19 @@ def nbucl_censored_published(time: Vector, event: Vector, lam: float = 0.95) -> 
 
     laplace = np.exp(-_checks.positive("lam", lam) * time) @ -np.diff(before, prepend=1)
     return _departure(moment(step), 2 * moment(time * step), laplace, lam)
+
+
+@_entry(_SOURCE, corrected_form="nbucl", censored_form=nbucl_censored_published)
+def nbucl_published(x: Vector, lam: float = 0.95) -> Vector:
+    """nbucl on the raw times."""
+    return _departure(
+        x.mean(), np.mean(x * x), np.exp(-_checks.positive("lam", lam) * x).mean(), lam
+    )
+
+
+@_entry(f"{_SOURCE}, corrected", censored_form=nbucl_censored, moments=_limit, influence=_influence)
+def nbucl(x: Vector, lam: float = 0.95) -> Vector:
+    """New better than used in the convex Laplace order."""
+    mean = x.mean()
+    laplace = np.exp(-_checks.positive("lam", lam) / mean * x).mean()
+    return _departure(1.0, np.mean(x * x) / mean**2, laplace, lam)

@@ -13,6 +13,7 @@ from gpurel._catalogue.registry import test
 from gpurel._engine.arrays import to_host
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._formulas import Vector, ranks, spacings, xlogx
+from gpurel.stats._censored import total_time_on_test_censored
 
 _TTT = "total_time_on_test"
 
@@ -58,7 +59,11 @@ def _cut(r: float | None, default: int, largest: int) -> int:
     return r
 
 
-@test("Epstein 1960; Barlow and Proschan 1969", ageing="upper", censored=f"{_TTT}_censored")
+@test(
+    "Epstein 1960; Barlow and Proschan 1969",
+    ageing="upper",
+    censored_form=total_time_on_test_censored,
+)
 def total_time_on_test(x: Vector) -> Vector:
     """The sum of the scaled total times on test, against IFR and NBUE."""
     return (x.size - ranks(x)) @ spacings(x) / x.sum()

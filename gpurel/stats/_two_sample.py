@@ -7,10 +7,11 @@ import functools
 import numpy as np
 
 from gpurel import _checks
+from gpurel._catalogue import takes
 from gpurel._catalogue.registry import test
 from gpurel._formulas import Vector, crex_l, crex_variance
 
-_entry = functools.partial(test, takes="two-sample", min_n=2)
+_entry = functools.partial(test, takes=takes.TWO_SAMPLES, min_n=2)
 
 
 @_entry("Chakraborty 2023", tail="both", moments=lambda n1, n2, unbiased=True: (0.0, 1.0))

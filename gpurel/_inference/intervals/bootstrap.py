@@ -12,8 +12,8 @@ import numpy as np
 from gpurel import _checks, _fits, _machine
 from gpurel._backends.base import Array
 from gpurel._catalogue import registry
+from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.evaluation import on_data
-from gpurel._catalogue.statistic import Statistic
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
@@ -165,11 +165,11 @@ class Bootstrap(Plan):
             parametric = _fits.fit(self._data[0].data, parametric)
         return families.law(getattr(parametric, "distribution", parametric))
 
-    def _target(self, entry: Statistic, recorder: Recorder) -> _Target:
+    def _target(self, entry: Entry, recorder: Recorder) -> _Target:
         censored = any(observed.kind != "none" for observed in self._data)
         longest = min(observed.time[-1] for observed in self._data)
-        entry, note = entry._for_data("random" if censored else "none", longest)
-        if entry._takes == "two-sample" and len(self._data) == 2:
+        entry, note = entry.for_data("random" if censored else "none", longest)
+        if entry.takes.samples == 2 and len(self._data) == 2:
             estimate = on_data(entry, *self._data)
         else:
             first, *second = (on_data(entry, observed) for observed in self._data)
@@ -180,19 +180,19 @@ class Bootstrap(Plan):
                 f"{entry.label} is undefined on these data. Keep its ages between the shortest "
                 f"time and the longest, {longest:g}."
             )
-        known = self._law is not None and getattr(entry, "_population", None)
-        centre = entry(self._law) if known else estimate
+        known = self._law is not None and entry.traits.population
+        centre = entry.of_laws(self._law) if known else estimate
         return _Target(
             jackknife.Estimator(entry, recorder), np.asarray(estimate), np.ravel(centre), note
         )
 
-    def _resamples(self, statistic: Statistic) -> list[Sample]:
+    def _resamples(self, statistic: Entry) -> list[Sample]:
         first = self._data[0]
         if self._law is not None:
             return [Censoring().observe(self._law, first.data.n, draw.RESAMPLING)]
         if self._block is not None:
             return [resampling.in_order(first.data.time, int(self._block))]
-        if statistic._in_order and len(self._data) == 1:
+        if statistic.takes.keeps_order and len(self._data) == 1:
             return [resampling.in_order(first.data.time)]
         return self._sorted_resamples
 
@@ -278,9 +278,9 @@ class Bootstrap(Plan):
         )  # fmt: skip
 
 
-def _positions(statistic: Statistic, estimate: Array) -> Any:
+def _positions(statistic: Entry, estimate: Array) -> Any:
     """Where each component lies on its curve: at an age, a fraction or just an index."""
-    given = {**statistic._defaults, **statistic.parameters}
+    given = {**statistic.defaults, **statistic.parameters}
     for grid in (given.get("t", ()), given.get("p", ())):
         if np.size(grid) == estimate.size and np.asarray(grid).dtype.kind in "iuf":
             return np.ravel(grid).astype(float).tolist()

@@ -10,13 +10,13 @@ import numpy as np
 
 from gpurel._backends import choice
 from gpurel._backends.base import Array
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
 from gpurel._engine.job import Job
 from gpurel._errors import NotApplicableError
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
-from gpurel._recording.recorder import Recorder, bind, compute, one_by_one
+from gpurel._recording.recorder import Recorder, compute, one_by_one
 from gpurel._sampling import resampling
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
@@ -31,26 +31,26 @@ _VALUES_AT_ONCE = 2**22
 class Estimator:
     """A statistic on one sample or two. A one-sample statistic of two gives their difference."""
 
-    def __init__(self, statistic: Statistic, recorder: Recorder) -> None:
+    def __init__(self, statistic: Entry, recorder: Recorder) -> None:
         self.statistic, self._recorder = statistic, recorder
 
     def __call__(self, samples: Sequence[Sample]) -> Traced:
-        if self.statistic._takes == "two-sample" and len(samples) == 2:
+        if self.statistic.takes.samples == 2 and len(samples) == 2:
             return self._recorder.record(
-                self.statistic, dataclasses.replace(samples[0], second=samples[1])
+                self.statistic.on(dataclasses.replace(samples[0], second=samples[1]))
             )
-        first, *second = (self._recorder.record(self.statistic, sample) for sample in samples)
+        first, *second = (self._recorder.record(self.statistic.on(sample)) for sample in samples)
         return wrap(first - second[0]) if second else first
 
     def leave_one_out(self, time: Any) -> Any:
         """All estimates without one value, if a running sum or a few plain calls give them."""
         entry = self.statistic
-        plain = not entry._builtin and entry._takes == "complete" and not isinstance(time, Traced)
+        plain = not entry.traits.builtin and entry.takes.is_plain and not isinstance(time, Traced)
         if plain and 2 < time.size <= _CALLED_DIRECTLY:
             rest = np.broadcast_to(time, (time.size,) * 2)[~np.eye(time.size, dtype=bool)]
-            return one_by_one(bind(entry, dict(entry.parameters)), rest.reshape(time.size, -1)).T
-        running = getattr(entry, "_leave_one_out", None)
-        if running is None or (isinstance(time, Traced) and not self.statistic._trusted):
+            return one_by_one(entry.bound(entry.parameters), rest.reshape(time.size, -1)).T
+        running = entry.traits.leave_one_out
+        if running is None or (isinstance(time, Traced) and not self.statistic.trusted):
             return None
         with np.errstate(all="ignore"):
             return running(time, **self.statistic.parameters)

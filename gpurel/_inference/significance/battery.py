@@ -11,7 +11,7 @@ import numpy as np
 from gpurel import _checks
 from gpurel._backends.base import Array
 from gpurel._catalogue import registry
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
@@ -68,23 +68,24 @@ class BatteryResult:
         return f"{self.table.to_html(index=False)}<p>{escape(self.verdict)}</p>"
 
 
-def _chosen(statistics: Any, kind: str) -> list[Statistic]:
+def _chosen(statistics: Any, kind: str) -> list[Entry]:
     if statistics is None:
         return registry.resolve(DEFAULTS.get(kind, _FOR_COMPLETE_DATA))
     if not (isinstance(statistics, str) and statistics == "all"):
         return registry.resolve(statistics)
-    tests = [s for s in registry.catalogue().values() if s.name in registry.TESTS]
-    stand_ins = {s._censored for s in tests}  # they take their originals' places where needed
-    usable = [s for s in tests if s.null == "exponential" and s._takes != "two-sample"]
-    wanted = [s for s in usable if not s._published and s.name not in stand_ins]
-    return sorted(wanted, key=lambda s: s._same_as is not None)
+    tests = registry.resolve(registry.TESTS.values())
+    # Censored forms take their originals' places where they are needed.
+    stand_ins = {s.traits.censored_form for s in tests}
+    usable = [s for s in tests if s.null == "exponential" and s.takes.samples == 1]
+    wanted = [s for s in usable if not s.traits.corrected_form and s not in stand_ins]
+    return sorted(wanted, key=lambda s: s.traits.same_as is not None)
 
 
-def _identity(statistic: Statistic) -> Any:
+def _identity(statistic: Entry) -> Any:
     """Equal for tests that always have the same p-value."""
-    if not statistic._builtin:
+    if not statistic.traits.builtin:
         return statistic
-    return statistic.label if statistic.parameters else statistic._same_as or statistic.name
+    return statistic.label if statistic.parameters else statistic.traits.same_as or statistic.name
 
 
 def _smallest_pvalues(trials: Sequence[Trial], kept: Array, dtype: str) -> Array:
@@ -190,7 +191,7 @@ def run_battery(
     skipped: list[Row] = []
     for statistic in _chosen(statistics, observed.kind):
         try:
-            statistic._for_censoring(observed.kind)
+            statistic.for_censoring(observed.kind)
             if twin := trials.get(_identity(statistic)):
                 twin.notes.append(
                     f"{statistic.label} is the same test"

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gpurel import _checks
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
 from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._formulas import kaplan_meier
@@ -57,7 +57,7 @@ class Null:
         self.sizes = self._experiment.sizes
         self.values = observed.data.n
 
-    def record(self, statistic: Statistic) -> Traced:
+    def record(self, statistic: Entry) -> Traced:
         if self.note and statistic.null != "exponential":
             raise NotApplicableError(
                 f"{statistic.label} cannot be calibrated for censored or rounded times, as its "
@@ -84,11 +84,11 @@ class Permutations:
             np.sort(np.append(first.time, second.time)), first.data.n
         )
 
-    def sizes(self, statistic: Statistic) -> list[int]:
+    def sizes(self, statistic: Entry) -> list[int]:
         return self._sizes
 
-    def record(self, statistic: Statistic) -> Traced:
-        return self._recorder.record(statistic, self._sample)
+    def record(self, statistic: Entry) -> Traced:
+        return self._recorder.record(statistic.on(self._sample))
 
 
 def _plan(observed: Observed, mean: float) -> plans.Censoring:

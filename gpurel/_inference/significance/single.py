@@ -12,8 +12,8 @@ from gpurel import _checks
 from gpurel._backends.base import Array
 from gpurel._backends.tally import Tally, Window
 from gpurel._catalogue import registry
+from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.evaluation import on_data
-from gpurel._catalogue.statistic import Statistic
 from gpurel._data.lifetimes import CENSORING_WORDS
 from gpurel._data.observed import Observed
 from gpurel._engine.pilot import tie_tolerance
@@ -73,13 +73,13 @@ class Trial:
 
     def __init__(
         self,
-        statistic: Statistic,
+        statistic: Entry,
         data: Sequence[Observed],
         null: Null | Permutations,
         alternative: str | None,
         method: str,
     ) -> None:
-        self.statistic, swapped = statistic._for_data(data[0].kind, data[0].time[-1])
+        self.statistic, swapped = statistic.for_data(data[0].kind, data[0].time[-1])
         self.alternative, self.uppers = hypotheses.tails(self.statistic, alternative)
         self.value = hypotheses.scalar(self.statistic, on_data(self.statistic, *data)).item()
         if np.isnan(self.value):

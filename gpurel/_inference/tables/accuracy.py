@@ -12,7 +12,7 @@ import numpy as np
 from gpurel import _checks
 from gpurel._backends import choice
 from gpurel._catalogue import registry
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Sums
@@ -34,12 +34,12 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def _truth(statistic: Statistic, law: Law, given: float | None) -> float:
+def _truth(statistic: Entry, law: Law, given: float | None) -> float:
     if given is not None:
         return _checks.number("true_value", given)
-    if not getattr(statistic, "_population", None) or statistic._takes == "two-sample":
+    if not statistic.traits.population or statistic.takes.samples == 2:
         raise InputError(f"The true value of {statistic.label} is not known. Give true_value.")
-    value = hypotheses.scalar(statistic, np.asarray(statistic(law))).item()
+    value = hypotheses.scalar(statistic, np.asarray(statistic.of_laws(law))).item()
     if not math.isfinite(value):
         raise InputError(
             f"{statistic.label} of {law.label} is {value}. Use a law with lighter tails."
@@ -68,7 +68,7 @@ class Accuracy(Plan):
         if coverage:
             simulator.by_default(2_000)
             self.least_speed = 100.0
-        entries = [s._for_censoring(plan.kind) for s in registry.resolve(statistics)]
+        entries = [s.for_censoring(plan.kind) for s in registry.resolve(statistics)]
         self._cells: list[Row] = []
         for entry, law in itertools.product(entries, families.laws(distributions)):
             truth = _truth(entry, law, true_value)
@@ -92,7 +92,7 @@ class Accuracy(Plan):
         job = self.simulator.deferred(nodes)
         return lambda start, count: job().sums(start, count)
 
-    def _covers(self, entry: Statistic, sample: draw.Sample, truth: float) -> Traced:
+    def _covers(self, entry: Entry, sample: draw.Sample, truth: float) -> Traced:
         """Record whether each sample's interval holds the truth. Its seed is two of its draws."""
 
         def covered(times: Any, events: Any, words: Any) -> list[float]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 from gpurel._backends.tally import Window
 from gpurel._catalogue import registry
-from gpurel._catalogue.statistic import Statistic
+from gpurel._catalogue.entry import Entry
 from gpurel._engine import pilot
 from gpurel._engine.job import Job
 from gpurel._engine.simulator import Options, Simulator, simulates
@@ -52,7 +52,7 @@ class Calibration:
         self,
         plan: Plan,
         experiment: hypotheses.Experiment,
-        statistics: Sequence[Statistic],
+        statistics: Sequence[Entry],
         alphas: Sequence[float],
         alternative: str | None,
         method: str,
@@ -133,10 +133,9 @@ def _rank(probability: float, count: int) -> int:
     return math.floor(probability * (count + 1) * (1 + 1e-14))
 
 
-def tests_for(statistics: Any, null: Any, plan: plans.Censoring) -> list[Statistic]:
+def tests_for(statistics: Any, null: Any, plan: plans.Censoring) -> list[Entry]:
     return [
-        s._for_censoring(plan.kind)
-        for s in hypotheses.with_null(registry.resolve(statistics), null)
+        s.for_censoring(plan.kind) for s in hypotheses.with_null(registry.resolve(statistics), null)
     ]
 
 

@@ -228,7 +228,7 @@ def sample_size(
             "sample_size takes one statistic, and no progressive scheme, which fixes n."
         )
     arguments = _checks.probability("alpha", alpha), alternative, method, None, plan, recorder
-    max_n, found = min(max_n, entry._max_n), dict[int, Row]()
+    max_n, found = min(max_n, entry.traits.max_n), dict[int, Row]()
 
     def reaches(n: int) -> bool:
         try:
@@ -240,7 +240,7 @@ def sample_size(
         found[n] = _power(table.layout()[0], table.summaries())
         return bool(found[n]["power"] >= target)
 
-    high = min(max(entry._min_n, plan.failures, 2), max_n)
+    high = min(max(entry.traits.min_n, plan.failures, 2), max_n)
     low = high - 1
     while not reaches(high):
         if high == max_n:

@@ -1,0 +1,109 @@
+"""What a formula takes: which arrays of a sample it is given, and which censoring suits it."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+from gpurel._errors import NotApplicableError
+from gpurel._program.traced import Traced
+from gpurel._sampling.sample import STOPPED_AT_A_FAILURE, Sample
+
+
+class Takes:
+    """One sorted sample. A test that stopped at a failure gives the equivalent complete one."""
+
+    description = "complete"  # as the catalogue lists it
+    suits: tuple[str, ...] = ("none", *STOPPED_AT_A_FAILURE)  # kinds of censoring
+    needs = "data without censoring"  # what is said to other kinds
+    samples = 1
+    has_flags = False  # event flags follow the times
+    has_stop = False  # it is told when the test stopped, which fixes the unit of time
+    keeps_order = False
+    is_plain = True  # one sorted array, and nothing else
+
+    @property
+    def array_count(self) -> int:
+        return self.samples + self.has_flags
+
+    def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
+        """The formula's positional arguments. `label` names it in a refusal."""
+        return (sample.as_complete(),)
+
+    def keywords(self, sample: Sample, parameters: dict[str, Any]) -> dict[str, Any]:
+        """The formula's parameters, with any that the sample supplies."""
+        return parameters
+
+
+class _Series(Takes):
+    """One complete sample, in its order of observation."""
+
+    suits, keeps_order, is_plain = ("none",), True, False
+
+    def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
+        if sample.unsorted is None:
+            raise NotApplicableError(
+                f"{label} needs a complete sample in its order of observation."
+            )
+        return (sample.unsorted(),)
+
+
+class _Type2(Takes):
+    """The first failures, and as ``n`` the number of units."""
+
+    description, needs = "Type II", "complete or Type-II censored data"
+    suits, is_plain = ("none", "type2"), False
+
+    def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
+        return (sample.time,)
+
+    def keywords(self, sample: Sample, parameters: dict[str, Any]) -> dict[str, Any]:
+        return {"n": sample.n} | parameters
+
+
+class _Censored(Takes):
+    """The sorted time and the event flag of every unit."""
+
+    description, has_flags, is_plain = "any censoring", True, False
+    suits: tuple[str, ...] = ("none", *STOPPED_AT_A_FAILURE, "type1", "random")
+
+    def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
+        return sample.units()
+
+
+class _Type1(_Censored):
+    """Times and flags, and as ``stop`` the time at which the test ended."""
+
+    description, needs = "Type I", "Type-I censored data"
+    suits, has_stop = ("type1",), True
+
+    def keywords(self, sample: Sample, parameters: dict[str, Any]) -> dict[str, Any]:
+        return parameters if sample.stop is None else parameters | {"stop": sample.stop}
+
+
+class _TwoSamples(Takes):
+    """Two sorted, complete samples."""
+
+    description, suits, samples, is_plain = "two samples", ("none",), 2, False
+
+    def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
+        if sample.second is None:
+            raise NotApplicableError(f"{label} compares two samples. Use compare(x, y).")
+        return sample.time, sample.second.time
+
+
+COMPLETE, SERIES, TYPE2 = Takes(), _Series(), _Type2()
+CENSORED, TYPE1, TWO_SAMPLES = _Censored(), _Type1(), _TwoSamples()
+
+
+def from_signature(function: Callable[..., Any]) -> Takes:
+    """A second required argument is the flags if it is called ``event``, and a sample if ``y``."""
+    try:
+        every = inspect.signature(function).parameters.values()
+    except (TypeError, ValueError):  # some compiled functions have no signature
+        return COMPLETE
+    positional = [p for p in every if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
+    if len(positional) < 2 or positional[1].default is not inspect.Parameter.empty:
+        return COMPLETE
+    return {"event": CENSORED, "y": TWO_SAMPLES}.get(positional[1].name, COMPLETE)

@@ -1,0 +1,26 @@
+"""One function with the arrays that it is to be called on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from gpurel._program.traced import Traced
+
+
+@dataclass(frozen=True, eq=False)
+class Call:
+    function: Callable[..., Any]  # with its parameters in place
+    arrays: tuple[Traced, ...]
+    _: KW_ONLY
+    owner: Hashable  # calls of one owner on arrays of the same sizes are checked once
+    formula: Callable[..., Any]  # the bare function, which is warned of once
+    name: str
+    trusted: bool  # it is wholly ours, so its recording needs no check
+    recordable: bool  # false if it is known not to be, which needs no warning
+    takes_axis: bool
+
+    @property
+    def needs_no_check(self) -> bool:
+        return self.trusted and self.recordable

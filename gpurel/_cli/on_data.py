@@ -10,8 +10,9 @@ from typing import Any
 
 import gpurel as gr
 from gpurel._catalogue import registry
-from gpurel._cli import options, say
+from gpurel._cli import options
 from gpurel._cli.report import Report, Row, Table, figure, long_table, records
+from gpurel._cli.terminal import say
 from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._text import for_plot

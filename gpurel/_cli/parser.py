@@ -297,19 +297,19 @@ _COMMANDS: dict[str, tuple[str, str, str, tuple[Callable[[Parser], None], ...]]]
         (_table, _accuracy, _censoring, _simulation),
     ),
     "system": (
-        "planning:system",
+        "system:system",
         "analyse a coherent system",
         "--paths '14 25 135 234' --distribution weibull:2",
         (_system,),
     ),
     "design": (
-        "planning:design",
+        "design:design",
         "choose a progressive censoring scheme",
         "--n 25 --m 10 --distribution weibull:2 --criterion phi_b",
         (_design, _plot),
     ),
     "reproduce": (
-        "tables:reproduce",
+        "reproduce:reproduce",
         "recompute a published table",
         "mahmoud2019_table2",
         (_reproduce, _simulation),

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from gpurel import _text
-from gpurel._cli import say, terminal
+from gpurel._cli import terminal
 from gpurel._cli.report import Report, Table, is_numeric
 from gpurel._errors import InputError
 from gpurel._version import __version__
@@ -97,7 +97,7 @@ def text(report: Report, style: str) -> str:
 def deliver(report: Report, style: str, output: str | None) -> None:
     if style != "table" or output:
         for line in report.read + _footer(report.run):
-            say(line)
+            terminal.say(line)
     if output:
         Path(output).write_text(text(report, style), encoding="utf-8")
     else:

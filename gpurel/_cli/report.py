@@ -59,6 +59,14 @@ def figure(value: Any, error: float = 0.0) -> str:
     return f"{value:.{min(max(places + math.floor(math.log10(abs(value) or 1)), 0), 6)}e}"
 
 
+def listed(row: Row) -> Table:
+    """One line for each quantity of a single row."""
+    return Table(
+        ["quantity", "value"],
+        [[name, figure(value)] for name, value in row.items() if value is not None],
+    )
+
+
 def long_table(rows: Sequence[Row], columns: Sequence[str], keys: int = 1) -> Table:
     """One line for each row. Columns that are empty throughout are left out."""
     cells = {name: [figure(row.get(name)) for row in rows] for name in columns}

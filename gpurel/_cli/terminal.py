@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import itertools
+import sys
 import textwrap
 from collections.abc import Sequence
+from typing import Any
 
 from gpurel import _text
 from gpurel._cli.report import Table, is_numeric
@@ -23,6 +25,17 @@ def _wrap(text: str, width: int) -> list[str]:
 
 def paragraph(text: str) -> str:
     return "\n".join(_wrap(_text.printable(text), WIDTH))
+
+
+def say(message: Any, prefix: str = "") -> None:
+    """Write to standard error."""
+    text = prefix + _text.printable(str(message))
+    wrapped = (
+        textwrap.fill(text, WIDTH, break_on_hyphens=False, break_long_words=False)
+        if sys.stderr.isatty()
+        else text
+    )
+    print(wrapped, file=sys.stderr)
 
 
 def _span(widths: Sequence[int]) -> int:

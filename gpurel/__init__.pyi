@@ -23,9 +23,9 @@ from ._inference.distributions import sample as sample
 from ._inference.distributions import sampling_distribution as sampling_distribution
 from ._inference.efficiency import Efficiency as Efficiency
 from ._inference.efficiency import pitman_efficiency as pitman_efficiency
-from ._inference.intervals.bootstrap import BootstrapResult as BootstrapResult
-from ._inference.intervals.bootstrap import ConfidenceInterval as ConfidenceInterval
 from ._inference.intervals.bootstrap import bootstrap as bootstrap
+from ._inference.intervals.result import BootstrapResult as BootstrapResult
+from ._inference.intervals.result import ConfidenceInterval as ConfidenceInterval
 from ._inference.significance.battery import BatteryResult as BatteryResult
 from ._inference.significance.battery import run_battery as run_battery
 from ._inference.significance.single import TestResult as TestResult
@@ -33,9 +33,9 @@ from ._inference.significance.single import compare as compare
 from ._inference.significance.single import run_test as run_test
 from ._inference.tables.accuracy import accuracy as accuracy
 from ._inference.tables.critical import critical_values as critical_values
-from ._inference.tables.power import SampleSize as SampleSize
 from ._inference.tables.power import power as power
-from ._inference.tables.power import sample_size as sample_size
+from ._inference.tables.sample_size import SampleSize as SampleSize
+from ._inference.tables.sample_size import sample_size as sample_size
 from ._papers.published import reproduce as reproduce
 from ._reader.reader import read_lifetimes as read_lifetimes
 from ._studies.running import collect as collect

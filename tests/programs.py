@@ -77,7 +77,7 @@ def entries():
 
 def record(entry, plan, n=12):
     """The statistic's node, and the sample that it was recorded on."""
-    experiment = Experiment(Recorder(), n, censoring.censoring(plan))
+    experiment = Experiment(Recorder(), n, censoring.parse(plan))
     law = experiment.null(entry)
     return experiment.under(entry, law).node, experiment.sample(entry, law, 0)
 

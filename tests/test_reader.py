@@ -294,7 +294,7 @@ def test_fuzzing_names_finds_only_clear_errors():
             [f"{name}:2" for name in families.FAMILIES],
             lambda text: gr.sample(text, 3, n_resamples=2, rng=1),
         ),
-        (["type2:r=3", "type1:time=1.6", "progressive:0*2,3", "weibull:2"], censoring.censoring),
+        (["type2:r=3", "type1:time=1.6", "progressive:0*2,3", "weibull:2"], censoring.parse),
         (["5..50/5", "10,20"], _names.parse_values),
     ]
     for seeds, use in uses * 500:

@@ -26,7 +26,7 @@ class Observed:
                 "kind of censoring", censoring or data.censoring, CENSORING_WORDS
             )
         else:
-            plan = plans.censoring(censoring)
+            plan = plans.parse(censoring)
             self.kind, self.stop, data = plan.kind, plan.stop or None, _under(plan, data)
         self.data = data
         self.time, self.event = in_time_order(data)

@@ -136,7 +136,7 @@ def null_distribution(
     >>> round(float(null.quantile(0.95)), 2)
     0.45
     """
-    simulator, n, plan = Simulator(**options), _checks.sample_size(n), plans.censoring(censoring)
+    simulator, n, plan = Simulator(**options), _checks.sample_size(n), plans.parse(censoring)
     entry = hypotheses.with_null([registry.resolve_one(statistic)], null)[0].for_censoring(
         plan.kind
     )
@@ -158,7 +158,7 @@ def sampling_distribution(
     >>> round(float(means.mean()), 2)
     1.0
     """
-    simulator, n, plan = Simulator(**options), _checks.sample_size(n), plans.censoring(censoring)
+    simulator, n, plan = Simulator(**options), _checks.sample_size(n), plans.parse(censoring)
     entry, law = (
         registry.resolve_one(statistic).for_censoring(plan.kind),
         families.law(distribution),
@@ -181,7 +181,7 @@ def sample(distribution: Any, n: int, *, censoring: Any = None, **options: Unpac
     (3, 12)
     """
     simulator, n = Simulator(**options), _checks.sample_size(n)
-    drawn = plans.censoring(censoring).observe(families.law(distribution), n, draw.NULL)
+    drawn = plans.parse(censoring).observe(families.law(distribution), n, draw.NULL)
     simulator.by_default(1000)
     simulator.expect(1, n)
     with simulator:

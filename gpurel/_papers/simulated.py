@@ -77,7 +77,7 @@ def _values(simulator: Simulator, value: Traced, n: int, count: int | None = Non
 def _critical(cells: Sequence[Row], simulator: Simulator) -> list[Outcome]:
     """Probabilities are compared, not quantiles: the share of replicates beyond the figure."""
     first, n = cells[0], int(cells[0]["n"])
-    experiment = hypotheses.Experiment(_Quiet(), n, censoring.censoring(_censoring(first)))
+    experiment = hypotheses.Experiment(_Quiet(), n, censoring.parse(_censoring(first)))
     values = _values(simulator, experiment.under_null(registry.resolve_one(_statistic(first))), n)
     values = np.sort(values[~np.isnan(values)] * (-1 if first.get("quantity") == "-W" else 1))
 

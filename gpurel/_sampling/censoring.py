@@ -127,8 +127,8 @@ def from_table(times: Any, cumulative_hazards: Any) -> Censoring:
     return Censoring("random", "as observed", times=invert)
 
 
-def censoring(spec: Any) -> Censoring:
-    """Parse a ``censoring=`` argument."""
+def parse(spec: Any) -> Censoring:
+    """The plan that a ``censoring=`` argument stands for."""
     if spec is None or isinstance(spec, Censoring):
         return spec or Censoring()
     if hasattr(spec, "scheme") or isinstance(spec, list | tuple | np.ndarray):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 import numpy as np
@@ -16,11 +15,13 @@ from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.evaluation import on_data
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
-from gpurel._engine.simulator import Options, Run, Simulator, simulates
+from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Values
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._inference.intervals import jackknife, limits
-from gpurel._inference.tabulation import Plan, Row, frame
+from gpurel._inference.intervals.estimator import Estimator
+from gpurel._inference.intervals.result import BootstrapResult, ConfidenceInterval
+from gpurel._inference.tabulation import Plan, Row
 from gpurel._program.traced import Traced
 from gpurel._reader.objects import as_lifetimes
 from gpurel._recording.recorder import Recorder
@@ -30,67 +31,15 @@ from gpurel._sampling.censoring import Censoring
 from gpurel._sampling.sample import Sample
 
 if TYPE_CHECKING:
-    import pandas as pd
+    pass
 
 _PARTS = (draw.LIFETIMES, draw.SECOND_SAMPLE)
-
-
-class ConfidenceInterval(NamedTuple):
-    low: Any
-    high: Any
-
-
-@dataclass(frozen=True, eq=False)
-class BootstrapResult:
-    """Bootstrap estimates: numbers for one scalar statistic, and otherwise arrays.
-
-    Attributes
-    ----------
-    estimate, standard_error, bias
-    confidence_interval : ConfidenceInterval
-        With ``low`` and ``high``.
-    method : str
-        The method that was used, or "mixed" if some components fell back to another.
-    note : str
-        Any fallback, approximation or resamples left out.
-    bootstrap_distribution : ndarray
-        The replicates, along the last axis.
-    table : DataFrame
-        One row for each component, with the Monte Carlo errors of its limits.
-    run : Run
-    """
-
-    estimate: Any
-    confidence_interval: ConfidenceInterval
-    standard_error: Any
-    bias: Any
-    confidence_level: float
-    simultaneous: bool
-    method: str
-    note: str
-    bootstrap_distribution: Array = field(repr=False)
-    run: Run
-    _rows: list[Row] = field(repr=False)
-
-    @property
-    def table(self) -> pd.DataFrame:
-        return frame(self._rows, self.run)
-
-    def __str__(self) -> str:
-        shown = (
-            self.table.drop(columns=["low_se", "high_se"])
-            .replace("", None)
-            .dropna(axis=1, how="all")
-        )
-        return (
-            f"{100 * self.confidence_level:g}% bootstrap intervals\n{shown.to_string(index=False)}"
-        )
 
 
 class _Target(NamedTuple):
     """One statistic, with an entry in each array for each of its components."""
 
-    estimator: jackknife.Estimator
+    estimator: Estimator
     estimate: Array
     centre: Array
     note: str
@@ -182,9 +131,7 @@ class Bootstrap(Plan):
             )
         known = self._law is not None and entry.traits.population
         centre = entry.of_laws(self._law) if known else estimate
-        return _Target(
-            jackknife.Estimator(entry, recorder), np.asarray(estimate), np.ravel(centre), note
-        )
+        return _Target(Estimator(entry, recorder), np.asarray(estimate), np.ravel(centre), note)
 
     def _resamples(self, statistic: Entry) -> list[Sample]:
         first = self._data[0]

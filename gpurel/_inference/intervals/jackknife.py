@@ -1,8 +1,7 @@
-"""The ways to resample data, each with the jackknife that suits it."""
+"""The jackknife, which gives BCa its acceleration and studentizes estimates."""
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -10,13 +9,13 @@ import numpy as np
 
 from gpurel._backends import choice
 from gpurel._backends.base import Array
-from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
 from gpurel._engine.job import Job
 from gpurel._errors import NotApplicableError
+from gpurel._inference.intervals.estimator import Estimator
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
-from gpurel._recording.recorder import Recorder, compute, one_by_one
+from gpurel._recording.recorder import compute
 from gpurel._sampling import resampling
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
@@ -24,36 +23,7 @@ from gpurel._sampling.sample import Sample
 FULL_JACKKNIFE = 1_000  # longer samples leave out one of `GROUPS` random groups at a time
 GROUPS = 100
 STUDENT_GROUPS = 20  # the jackknife inside every resample can afford no more
-_CALLED_DIRECTLY = 16  # so few calls of a function take less time than recording it again
 _VALUES_AT_ONCE = 2**22
-
-
-class Estimator:
-    """A statistic on one sample or two. A one-sample statistic of two gives their difference."""
-
-    def __init__(self, statistic: Entry, recorder: Recorder) -> None:
-        self.statistic, self._recorder = statistic, recorder
-
-    def __call__(self, samples: Sequence[Sample]) -> Traced:
-        if self.statistic.takes.samples == 2 and len(samples) == 2:
-            return self._recorder.record(
-                self.statistic.on(dataclasses.replace(samples[0], second=samples[1]))
-            )
-        first, *second = (self._recorder.record(self.statistic.on(sample)) for sample in samples)
-        return wrap(first - second[0]) if second else first
-
-    def leave_one_out(self, time: Any) -> Any:
-        """All estimates without one value, if a running sum or a few plain calls give them."""
-        entry = self.statistic
-        plain = not entry.traits.builtin and entry.takes.is_plain and not isinstance(time, Traced)
-        if plain and 2 < time.size <= _CALLED_DIRECTLY:
-            rest = np.broadcast_to(time, (time.size,) * 2)[~np.eye(time.size, dtype=bool)]
-            return one_by_one(entry.bound(entry.parameters), rest.reshape(time.size, -1)).T
-        running = entry.traits.leave_one_out
-        if running is None or (isinstance(time, Traced) and not self.statistic.trusted):
-            return None
-        with np.errstate(all="ignore"):
-            return running(time, **self.statistic.parameters)
 
 
 def _at(observed: Observed, positions: Traced) -> Sample:

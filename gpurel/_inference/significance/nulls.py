@@ -101,7 +101,7 @@ def _plan(observed: Observed, mean: float) -> plans.Censoring:
     if observed.stop is not None:
         return plans.at_time(observed.stop / mean)
     if observed.kind == "type2":
-        return plans.censoring(f"type2:r={observed.data.failures}")
+        return plans.parse(f"type2:r={observed.data.failures}")
     return plans.progressive(observed.withdrawn) if observed.withdrawn else plans.Censoring()
 
 

@@ -61,7 +61,7 @@ class Accuracy(Plan):
         censoring: Any = None,
     ) -> None:
         super().__init__(simulator)
-        plan, self._recorder = plans.censoring(censoring), Recorder()
+        plan, self._recorder = plans.parse(censoring), Recorder()
         self._method = coverage and _checks.choice("interval method", coverage, limits.METHODS)
         self._level = _checks.probability("confidence_level", confidence_level)
         self._inner = _checks.whole("n_bootstrap", n_bootstrap, 2)

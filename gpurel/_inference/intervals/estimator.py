@@ -1,0 +1,44 @@
+"""A statistic as the bootstrap applies it, to one sample or two."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from gpurel._catalogue.entry import Entry
+from gpurel._program.traced import Traced, wrap
+from gpurel._recording.recorder import Recorder, one_by_one
+from gpurel._sampling.sample import Sample
+
+_CALLED_DIRECTLY = 16  # so few calls of a function take less time than recording it again
+
+
+class Estimator:
+    """A statistic on one sample or two. A one-sample statistic of two gives their difference."""
+
+    def __init__(self, statistic: Entry, recorder: Recorder) -> None:
+        self.statistic, self._recorder = statistic, recorder
+
+    def __call__(self, samples: Sequence[Sample]) -> Traced:
+        if self.statistic.takes.samples == 2 and len(samples) == 2:
+            return self._recorder.record(
+                self.statistic.on(dataclasses.replace(samples[0], second=samples[1]))
+            )
+        first, *second = (self._recorder.record(self.statistic.on(sample)) for sample in samples)
+        return wrap(first - second[0]) if second else first
+
+    def leave_one_out(self, time: Any) -> Any:
+        """All estimates without one value, if a running sum or a few plain calls give them."""
+        entry = self.statistic
+        plain = not entry.traits.builtin and entry.takes.is_plain and not isinstance(time, Traced)
+        if plain and 2 < time.size <= _CALLED_DIRECTLY:
+            rest = np.broadcast_to(time, (time.size,) * 2)[~np.eye(time.size, dtype=bool)]
+            return one_by_one(entry.bound(entry.parameters), rest.reshape(time.size, -1)).T
+        running = entry.traits.leave_one_out
+        if running is None or (isinstance(time, Traced) and not self.statistic.trusted):
+            return None
+        with np.errstate(all="ignore"):
+            return running(time, **self.statistic.parameters)

@@ -266,9 +266,9 @@ def test_a_folder_of_format_1_opens(tmp_path):
 
 
 def test_the_example_study_is_valid():
-    from gpurel._studies.study import load
+    from gpurel._studies.study import Machine, load
 
-    assert [table.name for table in load(ROOT / "docker" / "study.toml").tables()] == [
+    assert [table.name for table in load(ROOT / "docker" / "study.toml").tables(Machine())] == [
         "nbucl",
         "weibull",
     ]

@@ -40,8 +40,7 @@ class Statistic(Declaration):
 
     @functools.cached_property
     def _entry(self) -> Entry:
-        declared = {f.name: getattr(self, f.name) for f in dataclasses.fields(Declaration)}
-        return Entry(**declared, traits=self._traits)
+        return Entry(**_declared(self), traits=self._traits)
 
     def __call__(self, /, *data: Any, **parameters: Any) -> Any:
         if self._traits.is_measure and any(map(families.is_law, data)):
@@ -69,6 +68,15 @@ def declare(formula: Any, name: str, traits: Traits, **declared: Any) -> Statist
 def declare_measure(formula: Any, name: str, traits: Traits, source: str = "") -> Measure:
     traits = dataclasses.replace(traits, is_measure=True)
     return Measure(formula, name, source=source, _traits=traits)
+
+
+def _declared(source: Declaration) -> dict[str, Any]:
+    return {f.name: getattr(source, f.name) for f in dataclasses.fields(Declaration)}
+
+
+def statistic_of(entry: Entry) -> Statistic:
+    """An entry as a request takes it."""
+    return Statistic(**_declared(entry), _traits=entry.traits)
 
 
 def entry_of(statistic: Statistic) -> Entry:

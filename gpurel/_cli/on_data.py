@@ -14,7 +14,10 @@ from gpurel._cli import options
 from gpurel._cli.report import Report, Row, Table, figure, long_table, records
 from gpurel._cli.terminal import say
 from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes
+from gpurel._engine.simulator import Simulator
 from gpurel._errors import InputError, NotApplicableError
+from gpurel._inference.intervals.bootstrap import Bootstrap
+from gpurel._requests import BootstrapRequest
 from gpurel._text import for_plot
 
 _READING = ("time", "event", "failure", "count", "by", "sheet", "decimal", "encoding", "skip")
@@ -207,13 +210,14 @@ def _draw_intervals(panels: Sequence[tuple[Any, Any, int | None]], axes: Sequenc
 
 
 def bootstrap(arguments: Namespace) -> Report:
-    names = "method", "confidence_level", "alternative", "simultaneous", "parametric", "block"
-    settings = options.simulation(arguments) | options.picked(arguments, *names)
+    settings = options.simulation(arguments)
     data = _read(arguments.file, arguments)
     rows: list[Row] = []
     panels: list[tuple[Any, Any, int | None]] = []
     for name, part in _groups(data).items():
-        table = (result := gr.bootstrap(part, arguments.statistic, **settings)).table
+        request = BootstrapRequest.pick(vars(arguments) | {"data": part})
+        result = Bootstrap(request, Simulator(**settings)).result()
+        table = result.table
         rows += [row if name is None else {"group": name, **row} for row in records(table)]
         is_curve = table["at"].notna().all() and table["at"].nunique() > 1
         panels += [(name, result, k) for k in ([None] if is_curve else range(len(table)))]

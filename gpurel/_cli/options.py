@@ -16,10 +16,10 @@ def picked(arguments: Namespace, *names: str) -> dict[str, Any]:
 def simulation(arguments: Namespace) -> dict[str, Any]:
     """Import the user's statistics, and settle one seed for all that the command simulates."""
     if arguments.define:
-        from gpurel._studies import storage, study
+        from gpurel._studies import definitions, storage
 
         for path in arguments.define:
-            study.run_definitions(path, storage.read(path))
+            definitions.run(path, storage.read(path))
     options: dict[str, Any] = picked(arguments, "backend", "workers") | {
         "n_resamples": arguments.resamples,
         "dtype": arguments.dtype or "float64",

@@ -131,6 +131,7 @@ def _bootstrap(command: Parser) -> None:
         action="extend",
         nargs="+",
         required=True,
+        dest="statistics",
         metavar="MEASURE",
         help="for example cre, or mrl:t=0..500/100",
     )
@@ -152,7 +153,13 @@ def _bootstrap(command: Parser) -> None:
 
 def _power(command: Parser) -> None:
     command.add_argument(
-        "--against", action="extend", nargs="+", required=True, metavar="LAW", help=_LAWS
+        "--against",
+        action="extend",
+        nargs="+",
+        required=True,
+        dest="distributions",
+        metavar="LAW",
+        help=_LAWS,
     )
 
 
@@ -171,6 +178,7 @@ def _accuracy(command: Parser) -> None:
     command.add_argument(
         "--distribution",
         "--against",
+        dest="distributions",
         action="extend",
         nargs="+",
         required=True,

@@ -8,14 +8,17 @@ import gpurel as gr
 from gpurel._catalogue import registry
 from gpurel._cli import options
 from gpurel._cli.report import Report, figure, long_table, records, wide_tables
+from gpurel._engine.simulator import Simulator
+from gpurel._inference.tables.accuracy import Accuracy
+from gpurel._inference.tables.critical import CriticalValues
+from gpurel._inference.tables.power import Power
+from gpurel._requests import AccuracyRequest, CriticalValuesRequest, PowerRequest
 from gpurel._sampling import families
-
-_HYPOTHESIS = ("alpha", "alternative", "method", "null", "censoring")
 
 
 def critical(arguments: Namespace) -> Report:
-    settings = options.simulation(arguments) | options.picked(arguments, *_HYPOTHESIS)
-    table = gr.critical_values(arguments.statistics, arguments.n, **settings)
+    request = CriticalValuesRequest.pick(vars(arguments))
+    table = CriticalValues(request, Simulator(**options.simulation(arguments))).table()
     rows = records(table)
     named = [row | {"tail": f"{row['tail']} tail"} for row in rows]
     blocks = []
@@ -35,8 +38,8 @@ def critical(arguments: Namespace) -> Report:
 
 
 def power(arguments: Namespace) -> Report:
-    settings = options.simulation(arguments) | options.picked(arguments, *_HYPOTHESIS)
-    table = gr.power(arguments.statistics, arguments.against, arguments.n, **settings)
+    request = PowerRequest.pick(vars(arguments))
+    table = Power(request, Simulator(**options.simulation(arguments))).table()
     rows = records(table)
     by_size = sorted(rows, key=lambda row: (row["n"], -row["alpha"]))
     blocks = wide_tables(
@@ -51,10 +54,9 @@ def power(arguments: Namespace) -> Report:
 
 
 def sample_size(arguments: Namespace) -> Report:
-    settings = options.simulation(arguments) | options.picked(
-        arguments, *_HYPOTHESIS, "power", "max_n"
-    )
-    entries, laws = registry.expand(arguments.statistics), families.laws(arguments.against)
+    names = "power", "alpha", "alternative", "method", "null", "censoring", "max_n"
+    settings = options.simulation(arguments) | options.picked(arguments, *names)
+    entries, laws = registry.expand(arguments.statistics), families.laws(arguments.distributions)
     results = [gr.sample_size(entry, law, **settings) for entry in entries for law in laws]
     rows = [
         {key: value for key, value in vars(result).items() if key != "run"} for result in results
@@ -69,10 +71,8 @@ def sample_size(arguments: Namespace) -> Report:
 
 
 def accuracy(arguments: Namespace) -> Report:
-    settings = options.simulation(arguments) | options.picked(
-        arguments, "true_value", "coverage", "confidence_level", "censoring"
-    )
-    table = gr.accuracy(arguments.statistics, arguments.distribution, arguments.n, **settings)
+    request = AccuracyRequest.pick(vars(arguments))
+    table = Accuracy(request, Simulator(**options.simulation(arguments))).table()
     rows, blocks = records(table), []
     for value, title in (("bias", "Bias"), ("mse", "Mean squared error"), ("coverage", "Coverage")):
         if value in table:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -134,18 +135,20 @@ class Sums:
 
 
 @dataclass(frozen=True, eq=False)
-class Values:
-    """Replicates themselves, for the bootstrap. Ranges merge in the order of their starts."""
+class Summary:
+    """What is kept of a range of replicates. Each kind of table fills one field."""
 
-    rows: NDArray[Any]
+    histograms: Sequence[Histogram] = ()
+    sums: Sequence[Sums] = ()
+    replicates: NDArray[Any] | None = None  # for the bootstrap: themselves, one in each column
 
-    def __add__(self, other: Values) -> Values:
-        return Values(np.concatenate([self.rows, other.rows], axis=1))
-
-
-Summary = list[Histogram] | list[Sums] | list[Values]
-
-
-def merge(first: Summary, second: Summary) -> Summary:
-    """The summary of two ranges of replicates, the first before the second."""
-    return [a + b for a, b in zip(first, second, strict=True)]  # type: ignore[operator]
+    def __add__(self, later: Summary) -> Summary:
+        """The summary of this range and the one after it."""
+        replicates = self.replicates
+        if replicates is not None and later.replicates is not None:
+            replicates = np.concatenate([replicates, later.replicates], axis=1)
+        return Summary(
+            [a + b for a, b in zip(self.histograms, later.histograms, strict=True)],
+            [a + b for a, b in zip(self.sums, later.sums, strict=True)],
+            replicates,
+        )

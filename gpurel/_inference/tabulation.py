@@ -5,63 +5,78 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 from gpurel import _checks, _names
-from gpurel._engine.simulator import Simulator
-from gpurel._engine.summaries import Summary
+from gpurel._engine.simulator import Run, Simulator
+from gpurel._engine.summaries import Histogram, Summary
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Row = dict[str, Any]
+Row = dict[str, Any]  # one line of a finished table, by column
+Summarise = Callable[[int, int], Summary]  # takes the first replicate and the count
 
 
-class Unit(NamedTuple):
-    """One simulation of `Simulator.count` replicates."""
+@dataclass(frozen=True)
+class Simulation:
+    """One run of `Simulator.count` replicates."""
 
     values: int  # sampled in each replicate
-    summarise: Callable[[int, int], Summary]  # the first replicate and the count
+    summarise: Summarise
 
 
-class Plan(ABC):
-    """Building one checks every argument and records every formula, but simulates nothing."""
+@dataclass(frozen=True)
+class Address:
+    """Where a histogram will be among the summaries."""
 
-    least_speed = math.inf  # replicates a second, for plans that are slow whatever their size
+    simulation: int
+    index: int
+
+    def within(self, summaries: Sequence[Summary]) -> Histogram:
+        return summaries[self.simulation].histograms[self.index]
+
+
+class Layout(ABC):
+    """All that a table needs besides its summaries.
+
+    Study folders store it, so that collecting a study runs none of the user's code.
+    """
+
+    @abstractmethod
+    def rows(self, summaries: Sequence[Summary]) -> list[Row]:
+        """The table, from each simulation's summary of all its replicates."""
+
+
+class Tabulation(ABC):
+    """Building one checks its request and records every formula, but simulates nothing."""
+
+    least_speed = math.inf  # replicates a second, for tables that are slow whatever their size
 
     def __init__(self, simulator: Simulator) -> None:
         self.simulator = simulator
-        self.units: list[Unit] = []
+        self.simulations: list[Simulation] = []
 
-    def add(self, values: int, summarise: Callable[[int, int], Summary]) -> int:
-        """Add a unit, and return its number."""
-        self.units.append(Unit(values, summarise))
+    def add(self, values: int, summarise: Summarise) -> int:
+        """Add a simulation, and return its number."""
+        self.simulations.append(Simulation(values, summarise))
         self.simulator.expect(1, values)
-        return len(self.units) - 1
+        return len(self.simulations) - 1
 
     @abstractmethod
-    def layout(self) -> Any:
-        """All that `finish` needs besides the summaries, as JSON values. Study folders store it,
-        so that collecting a study runs none of the user's code."""
-
-    @staticmethod
-    @abstractmethod
-    def finish(layout: Any, summaries: Sequence[Any]) -> list[Row]:
-        """The table, from each unit's summary of all its replicates."""
-
-    def rows(self) -> list[Row]:
-        return self.finish(self.layout(), self.summaries())
+    def layout(self) -> Layout: ...
 
     def summaries(self) -> list[Summary]:
         """Simulate everything now."""
         with self.simulator:
-            return [unit.summarise(0, self.simulator.count) for unit in self.units]
+            return [each.summarise(0, self.simulator.count) for each in self.simulations]
 
     def table(self) -> pd.DataFrame:
-        return frame(self.rows(), self.simulator.run)
+        return frame(self.layout().rows(self.summaries()), self.simulator.run)
 
 
-def frame(rows: Sequence[Row], run: Any) -> pd.DataFrame:
+def frame(rows: Sequence[Row], run: Run) -> pd.DataFrame:
     import pandas as pd
 
     table = pd.DataFrame(rows)

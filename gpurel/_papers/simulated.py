@@ -21,6 +21,7 @@ from gpurel._papers.exact import Outcome, last_digit
 from gpurel._program import build
 from gpurel._program.traced import Traced
 from gpurel._recording.recorder import Recorder
+from gpurel._requests import PowerRequest
 from gpurel._sampling import censoring, families
 from gpurel._sampling import sample as draw
 
@@ -121,11 +122,18 @@ def _powers(cells: Sequence[Row], simulator: Simulator) -> list[Outcome]:
         [(_statistic(c), _law(c["alternative"], c["parameter"]), float(c["alpha"])) for c in cells],
     )
     statistics, laws, alphas = (list(dict.fromkeys(column)) for column in zip(*specs, strict=True))
-    plan = Power(
-        simulator, statistics, laws, int(first["n"]), alphas, _alternative(first),
-        censoring=_censoring(first), recorder=_Quiet(),
-    )  # fmt: skip
-    rows = np.reshape(np.array(plan.rows()), (len(statistics), len(laws), len(alphas)))
+    request = PowerRequest(
+        statistics=statistics,
+        distributions=laws,
+        n=int(first["n"]),
+        alpha=alphas,
+        alternative=_alternative(first),
+        censoring=_censoring(first),
+    )
+    plan = Power(request, simulator, _Quiet())
+    rows = np.reshape(
+        np.array(plan.layout().rows(plan.summaries())), (len(statistics), len(laws), len(alphas))
+    )
     found = (
         rows[statistics.index(s), laws.index(law), alphas.index(alpha)] for s, law, alpha in specs
     )

@@ -8,54 +8,50 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from gpurel._engine.summaries import Summary
 from gpurel._errors import BackendError, InputError
-from gpurel._studies.folder import Piece
-from gpurel._studies.study import Study, Table
+from gpurel._studies.checkpoint import Checkpoint, Piece, Place
+from gpurel._studies.study import Machine, Study, StudyTable
 
-Done = tuple[Piece, Summary, dict[str, Any]]
 # A guess at a slow machine's speed sizes the first step. Later steps follow the measured speed.
 _VALUES_PER_SECOND = 2e7
-_WORKER_PLANS: dict[str, list[Table]] = {}
+_WORKER_TABLES: dict[str, list[StudyTable]] = {}
 _WORKER_LOCK = threading.Lock()
 
 
-def _compute(tables: Sequence[Table], piece: Piece) -> Done:
-    plan, began = tables[piece.table].plan, time.perf_counter()
-    summary = plan.units[piece.unit].summarise(piece.start, piece.end - piece.start)
-    where = {
-        key: plan.simulator.run[key]
-        for key in ("backend", "device", "dtype", "recorded", "version")
-    }
-    return piece, summary, where | {"seconds": time.perf_counter() - began}
+def _compute(tables: Sequence[StudyTable], piece: Piece) -> Checkpoint:
+    tabulation, began = tables[piece.table].tabulation, time.perf_counter()
+    summary = tabulation.simulations[piece.simulation].summarise(piece.start, piece.size)
+    run = tabulation.simulator.run
+    place = Place(run.backend, run.device, run.dtype, run.recorded, run.version)
+    return Checkpoint(piece, summary, place, time.perf_counter() - began)
 
 
 class _Pace:
     """Cuts ranges into steps that each take about the time between checkpoints."""
 
-    def __init__(self, tables: Sequence[Table], seconds: float, least_steps: int = 1) -> None:
+    def __init__(self, tables: Sequence[StudyTable], seconds: float, least_steps: int = 1) -> None:
         self._tables, self._seconds, self._least_steps = tables, seconds, least_steps
         self._speeds: dict[tuple[int, int], float] = {}
 
-    def observe(self, done: Done) -> None:
-        piece, _, where = done
-        self._speeds[piece[:2]] = (piece.end - piece.start) / max(where["seconds"], 1e-6)
+    def observe(self, done: Checkpoint) -> None:
+        self._speeds[done.piece.owner] = done.piece.size / max(done.seconds, 1e-6)
 
     def steps(self, gaps: Sequence[Piece]) -> Iterator[Piece]:
         for gap in gaps:
-            plan, start = self._tables[gap.table].plan, gap.start
-            guess = min(_VALUES_PER_SECOND / plan.units[gap.unit].values, plan.least_speed)
+            tabulation, start = self._tables[gap.table].tabulation, gap.start
+            values = tabulation.simulations[gap.simulation].values
+            guess = min(_VALUES_PER_SECOND / values, tabulation.least_speed)
             while start < gap.end:
-                size = min(
-                    self._speeds.get(gap[:2], guess) * self._seconds,
-                    (gap.end - gap.start) / self._least_steps,
-                )
+                speed = self._speeds.get(gap.owner, guess)
+                size = min(speed * self._seconds, gap.size / self._least_steps)
                 end = min(gap.end, start + int(size) + 1)
                 yield gap._replace(start=start, end=end)
                 start = end
 
 
-def in_process(tables: Sequence[Table], gaps: Sequence[Piece], seconds: float) -> Iterator[Done]:
+def in_process(
+    tables: Sequence[StudyTable], gaps: Sequence[Piece], seconds: float
+) -> Iterator[Checkpoint]:
     pace = _Pace(tables, seconds)
     for piece in pace.steps(gaps):
         done = _compute(tables, piece)
@@ -63,26 +59,26 @@ def in_process(tables: Sequence[Table], gaps: Sequence[Piece], seconds: float) -
         yield done
 
 
-def _on_worker(study: Study, key: str, machine: dict[str, Any], piece: Piece) -> Done:
+def _on_worker(study: Study, key: str, machine: Machine, piece: Piece) -> Checkpoint:
     from distributed import get_worker
 
     # A job already uses all of the worker's threads or its GPU, so tasks take turns.
     with _WORKER_LOCK:
-        if key not in _WORKER_PLANS:
-            _WORKER_PLANS.clear()
-            threads = machine["workers"] or get_worker().state.nthreads
-            _WORKER_PLANS[key] = study.tables(**machine | {"workers": threads, "progress": False})
-        return _compute(_WORKER_PLANS[key], piece)
+        if key not in _WORKER_TABLES:
+            _WORKER_TABLES.clear()
+            threads = machine.workers or get_worker().state.nthreads
+            _WORKER_TABLES[key] = study.tables(Machine(machine.backend, threads))
+        return _compute(_WORKER_TABLES[key], piece)
 
 
 def on_cluster(
     client: Any,
     study: Study,
-    tables: Sequence[Table],
+    tables: Sequence[StudyTable],
     gaps: Sequence[Piece],
     seconds: float,
-    machine: dict[str, Any],
-) -> Iterator[Done]:
+    machine: Machine,
+) -> Iterator[Checkpoint]:
     """Dask runs a lost task again, and its result arrives once."""
     from distributed import KilledWorker, as_completed
 

@@ -2,45 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Protocol
 
 from gpurel import _checks
 from gpurel._engine.progress import Progress, Reporter
-from gpurel._engine.simulator import Run
-from gpurel._inference.tabulation import frame
-from gpurel._studies import computing
+from gpurel._studies import collecting, computing
 from gpurel._studies import shards as sharding
-from gpurel._studies import study as studies
 from gpurel._studies.folder import Folder
-from gpurel._version import __version__
+from gpurel._studies.record import Record, RecordedTable
+from gpurel._studies.study import Machine, Study, StudyTable, load
+from gpurel._types import Path
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def _record(study: studies.Study, tables: Sequence[studies.Table]) -> dict[str, Any]:
-    described = [
-        {
-            "name": name,
-            "kind": kind,
-            "n_resamples": plan.simulator.count,
-            "units": len(plan.units),
-            "layout": plan.layout(),
-        }
-        for name, kind, plan in tables
+class Client(Protocol):
+    """A ``distributed.Client``, which need not be installed."""
+
+    def submit(self, *args: Any, **options: Any) -> Any: ...
+
+
+def _record(study: Study, tables: Sequence[StudyTable]) -> Record:
+    recorded = [
+        RecordedTable(
+            name=table.name,
+            kind=table.kind,
+            n_resamples=table.tabulation.simulator.count,
+            simulations=len(table.tabulation.simulations),
+            layout=table.tabulation.layout(),
+        )
+        for table in tables
     ]
-    return {"fingerprint": study.fingerprint, "study": study.spec, "tables": described}
+    return Record(study.fingerprint, study.content, recorded)
 
 
 def run_study(
-    study: Any,
-    out: Any,
+    study: Path | Mapping[str, Any] | Study,
+    out: Path,
     *,
     shard: int | str | None = None,
     shards: int | None = None,
-    client: Any = None,
-    define: Sequence[Any] = (),
+    client: Client | None = None,
+    define: Sequence[Path] = (),
     backend: str = "auto",
     workers: int | None = None,
     progress: Reporter = None,
@@ -73,35 +78,34 @@ def run_study(
     >>> gr.run_study(study, "memory://example")["ad"].critical_value.round(1).tolist()
     [1.3]
     """
-    part, seconds = (
-        sharding.which(shard, shards),
-        _checks.positive("checkpoint_seconds", checkpoint_seconds),
-    )
-    study = study if isinstance(study, studies.Study) else studies.load(study, define)
-    machine, bar = {"backend": backend, "workers": workers}, Progress(progress)
-    tables = study.tables(**machine if client is None else {}, progress=False)
+    part = sharding.which(shard, shards)
+    seconds = _checks.positive("checkpoint_seconds", checkpoint_seconds)
+    if not isinstance(study, Study):
+        study = load(study, define)
+    machine, bar = Machine(backend, workers), Progress(progress)
+    tables = study.tables(machine if client is None else Machine())
     folder = Folder(out)
     folder.check_owner(study.fingerprint, [f"{table.name}.csv" for table in tables])
-    if not folder.record:
+    if not folder.is_claimed:
         folder.claim(_record(study, tables))
     if part:
         folder.announce(part[1])
     gaps = [gap for share in folder.shares(*part or ()) for gap in folder.gaps(share)]
-    bar.total = sum(gap.end - gap.start for gap in gaps)
+    bar.total = sum(gap.size for gap in gaps)
     if client is None:
         work = computing.in_process(tables, gaps, seconds)
     else:
         work = computing.on_cluster(client, study, tables, gaps, seconds, machine)
     try:
-        for piece, summary, where in work:
-            folder.save(piece, summary, where)
-            bar.advance(piece.end - piece.start)
+        for done in work:
+            folder.save(done)
+            bar.advance(done.piece.size)
     finally:
         bar.close()
-    return {} if part else _collect(folder)
+    return {} if part else collecting.publish(folder)
 
 
-def collect(out: Any) -> dict[str, pd.DataFrame]:
+def collect(out: Path) -> dict[str, pd.DataFrame]:
     """Merge a study's checkpoints, write its tables and manifest, and return the tables by name.
 
     If the study is not finished, the error names the missing shards. No code from the folder runs.
@@ -115,33 +119,4 @@ def collect(out: Any) -> dict[str, pd.DataFrame]:
     >>> list(gr.collect("memory://shards"))
     ['ad']
     """
-    return _collect(Folder(out))
-
-
-def _collect(folder: Folder) -> dict[str, pd.DataFrame]:
-    folder.check_complete()
-    rows, places, runs = {}, dict[str, Any](), {}
-    for number, table in enumerate(folder.record["tables"]):
-        name = studies.file_name(table["name"])
-        summaries = folder.summaries(number, places.setdefault(name, {}))
-        rows[name] = studies.KINDS[table["kind"]].finish(table["layout"], summaries)
-        runs[name] = _run(folder.record["study"], table["n_resamples"], list(places[name].values()))
-    folder.publish(rows, places)
-    return {name: frame(rows[name], runs[name]) for name in rows}
-
-
-def _run(spec: dict[str, Any], count: int, places: Sequence[dict[str, Any]]) -> Run:
-    backend, device, version = (
-        ", ".join(sorted({p[key] for p in places})) for key in ("backend", "device", "version")
-    )
-    recorded, seconds = all(p["recorded"] for p in places), sum(p["seconds"] for p in places)
-    return Run(
-        spec["seed"],
-        count * bool(places),
-        backend,
-        device,
-        spec.get("dtype", "float64"),
-        recorded,
-        version or __version__,
-        seconds,
-    )
+    return collecting.publish(Folder(out))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
 import numpy as np
@@ -16,23 +15,33 @@ from gpurel._catalogue.evaluation import on_data
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
 from gpurel._engine.simulator import Options, Simulator, simulates
-from gpurel._engine.summaries import Values
+from gpurel._engine.summaries import Summary
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._inference.intervals import jackknife, limits
 from gpurel._inference.intervals.estimator import Estimator
-from gpurel._inference.intervals.result import BootstrapResult, ConfidenceInterval
-from gpurel._inference.tabulation import Plan, Row
+from gpurel._inference.intervals.layout import BootstrapLayout, Estimate
+from gpurel._inference.intervals.result import BootstrapResult, result_of
+from gpurel._inference.tabulation import (
+    Tabulation,
+)
 from gpurel._program.traced import Traced
 from gpurel._reader.objects import as_lifetimes
 from gpurel._recording.recorder import Recorder
+from gpurel._requests import BootstrapRequest
 from gpurel._sampling import families, resampling
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
 from gpurel._sampling.sample import Sample
+from gpurel._types import (
+    Data,
+    Distribution,
+    Statistics,
+)
 
 if TYPE_CHECKING:
     pass
 
+_SIDES = ("two-sided", "less", "greater")
 _PARTS = (draw.LIFETIMES, draw.SECOND_SAMPLE)
 
 
@@ -61,44 +70,35 @@ def _samples(data: Any) -> list[Lifetimes]:
     return samples
 
 
-class Bootstrap(Plan):
+class Bootstrap(Tabulation):
     def __init__(
-        self,
-        simulator: Simulator,
-        data: Any,
-        statistics: Any,
-        method: str = "bca",
-        confidence_level: float = 0.95,
-        alternative: str = "two-sided",
-        simultaneous: bool = False,
-        parametric: Any = None,
-        block: int | None = None,
-        recorder: Recorder | None = None,
+        self, request: BootstrapRequest, simulator: Simulator, recorder: Recorder | None = None
     ) -> None:
         super().__init__(simulator)
         simulator.by_default(9_999)
         _checks.whole("n_resamples", simulator.count, 2)
-        self._method = _checks.choice("method", method, limits.METHODS)
-        self.level = _checks.probability("confidence_level", confidence_level)
-        self._side = _checks.choice("alternative", alternative, ("two-sided", "less", "greater"))
-        self._simultaneous, self._note = _checks.flag("simultaneous", simultaneous), ""
-        samples = _samples(data)
+        self._method = _checks.choice("method", request.method, limits.METHODS)
+        self._level = _checks.probability("confidence_level", request.confidence_level)
+        self._side = _checks.choice("alternative", request.alternative, _SIDES)
+        self._simultaneous, self._note = _checks.flag("simultaneous", request.simultaneous), ""
+        samples = _samples(request.data)
         self._data = [Observed(x, None if x.event.all() else "random") for x in samples]
-        entries, recorder = registry.resolve(statistics), recorder or Recorder()
-        self._law, self._block = self._model(parametric, block), block
-        self._ordinary = self._law is None and block is None
+        entries, recorder = registry.resolve(request.statistics), recorder or Recorder()
+        self._law, self._block = self._model(request.parametric, request.block), request.block
+        self._ordinary = self._law is None and self._block is None
         if not self._ordinary and self._method == "bca":
             self._method = "percentile" if self._law is None else "basic"
             self._note = f"BCa needs the ordinary bootstrap, so the interval is {self._method}"
         self._targets = [self._target(entry, recorder) for entry in entries]
-        self._nodes = [value.node for value in self._outputs()]
+        self._add_resampling(sum(map(len, samples)))
+
+    def _add_resampling(self, values: int) -> None:
+        nodes, resamples = [value.node for value in self._outputs()], self.simulator.count
         # Sorting and ranking the replicates takes a few copies of them.
-        size = 8 * simulator.count * (sum(node.size for node in self._nodes) + 4)
-        _machine.copies_that_fit(
-            size, 1, f"Keeping {simulator.count:,} resamples", "Ask for fewer."
-        )
-        job = simulator.deferred(self._nodes)
-        self.add(sum(map(len, samples)), lambda start, count: [Values(job().values(start, count))])
+        size = 8 * resamples * (sum(node.size for node in nodes) + 4)
+        _machine.copies_that_fit(size, 1, f"Keeping {resamples:,} resamples", "Ask for fewer.")
+        job = self.simulator.deferred(nodes)
+        self.add(values, lambda start, count: Summary(replicates=job().values(start, count)))
 
     def _model(self, parametric: Any, block: int | None) -> Any:
         if parametric is None and block is None:
@@ -123,7 +123,8 @@ class Bootstrap(Plan):
         else:
             first, *second = (on_data(entry, observed) for observed in self._data)
             estimate = first - second[0] if second else first
-            note = "; ".join(filter(None, ["first sample minus second" * len(second), note]))
+            if second:
+                note = "; ".join(filter(None, ["first sample minus second", note]))
         if not np.isfinite(estimate).all():
             raise NotApplicableError(
                 f"{entry.label} is undefined on these data. Keep its ages between the shortest "
@@ -164,7 +165,7 @@ class Bootstrap(Plan):
                 )
         return values + errors
 
-    def _components(self, target: _Target) -> list[Row]:
+    def _estimates(self, target: _Target) -> list[Estimate]:
         estimator, seed, how = target.estimator, self.simulator.seed, ""
         extra = np.full(1, np.nan)
         if self._method == "bca":
@@ -172,57 +173,25 @@ class Bootstrap(Plan):
         elif self._method == "studentized":
             extra = jackknife.observed_error(estimator, self._data, seed)
         return [
-            {
-                "names": {
-                    "statistic": estimator.statistic.label,
-                    "at": at,
-                    "estimate": float(target.estimate.flat[k]),
-                },
-                "centre": float(target.centre[k]),
-                "jackknife": float(extra[k % extra.size]),
-                "notes": [target.note, self._note, how],
-            }
+            Estimate(
+                statistic=estimator.statistic.label,
+                at=at,
+                value=float(target.estimate.flat[k]),
+                centre=float(target.centre[k]),
+                jackknife=float(extra[k % extra.size]),
+                notes=[target.note, self._note, how],
+            )
             for k, at in enumerate(_positions(estimator.statistic, target.estimate))
         ]
 
-    def layout(self) -> Row:
-        return {
-            "method": self._method,
-            "confidence_level": self.level,
-            "alternative": self._side,
-            "simultaneous": self._simultaneous,
-            "components": [part for target in self._targets for part in self._components(target)],
-        }
-
-    @staticmethod
-    def finish(layout: Row, summaries: Sequence[Any]) -> list[Row]:
-        parts, method, rows = layout["components"], layout["method"], []
-        replicates, errors = np.split(summaries[0][0].rows, [len(parts)])
-        band = replicates if layout["simultaneous"] and len(parts) > 1 else None
-        levels = limits.levels(layout["confidence_level"], layout["alternative"], method, band)
-        for k, part in enumerate(parts):
-            given = part["names"]["estimate"], part["centre"], replicates[k], part["jackknife"]
-            component = limits.Component(*given, errors[k] if len(errors) else None)
-            found = limits.interval(component, method, levels)._asdict()
-            note = "; ".join(filter(None, part["notes"] + found.pop("notes")))
-            rows.append(part["names"] | found | {"note": note})
-        return rows
+    def layout(self) -> BootstrapLayout:
+        estimates = [each for target in self._targets for each in self._estimates(target)]
+        return BootstrapLayout(self._method, self._level, self._side, self._simultaneous, estimates)
 
     def result(self) -> BootstrapResult:
-        summaries: Any = self.summaries()
-        rows = self.finish(self.layout(), summaries)
+        summaries, layout = self.summaries(), self.layout()
         single = len(self._targets) == 1 and not self._targets[0].estimate.ndim
-        estimate, low, high, error, bias = (
-            rows[0][name] if single else np.array([row[name] for row in rows])
-            for name in ("estimate", "low", "high", "standard_error", "bias")
-        )
-        methods = {row["method"] for row in rows}
-        notes = dict.fromkeys(part for row in rows for part in row["note"].split("; ") if part)
-        return BootstrapResult(
-            estimate, ConfidenceInterval(low, high), error, bias, self.level, self._simultaneous,
-            methods.pop() if len(methods) == 1 else "mixed", "; ".join(notes),
-            summaries[0][0].rows[0 if single else slice(len(rows))], self.simulator.run, rows,
-        )  # fmt: skip
+        return result_of(layout, summaries, self.simulator.run, single=single)
 
 
 def _positions(statistic: Entry, estimate: Array) -> Any:
@@ -236,14 +205,14 @@ def _positions(statistic: Entry, estimate: Array) -> Any:
 
 @simulates
 def bootstrap(
-    data: Any,
-    statistics: Any,
+    data: Data | tuple[Data, ...],
+    statistics: Statistics,
     *,
     method: str = "bca",
     confidence_level: float = 0.95,
     alternative: str = "two-sided",
     simultaneous: bool = False,
-    parametric: Any = None,
+    parametric: Distribution | _fits.Fit | None = None,
     block: int | None = None,
     **options: Unpack[Options],
 ) -> BootstrapResult:
@@ -274,5 +243,4 @@ def bootstrap(
     >>> ci.confidence_interval.low < ci.estimate < ci.confidence_interval.high
     True
     """
-    arguments = method, confidence_level, alternative, simultaneous, parametric, block
-    return Bootstrap(Simulator(**options), data, statistics, *arguments).result()
+    return Bootstrap(BootstrapRequest.pick(locals()), Simulator(**options)).result()

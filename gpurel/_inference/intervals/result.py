@@ -2,20 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from gpurel._backends.base import Array
 from gpurel._engine.simulator import Run
-from gpurel._inference.tabulation import Row, frame
+from gpurel._engine.summaries import Summary
+from gpurel._inference.intervals.layout import BootstrapLayout
+from gpurel._inference.tabulation import (
+    Row,
+    frame,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
+Figure = float | NDArray[np.float64]  # an array unless there is one scalar statistic
+
+
 class ConfidenceInterval(NamedTuple):
-    low: Any
-    high: Any
+    low: Figure
+    high: Figure
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +50,10 @@ class BootstrapResult:
     run : Run
     """
 
-    estimate: Any
+    estimate: Figure
     confidence_interval: ConfidenceInterval
-    standard_error: Any
-    bias: Any
+    standard_error: Figure
+    bias: Figure
     confidence_level: float
     simultaneous: bool
     method: str
@@ -63,3 +75,29 @@ class BootstrapResult:
         return (
             f"{100 * self.confidence_level:g}% bootstrap intervals\n{shown.to_string(index=False)}"
         )
+
+
+def result_of(
+    layout: BootstrapLayout, summaries: Sequence[Summary], run: Run, *, single: bool
+) -> BootstrapResult:
+    """`single` says that there is one scalar statistic, whose figures are then numbers."""
+    rows, (replicates, _) = layout.rows(summaries), layout.replicates(summaries)
+
+    def column(name: str) -> Figure:
+        return rows[0][name] if single else np.array([row[name] for row in rows])
+
+    methods = {row["method"] for row in rows}
+    notes = dict.fromkeys(part for row in rows for part in row["note"].split("; ") if part)
+    return BootstrapResult(
+        estimate=column("estimate"),
+        confidence_interval=ConfidenceInterval(column("low"), column("high")),
+        standard_error=column("standard_error"),
+        bias=column("bias"),
+        confidence_level=layout.confidence_level,
+        simultaneous=layout.simultaneous,
+        method=methods.pop() if len(methods) == 1 else "mixed",
+        note="; ".join(notes),
+        bootstrap_distribution=replicates[0] if single else replicates,
+        run=run,
+        _rows=rows,
+    )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
@@ -13,22 +14,34 @@ from gpurel import _checks
 from gpurel._backends import choice
 from gpurel._catalogue import registry
 from gpurel._catalogue.entry import Entry
+from gpurel._catalogue.statistic import statistic_of
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._engine.simulator import Options, Simulator, simulates
-from gpurel._engine.summaries import Sums
+from gpurel._engine.summaries import Summary, Sums
 from gpurel._errors import InputError
 from gpurel._inference import hypotheses
 from gpurel._inference.intervals import limits
 from gpurel._inference.intervals.bootstrap import Bootstrap
-from gpurel._inference.tables.critical import reporting_nan
-from gpurel._inference.tabulation import Plan, Row, sizes
+from gpurel._inference.tables.cells import Cells
+from gpurel._inference.tabulation import (
+    Row,
+    Tabulation,
+    sizes,
+)
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
 from gpurel._recording.recorder import Recorder
+from gpurel._requests import AccuracyRequest, BootstrapRequest
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.laws import Law
+from gpurel._types import (
+    CensoringLike,
+    Distributions,
+    Numbers,
+    Statistics,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,53 +60,79 @@ def _truth(statistic: Entry, law: Law, given: float | None) -> float:
     return float(value)
 
 
-class Accuracy(Plan):
-    def __init__(
-        self,
-        simulator: Simulator,
-        statistics: Any,
-        distributions: Any,
-        n: Any,
-        true_value: float | None = None,
-        coverage: str | None = None,
-        confidence_level: float = 0.95,
-        n_bootstrap: int = 999,
-        censoring: Any = None,
-    ) -> None:
+@dataclass(frozen=True)
+class AccuracyCell:
+    """Its simulation sums the errors, their squares, their fourth powers and perhaps the hits."""
+
+    statistic: str
+    distribution: str
+    parameter: float
+    n: int
+    true_value: float
+    simulation: int
+
+    def row(self, summaries: Sequence[Summary]) -> Row:
+        sums = summaries[self.simulation].sums
+        errors, squares, fourths, *hits = sums
+        row = {
+            "statistic": self.statistic,
+            "distribution": self.distribution,
+            "parameter": self.parameter,
+            "n": self.n,
+            "true_value": self.true_value,
+            "mean": self.true_value + errors.mean,
+            "bias": errors.mean,
+            "bias_se": _error(squares.mean - errors.mean**2, errors),
+            "mse": squares.mean,
+            "mse_se": _error(fourths.mean - squares.mean**2, squares),
+        }
+        if hits:
+            (covered,) = hits
+            row["coverage"] = covered.mean
+            row["coverage_se"] = _error(covered.mean * (1 - covered.mean), covered)
+        return row | {"n_nan": max(total.missing for total in sums)}
+
+
+def _error(variance: float, total: Sums) -> float:
+    return math.sqrt(max(variance, 0.0) / max(total.count - 1, 1))
+
+
+class Accuracy(Tabulation):
+    def __init__(self, request: AccuracyRequest, simulator: Simulator) -> None:
         super().__init__(simulator)
-        plan, self._recorder = plans.parse(censoring), Recorder()
-        self._method = coverage and _checks.choice("interval method", coverage, limits.METHODS)
-        self._level = _checks.probability("confidence_level", confidence_level)
-        self._inner = _checks.whole("n_bootstrap", n_bootstrap, 2)
-        if coverage:
+        plan, self._recorder = plans.parse(request.censoring), Recorder()
+        self._method = ""
+        if request.coverage:
+            self._method = _checks.choice("interval method", request.coverage, limits.METHODS)
             simulator.by_default(2_000)
             self.least_speed = 100.0
-        entries = [s.for_censoring(plan.kind) for s in registry.resolve(statistics)]
-        self._cells: list[Row] = []
-        for entry, law in itertools.product(entries, families.laws(distributions)):
-            truth = _truth(entry, law, true_value)
-            for size in sizes(n):
-                experiment = hypotheses.Experiment(self._recorder, size, plan)
-                error = hypotheses.scalar(entry, experiment.under(entry, law)) - truth
-                powers = [error, error**2, error**4]
-                if coverage:
-                    powers.append(
-                        self._covers(entry, experiment.sample(entry, law, draw.NULL), truth)
-                    )
-                self.add(size, self._adder([wrap(value).node for value in powers]))
-                names = {
-                    "statistic": entry.label,
-                    "distribution": law.family,
-                    "parameter": law.parameter,
-                }
-                self._cells.append(names | {"n": size, "true_value": truth})
+        self._level = _checks.probability("confidence_level", request.confidence_level)
+        self._inner = _checks.whole("n_bootstrap", request.n_bootstrap, 2)
+        entries = [s.for_censoring(plan.kind) for s in registry.resolve(request.statistics)]
+        self._cells: list[AccuracyCell] = []
+        for entry, law in itertools.product(entries, families.laws(request.distributions)):
+            truth = _truth(entry, law, request.true_value)
+            for n in sizes(request.n):
+                self._add_cell(entry, law, truth, hypotheses.Experiment(self._recorder, n, plan))
 
-    def _adder(self, nodes: Any) -> Any:
-        job = self.simulator.deferred(nodes)
-        return lambda start, count: job().sums(start, count)
+    def _add_cell(
+        self, entry: Entry, law: Law, truth: float, experiment: hypotheses.Experiment
+    ) -> None:
+        error = hypotheses.scalar(entry, experiment.under(entry, law)) - truth
+        terms = [error, error**2, error**4]
+        if self._method:
+            terms.append(self._covers(entry, experiment.sample(entry, law, draw.NULL), truth))
+        job = self.simulator.deferred([wrap(term).node for term in terms])
+        simulation = self.add(
+            experiment.n, lambda start, count: Summary(sums=job().sums(start, count))
+        )
+        self._cells.append(
+            AccuracyCell(entry.label, law.family, law.parameter, experiment.n, truth, simulation)
+        )
 
     def _covers(self, entry: Entry, sample: draw.Sample, truth: float) -> Traced:
         """Record whether each sample's interval holds the truth. Its seed is two of its draws."""
+        statistic = statistic_of(entry)
 
         def covered(times: Any, events: Any, words: Any) -> list[float]:
             return list(map(one, times, events, words.astype(np.int64).tolist()))
@@ -106,54 +145,36 @@ class Accuracy(Plan):
                 progress=False,
             )
             try:
-                plan = Bootstrap(
-                    inner,
-                    Lifetimes(time, event),
-                    entry,
-                    self._method or "",
-                    self._level,
-                    recorder=self._recorder,
+                request = BootstrapRequest(
+                    data=Lifetimes(time, event),
+                    statistics=statistic,
+                    method=self._method,
+                    confidence_level=self._level,
                 )
+                bootstrap = Bootstrap(request, inner, self._recorder)
             except InputError:
                 return math.nan
-            low, high = plan.result().confidence_interval
+            low, high = bootstrap.result().confidence_interval
             return float(low <= truth <= high)
 
         words = build.integers(2, draw.NULL + draw.GROUPING, 2**24, ordered=False)
         return Traced(build.call(covered, [*(x.node for x in sample.units()), words], 1), ())
 
-    def layout(self) -> list[Row]:
-        return self._cells
-
-    @staticmethod
-    def finish(layout: list[Row], summaries: Sequence[list[Sums]]) -> list[Row]:
-        rows = []
-        for cell, sums in zip(layout, summaries, strict=True):
-            bias, mse, fourth, *coverage = (total.mean for total in sums)
-            row = cell | {"mean": cell["true_value"] + bias}
-            row |= {"bias": bias, "bias_se": _error(mse - bias**2, sums[0])}
-            row |= {"mse": mse, "mse_se": _error(fourth - mse**2, sums[1])}
-            for share in coverage:
-                row |= {"coverage": share, "coverage_se": _error(share * (1 - share), sums[3])}
-            rows.append(row | {"n_nan": max(total.missing for total in sums)})
-        return reporting_nan(rows)
-
-
-def _error(variance: float, total: Sums) -> float:
-    return math.sqrt(max(variance, 0.0) / max(total.count - 1, 1))
+    def layout(self) -> Cells[AccuracyCell]:
+        return Cells(self._cells)
 
 
 @simulates
 def accuracy(
-    statistics: Any,
-    distributions: Any,
-    n: Any,
+    statistics: Statistics,
+    distributions: Distributions,
+    n: Numbers,
     *,
     true_value: float | None = None,
     coverage: str | None = None,
     confidence_level: float = 0.95,
     n_bootstrap: int = 999,
-    censoring: Any = None,
+    censoring: CensoringLike | None = None,
     **options: Unpack[Options],
 ) -> pd.DataFrame:
     """Tabulate the bias and mean squared error of estimators, with their standard errors.
@@ -174,5 +195,4 @@ def accuracy(
     >>> gr.accuracy("crex", "exponential", n=10, rng=1).bias.round(3).tolist()
     [-0.025]
     """
-    arguments = true_value, coverage, confidence_level, n_bootstrap, censoring
-    return Accuracy(Simulator(**options), statistics, distributions, n, *arguments).table()
+    return Accuracy(AccuracyRequest.pick(locals()), Simulator(**options)).table()

@@ -3,27 +3,34 @@
 from __future__ import annotations
 
 import functools
+import itertools
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from gpurel._backends.tally import Window
+from gpurel._catalogue import registry
 from gpurel._catalogue.entry import Entry
 from gpurel._engine import pilot
 from gpurel._engine.job import Job
-from gpurel._engine.summaries import Histogram
+from gpurel._engine.summaries import Summary
 from gpurel._errors import InputError
 from gpurel._inference import hypotheses
-from gpurel._inference.tabulation import Plan, Row
+from gpurel._inference.tabulation import Address, Tabulation, levels
+from gpurel._program.traced import Traced
+from gpurel._requests import CriticalValuesRequest
+from gpurel._sampling import censoring as plans
 
 if TYPE_CHECKING:
     pass
 
 
-class Cut(NamedTuple):
+@dataclass(frozen=True)
+class Cut:
     """One tail of one statistic at one level."""
 
-    row: int
+    row: int  # the statistic's number
     alpha: float
     upper: bool
     probability: float
@@ -31,7 +38,8 @@ class Cut(NamedTuple):
     known: float | None
 
 
-class Critical(NamedTuple):
+@dataclass(frozen=True)
+class Critical:
     """A critical value, and its values two standard errors further out and further in."""
 
     value: float
@@ -40,36 +48,66 @@ class Critical(NamedTuple):
     n_nan: int = 0
 
 
+@dataclass(frozen=True)
+class Boundary:
+    """Where one tail starts to reject: a known value, or a quantile of a null histogram."""
+
+    upper: bool
+    probability: float
+    source: float | Address
+
+    def find(self, summaries: Sequence[Summary]) -> Critical:
+        """The test rejects strictly beyond the value, so a discrete null keeps its size."""
+        if not isinstance(self.source, Address):
+            return Critical(self.source, self.source, self.source)
+        histogram, sign, p = self.source.within(summaries), 1, self.probability
+        if not self.upper:
+            histogram, sign = histogram.mirrored(), -1
+        rank = max(1, _rank(p, histogram.valid))
+        shift = 2 * math.sqrt(histogram.valid * p * (1 - p))
+        return Critical(
+            outer=sign * histogram.largest(rank - shift, clip=True),
+            inner=sign * histogram.largest(rank + shift, clip=True),
+            value=sign * histogram.largest(rank),
+            n_nan=histogram.total - histogram.valid,
+        )
+
+
+def _rank(probability: float, count: int) -> int:
+    """Beyond the value of this rank, the p-value (b + 1)/(B + 1) is at most `probability`."""
+    return math.floor(probability * (count + 1) * (1 + 1e-14))
+
+
+def tests_for(request: CriticalValuesRequest, plan: plans.Censoring) -> list[Entry]:
+    """The statistics of a request, under its null, in the forms that suit its censoring."""
+    entries = hypotheses.with_null(registry.resolve(request.statistics), request.null)
+    return [entry.for_censoring(plan.kind) for entry in entries]
+
+
 class Calibration:
     """The critical values of several statistics for one experiment, from one simulation."""
 
     def __init__(
         self,
-        plan: Plan,
+        tabulation: Tabulation,
+        request: CriticalValuesRequest,
         experiment: hypotheses.Experiment,
         statistics: Sequence[Entry],
-        alphas: Sequence[float],
-        alternative: str | None,
-        method: str,
     ) -> None:
-        self._simulator = plan.simulator
+        self._simulator, self.n = tabulation.simulator, experiment.n
         values = [hypotheses.scalar(s, experiment.under_null(s)) for s in statistics]
         self.cuts: list[Cut] = []
         for row, (statistic, value) in enumerate(zip(statistics, values, strict=True)):
-            law, how = hypotheses.known_law(statistic, value, experiment.sizes(statistic), method)
-            _, uppers = hypotheses.tails(statistic, alternative)
-            for alpha, upper in ((alpha, upper) for alpha in alphas for upper in uppers):
-                known = law.critical(alpha / len(uppers), upper) if law else None
-                if known is None and method == "exact":
-                    raise hypotheses.no_exact_law(statistic)
-                how = "simulate" if known is None else how
-                self.cuts.append(Cut(row, alpha, upper, alpha / len(uppers), how, known))
+            self.cuts += _cuts(request, row, statistic, value, experiment.sizes(statistic))
         self._open = [cut for cut in self.cuts if cut.known is None]
         self._rows = sorted({cut.row for cut in self._open})
         self._nodes = [values[row].node for row in self._rows]
-        self._unit = plan.add(experiment.n, self._summarise) if self._open else None
-        least = min((cut.probability for cut in self._open), default=1.0)
-        if self._open and _rank(least, self._simulator.count) < 1:
+        if self._open:
+            self._simulation = tabulation.add(experiment.n, self._summarise)
+            self._check_resolution(min(cut.probability for cut in self._open))
+
+    def _check_resolution(self, least: float) -> None:
+        if _rank(least, self._simulator.count) < 1:
             raise InputError(
                 f"{self._simulator.count:,} replicates cannot resolve a tail of {least:g}. Use "
                 f"n_resamples of at least {math.ceil(1 / least):,}, and better a hundred times "
@@ -88,10 +126,9 @@ class Calibration:
         found = pilot.brackets(self._job, wanted, self._simulator.count, self._simulator.dtype)
         return dict(zip(self._open, found, strict=True))
 
-    def _summarise(self, start: int, count: int) -> list[Histogram]:
-        return self._job.histograms(
-            start, count, [self._brackets[cut].window for cut in self._open]
-        )
+    def _summarise(self, start: int, count: int) -> Summary:
+        windows = [self._brackets[cut].window for cut in self._open]
+        return Summary(histograms=self._job.histograms(start, count, windows))
 
     def window(self, cut: Cut) -> Window:
         """Where to count the cut's statistic, so as to learn later how often it rejects."""
@@ -100,29 +137,21 @@ class Calibration:
         edge = cut.known + (1e-12 if cut.upper else -1e-12) * max(abs(cut.known), 1e-3)
         return Window(cut.row, edge, edge)
 
-    def describe(self, cut: Cut) -> Row:
-        """What `critical` needs: the known value, or where the null histogram will be."""
-        null = None if cut.known is not None else [self._unit, self._open.index(cut)]
-        return {
-            "upper": cut.upper,
-            "probability": cut.probability,
-            "known": cut.known,
-            "null": null,
-        }
+    def boundary(self, cut: Cut) -> Boundary:
+        if cut.known is not None:
+            return Boundary(cut.upper, cut.probability, cut.known)
+        null = Address(self._simulation, self._open.index(cut))
+        return Boundary(cut.upper, cut.probability, null)
 
 
-def critical(cut: Row, summaries: Sequence[Any]) -> Critical:
-    """The test rejects strictly beyond the value, so a discrete null keeps its size."""
-    if cut["known"] is not None:
-        return Critical(*[cut["known"]] * 3)
-    (unit, index), p = cut["null"], cut["probability"]
-    histogram = summaries[unit][index]
-    histogram, sign = (histogram, 1) if cut["upper"] else (histogram.mirrored(), -1)
-    rank, shift = max(1, _rank(p, histogram.valid)), 2 * math.sqrt(histogram.valid * p * (1 - p))
-    outer, inner = (sign * histogram.largest(rank + step, clip=True) for step in (-shift, shift))
-    return Critical(sign * histogram.largest(rank), outer, inner, histogram.total - histogram.valid)
-
-
-def _rank(probability: float, count: int) -> int:
-    """Beyond the value of this rank, the p-value (b + 1)/(B + 1) is at most `probability`."""
-    return math.floor(probability * (count + 1) * (1 + 1e-14))
+def _cuts(
+    request: CriticalValuesRequest, row: int, statistic: Entry, value: Traced, sizes: list[int]
+) -> Iterator[Cut]:
+    law, method = hypotheses.known_law(statistic, value, sizes, request.method)
+    _, uppers = hypotheses.tails(statistic, request.alternative)
+    for alpha, upper in itertools.product(levels(request.alpha), uppers):
+        probability = alpha / len(uppers)
+        known = law.critical(probability, upper) if law else None
+        if known is None and request.method == "exact":
+            raise hypotheses.no_exact_law(statistic)
+        yield Cut(row, alpha, upper, probability, "simulate" if known is None else method, known)

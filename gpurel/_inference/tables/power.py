@@ -2,22 +2,39 @@
 
 from __future__ import annotations
 
-import itertools
+import functools
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Unpack
 
 from gpurel._engine.simulator import Options, Simulator, simulates
-from gpurel._engine.summaries import Histogram
+from gpurel._engine.summaries import Histogram, Summary
 from gpurel._inference import hypotheses
-from gpurel._inference.tables.calibration import Calibration, critical
-from gpurel._inference.tables.critical import reporting_nan, tests_for
-from gpurel._inference.tabulation import Plan, Row, levels, sizes
+from gpurel._inference.tables.calibration import Boundary, Calibration, tests_for
+from gpurel._inference.tables.cells import Cells
+from gpurel._inference.tabulation import (
+    Address,
+    Row,
+    Summarise,
+    Tabulation,
+    levels,
+    sizes,
+)
 from gpurel._program.graph import Node
 from gpurel._recording.recorder import Recorder
+from gpurel._requests import PowerRequest
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
+from gpurel._sampling.laws import Law
+from gpurel._types import (
+    CensoringLike,
+    Distribution,
+    Distributions,
+    Numbers,
+    Statistics,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,119 +42,57 @@ if TYPE_CHECKING:
 _OUTPUTS_PER_PROGRAM = 64  # larger programs outgrow the cache, and take long to compile
 
 
-class _Cell(NamedTuple):
-    """Where the histograms of one law at one n are."""
+@dataclass(frozen=True)
+class Tail:
+    """One tail of a test, and the histogram of the alternative's replicates around it."""
 
+    boundary: Boundary
+    alternative: Address
+
+
+@dataclass(frozen=True)
+class PowerEstimate:
+    power: float
+    standard_error: float
+    n_nan: int
+
+
+@dataclass(frozen=True)
+class PowerCell:
+    statistic: str
+    distribution: str
+    parameter: float
     n: int
-    calibration: Calibration
-    unit: int
-    first: int
+    alpha: float
+    method: str
+    tails: list[Tail]
 
+    def estimate(self, summaries: Sequence[Summary]) -> PowerEstimate:
+        rejected = variance = 0.0
+        for tail in self.tails:
+            found, histogram = tail.boundary.find(summaries), tail.alternative.within(summaries)
+            beyond = functools.partial(_beyond, histogram, tail.boundary.upper)
+            rejected += beyond(found.value)
+            variance += ((beyond(found.inner) - beyond(found.outer)) / 4) ** 2
+        valid = histogram.valid or math.nan
+        smoothed = (rejected + 0.5) / (valid + 1)  # so that powers of 0 and 1 have errors
+        error = math.sqrt(smoothed * (1 - smoothed) / valid + variance / valid**2)
+        missing = max(histogram.total - histogram.valid, found.n_nan)
+        return PowerEstimate(rejected / valid, error, missing)
 
-class Power(Plan):
-    def __init__(
-        self,
-        simulator: Simulator,
-        statistics: Any,
-        distributions: Any,
-        n: Any,
-        alpha: Any = 0.05,
-        alternative: str | None = None,
-        method: str = "auto",
-        null: Any = None,
-        censoring: Any = None,
-        recorder: Recorder | None = None,
-    ) -> None:
-        super().__init__(simulator)
-        plan, recorder, self._alphas = (
-            plans.parse(censoring),
-            recorder or Recorder(),
-            levels(alpha),
-        )
-        self._statistics, self._laws = (
-            tests_for(statistics, null, plan),
-            families.laws(distributions),
-        )
-        self._cells: list[list[_Cell]] = [[] for _ in self._laws]
-        group = max(1, _OUTPUTS_PER_PROGRAM // len(self._statistics))
-        for size in sizes(n):
-            experiment = hypotheses.Experiment(recorder, size, plan)
-            calibration = Calibration(
-                self, experiment, self._statistics, self._alphas, alternative, method
-            )
-            for first in range(0, len(self._laws), group):
-                laws = self._laws[first : first + group]
-                nodes = [
-                    experiment.under(s, law, draw.ALTERNATIVE).node
-                    for law in laws
-                    for s in self._statistics
-                ]
-                unit = self.add(size * len(laws), self._counter(calibration, nodes))
-                for k in range(len(laws)):
-                    self._cells[first + k].append(
-                        _Cell(size, calibration, unit, k * len(calibration.cuts))
-                    )
-
-    def _counter(self, calibration: Calibration, nodes: Sequence[Node]) -> Any:
-        job = self.simulator.deferred(nodes)
-
-        def summarise(start: int, count: int) -> list[Histogram]:
-            windows = [calibration.window(cut) for cut in calibration.cuts]
-            offsets = range(0, len(nodes), len(self._statistics))
-            return job().histograms(
-                start, count, [w._replace(row=w.row + k) for k in offsets for w in windows]
-            )
-
-        return summarise
-
-    def layout(self) -> list[Row]:
-        found = []
-        for (row, statistic), (law, cells) in itertools.product(
-            enumerate(self._statistics), zip(self._laws, self._cells, strict=True)
-        ):
-            names = {
-                "statistic": statistic.label,
-                "distribution": law.family,
-                "parameter": law.parameter,
-            }
-            for cell, alpha in itertools.product(cells, self._alphas):
-                cuts = {
-                    k: c
-                    for k, c in enumerate(cell.calibration.cuts)
-                    if (c.row, c.alpha) == (row, alpha)
-                }
-                tails = {
-                    c.upper: cell.calibration.describe(c)
-                    | {"alternative": [cell.unit, cell.first + k]}
-                    for k, c in cuts.items()
-                }
-                method = cuts[min(cuts)].method
-                found.append(
-                    {
-                        "names": names | {"n": cell.n, "alpha": alpha},
-                        "method": method,
-                        "cuts": list(tails.values()),
-                    }
-                )
-        return found
-
-    @staticmethod
-    def finish(layout: list[Row], summaries: Sequence[Any]) -> list[Row]:
-        return reporting_nan([cell["names"] | _power(cell, summaries) for cell in layout])
-
-
-def _power(cell: Row, summaries: Sequence[Any]) -> Row:
-    rejected = variance = 0.0
-    for cut in cell["cuts"]:
-        (unit, index), found = cut["alternative"], critical(cut, summaries)
-        histogram = summaries[unit][index]
-        count, outer, inner = (_beyond(histogram, cut["upper"], value) for value in found[:3])
-        rejected, variance = rejected + count, variance + ((inner - outer) / 4) ** 2
-    valid = histogram.valid or math.nan
-    power, smoothed = rejected / valid, (rejected + 0.5) / (valid + 1)  # so 0 and 1 have errors
-    error = math.sqrt(smoothed * (1 - smoothed) / valid + variance / valid**2)
-    missing = max(histogram.total - histogram.valid, found.n_nan)
-    return {"power": power, "standard_error": error, "method": cell["method"], "n_nan": missing}
+    def row(self, summaries: Sequence[Summary]) -> Row:
+        found = self.estimate(summaries)
+        return {
+            "statistic": self.statistic,
+            "distribution": self.distribution,
+            "parameter": self.parameter,
+            "n": self.n,
+            "alpha": self.alpha,
+            "power": found.power,
+            "standard_error": found.standard_error,
+            "method": self.method,
+            "n_nan": found.n_nan,
+        }
 
 
 def _beyond(histogram: Histogram, upper: bool, value: float) -> float:
@@ -146,17 +101,95 @@ def _beyond(histogram: Histogram, upper: bool, value: float) -> float:
     return histogram.exceeding(value + 1e-3 / histogram.scale)
 
 
+@dataclass(frozen=True)
+class _Counted:
+    """The histograms of one law at one n: one for each cut of the calibration, from `first` on."""
+
+    calibration: Calibration
+    first: Address
+
+    def tail(self, index: int) -> Tail:
+        address = Address(self.first.simulation, self.first.index + index)
+        return Tail(self.calibration.boundary(self.calibration.cuts[index]), address)
+
+
+class Power(Tabulation):
+    def __init__(
+        self, request: PowerRequest, simulator: Simulator, recorder: Recorder | None = None
+    ) -> None:
+        super().__init__(simulator)
+        plan, recorder = plans.parse(request.censoring), recorder or Recorder()
+        self._alphas = levels(request.alpha)
+        self._statistics = tests_for(request, plan)
+        self._laws = families.laws(request.distributions)
+        self._counted: list[list[_Counted]] = [[] for _ in self._laws]  # for each law and n
+        for n in sizes(request.n):
+            experiment = hypotheses.Experiment(recorder, n, plan)
+            self._add_laws(experiment, Calibration(self, request, experiment, self._statistics))
+
+    def _add_laws(self, experiment: hypotheses.Experiment, calibration: Calibration) -> None:
+        """Laws share a simulation, and so their draws, as far as a program's size allows."""
+        group = max(1, _OUTPUTS_PER_PROGRAM // len(self._statistics))
+        for first in range(0, len(self._laws), group):
+            laws = self._laws[first : first + group]
+            nodes = [
+                experiment.under(statistic, law, draw.ALTERNATIVE).node
+                for law in laws
+                for statistic in self._statistics
+            ]
+            simulation = self.add(experiment.n * len(laws), self._counter(calibration, nodes))
+            for k in range(len(laws)):
+                address = Address(simulation, k * len(calibration.cuts))
+                self._counted[first + k].append(_Counted(calibration, address))
+
+    def _counter(self, calibration: Calibration, nodes: Sequence[Node]) -> Summarise:
+        job = self.simulator.deferred(nodes)
+
+        def summarise(start: int, count: int) -> Summary:
+            of_one_law = [calibration.window(cut) for cut in calibration.cuts]
+            offsets = range(0, len(nodes), len(self._statistics))
+            windows = [w._replace(row=w.row + k) for k in offsets for w in of_one_law]
+            return Summary(histograms=job().histograms(start, count, windows))
+
+        return summarise
+
+    def layout(self) -> Cells[PowerCell]:
+        return Cells(
+            [
+                self._cell(row, law, counted, alpha)
+                for row in range(len(self._statistics))
+                for law, of_law in zip(self._laws, self._counted, strict=True)
+                for counted in of_law
+                for alpha in self._alphas
+            ]
+        )
+
+    def _cell(self, row: int, law: Law, counted: _Counted, alpha: float) -> PowerCell:
+        cuts = counted.calibration.cuts
+        own = [k for k, cut in enumerate(cuts) if (cut.row, cut.alpha) == (row, alpha)]
+        by_side = {cuts[k].upper: k for k in own}  # a level that was given twice counts once
+        return PowerCell(
+            statistic=self._statistics[row].label,
+            distribution=law.family,
+            parameter=law.parameter,
+            n=counted.calibration.n,
+            alpha=alpha,
+            method=cuts[own[0]].method,
+            tails=list(map(counted.tail, by_side.values())),
+        )
+
+
 @simulates
 def power(
-    statistics: Any,
-    distributions: Any,
-    n: Any,
-    alpha: Any = 0.05,
+    statistics: Statistics,
+    distributions: Distributions,
+    n: Numbers,
+    alpha: Numbers = 0.05,
     *,
     alternative: str | None = None,
     method: str = "auto",
-    null: Any = None,
-    censoring: Any = None,
+    null: Distribution | None = None,
+    censoring: CensoringLike | None = None,
     **options: Unpack[Options],
 ) -> pd.DataFrame:
     """Tabulate the power of tests against distributions.
@@ -177,5 +210,4 @@ def power(
     >>> gr.power("fgcre", "weibull:1,1.5", n=50, rng=1).power.round(2).tolist()
     [0.05, 0.96]
     """
-    arguments = statistics, distributions, n, alpha, alternative, method, null, censoring
-    return Power(Simulator(**options), *arguments).table()
+    return Power(PowerRequest.pick(locals()), Simulator(**options)).table()

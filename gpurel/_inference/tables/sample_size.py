@@ -2,23 +2,29 @@
 
 from __future__ import annotations
 
+import dataclasses
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from gpurel import _checks
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._inference.distributions import report_nan
-from gpurel._inference.tables.critical import tests_for
-from gpurel._inference.tabulation import Row
+from gpurel._inference.tables.calibration import tests_for
+from gpurel._inference.tables.power import Power, PowerEstimate
 from gpurel._recording.recorder import Recorder
+from gpurel._requests import PowerRequest
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
+from gpurel._types import (
+    CensoringLike,
+    Distribution,
+    StatisticLike,
+)
 
 if TYPE_CHECKING:
     pass
-
-from gpurel._inference.tables.power import Power, _power
 
 
 @dataclass(frozen=True)
@@ -35,15 +41,15 @@ class SampleSize:
 
 @simulates
 def sample_size(
-    statistic: Any,
-    distribution: Any,
+    statistic: StatisticLike,
+    distribution: Distribution,
     power: float = 0.8,
     alpha: float = 0.05,
     *,
     alternative: str | None = None,
     method: str = "auto",
-    null: Any = None,
-    censoring: Any = None,
+    null: Distribution | None = None,
+    censoring: CensoringLike | None = None,
     max_n: int = 5_000,
     **options: Unpack[Options],
 ) -> SampleSize:
@@ -57,38 +63,53 @@ def sample_size(
     True
     """
     target, max_n = _checks.probability("power", power), _checks.sample_size(max_n, "max_n")
-    simulator, recorder, plan = Simulator(**options), Recorder(), plans.parse(censoring)
+    request = PowerRequest.pick(
+        locals() | {"statistics": statistic, "distributions": distribution, "n": max_n}
+    )
+    simulator, plan = Simulator(**options), plans.parse(censoring)
     simulator.by_default(20_000)
-    (entry, *others), law = tests_for(statistic, null, plan), families.law(distribution)
+    (entry, *others), law = tests_for(request, plan), families.law(distribution)
     if others or plan.scheme:
         raise InputError(
             "sample_size takes one statistic, and no progressive scheme, which fixes n."
         )
-    arguments = _checks.probability("alpha", alpha), alternative, method, None, plan, recorder
-    max_n, found = min(max_n, entry.traits.max_n), dict[int, Row]()
+    # The parsed law and plan keep their look-up tables from one n to the next.
+    level = _checks.probability("alpha", alpha)
+    request = dataclasses.replace(request, distributions=law, censoring=plan, alpha=level)
+    max_n, recorder, found = min(max_n, entry.traits.max_n), Recorder(), dict[int, PowerEstimate]()
 
     def reaches(n: int) -> bool:
         try:
-            table = Power(simulator, entry, law, n, *arguments)
+            table = Power(dataclasses.replace(request, n=n), simulator, recorder)
         except NotApplicableError:
             if n >= max_n:
                 raise
             return False
-        found[n] = _power(table.layout()[0], table.summaries())
-        return bool(found[n]["power"] >= target)
+        (cell,) = table.layout().cells
+        found[n] = cell.estimate(table.summaries())
+        return found[n].power >= target
 
-    high = min(max(entry.traits.min_n, plan.failures, 2), max_n)
-    low = high - 1
-    while not reaches(high):
-        if high == max_n:
-            raise InputError(
-                f"{entry.label} has power {found[high]['power']:.3f} against {law.label} at n = "
-                f"{high:,}. Check that its alternative points that way, or raise max_n."
-            )
-        low, high = high, min(2 * high, max_n)
+    n = _least(reaches, min(max(entry.traits.min_n, plan.failures, 2), max_n), max_n)
+    if n is None:
+        raise InputError(
+            f"{entry.label} has power {found[max_n].power:.3f} against {law.label} at n = "
+            f"{max_n:,}. Check that its alternative points that way, or raise max_n."
+        )
+    reached = found[n]
+    report_nan(entry.label, reached.n_nan)
+    return SampleSize(
+        entry.label, law.label, n, reached.power, reached.standard_error, simulator.run
+    )
+
+
+def _least(holds: Callable[[int], bool], first: int, last: int) -> int | None:
+    """The least number from `first` to `last` that passes, by doubling and bisection."""
+    low, high = first - 1, first
+    while not holds(high):
+        if high == last:
+            return None
+        low, high = high, min(2 * high, last)
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (low, middle) if reaches(middle) else (middle, high)
-    report_nan(entry.label, found[high]["n_nan"])
-    reached = found[high]["power"], found[high]["standard_error"]
-    return SampleSize(entry.label, law.label, high, *reached, simulator.run)
+        low, high = (low, middle) if holds(middle) else (middle, high)
+    return high

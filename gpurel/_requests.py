@@ -1,0 +1,64 @@
+"""What is asked of each kind of table.
+
+A function, a command and a study each build one of these, and pass it on whole. The fields are the
+arguments of the public function, which documents them; the table checks them.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Self
+
+from gpurel._types import CensoringLike, Data, Distribution, Distributions, Numbers, Statistics
+
+if TYPE_CHECKING:
+    from gpurel._fits import Fit
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    statistics: Statistics
+
+    @classmethod
+    def pick(cls, values: Mapping[str, Any]) -> Self:
+        """Take the fields from values of the same names, such as a function's ``locals()``."""
+        return cls(**{f.name: values[f.name] for f in dataclasses.fields(cls) if f.name in values})
+
+
+@dataclass(frozen=True, kw_only=True)
+class CriticalValuesRequest(Request):
+    n: Numbers
+    alpha: Numbers = 0.05
+    alternative: str | None = None
+    method: str = "auto"
+    null: Distribution | None = None
+    censoring: CensoringLike | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PowerRequest(CriticalValuesRequest):
+    distributions: Distributions
+
+
+@dataclass(frozen=True, kw_only=True)
+class AccuracyRequest(Request):
+    distributions: Distributions
+    n: Numbers
+    true_value: float | None = None
+    coverage: str | None = None
+    confidence_level: float = 0.95
+    n_bootstrap: int = 999
+    censoring: CensoringLike | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class BootstrapRequest(Request):
+    data: Data | tuple[Data, ...]
+    method: str = "bca"
+    confidence_level: float = 0.95
+    alternative: str = "two-sided"
+    simultaneous: bool = False
+    parametric: Distribution | Fit | None = None
+    block: int | None = None

@@ -111,7 +111,9 @@ class AtomAtZero(NullLaw):
         self._chance = chance
 
     def tail(self, value: float, upper: bool) -> float | None:
-        return (1.0 if upper else self._chance) if value == 0 else None
+        if value != 0:
+            return None
+        return 1.0 if upper else self._chance
 
 
 class Normal(NullLaw):

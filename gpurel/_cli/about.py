@@ -10,6 +10,7 @@ import gpurel as gr
 from gpurel import _machine, _names, measures, stats  # noqa: F401  (they fill the catalogue)
 from gpurel._backends import choice, probe
 from gpurel._catalogue import registry
+from gpurel._catalogue.entry import Traits
 from gpurel._catalogue.statistic import Statistic, entry_of
 from gpurel._cli.report import Report, Row, Table, long_table
 from gpurel._errors import BackendError
@@ -18,6 +19,17 @@ from gpurel._sampling import families
 
 def _first_line(thing: Any) -> str:
     return (inspect.getdoc(thing) or "").partition("\n")[0]
+
+
+def _remark(traits: Traits) -> str:
+    if traits.corrected_form:
+        return "depends on the unit"
+    return f"same test as {traits.same_as}" if traits.same_as else ""
+
+
+def _described(row: Row) -> str:
+    parameters = row.get("parameters")
+    return f"{row['description']} [{parameters}]" if parameters else row["description"]
 
 
 def _entry(statistic: Statistic) -> Row:
@@ -38,19 +50,12 @@ def _entry(statistic: Statistic) -> Row:
         return row
     data = (entry.traits.censored_form or entry).takes.description
     null = "same law" if entry.takes.samples == 2 else _names.head(str(entry.null))
-    remark = (
-        "depends on the unit"
-        if entry.traits.corrected_form
-        else f"same test as {entry.traits.same_as}"
-        if entry.traits.same_as
-        else ""
-    )
     return row | {
         "null": null,
         "data": data,
         "tail": entry.tail,
         "ageing": entry.ageing or "",
-        "remark": remark,
+        "remark": _remark(entry.traits),
     }
 
 
@@ -79,11 +84,7 @@ def listing(arguments: Namespace) -> Report:
     for kind, rows in contents().items():
         if arguments.what in (None, kind):
             report.rows += [{"kind": kind, **row} for row in rows]
-            texts = [
-                row["description"] + f" [{row.get('parameters')}]" * bool(row.get("parameters"))
-                for row in rows
-            ]
-            body = [[row["name"], text] for row, text in zip(rows, texts, strict=True)]
+            body = [[row["name"], _described(row)] for row in rows]
             report.blocks.append(Table([kind, "description [parameters]"], body))
     return report
 

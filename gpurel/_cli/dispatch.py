@@ -52,10 +52,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             warnings.showwarning = lambda message, *rest, **more: say(message, "warning: ")
             return _run(arguments)
     except KeyboardInterrupt as stop:
-        resumes = " Finished work is kept: run the same command to resume." * (
-            arguments.command == "run"
-        )
-        say(f"Stopped.{resumes}")
+        resumes = " Finished work is kept: run the same command to resume."
+        say(f"Stopped.{resumes}" if arguments.command == "run" else "Stopped.")
         return 128 + (stop.args[0] if stop.args else signal.SIGINT)
     except BrokenPipeError:  # the reader, such as head, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

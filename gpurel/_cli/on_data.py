@@ -77,10 +77,9 @@ def _with_footnotes(table: Table, notes: Sequence[str]) -> list[str | Table]:
             [*line, str(numbers.get(note, ""))] for line, note in zip(table.body, own, strict=True)
         ]
         table = table._replace(header=[*table.header, "note"], body=body)
-    said = [f"Note: {'; '.join(shared)}."] * bool(shared) + [
-        f"({k}) {note}." for note, k in numbers.items()
-    ]
-    return [table, *[" ".join(said)] * bool(said)]
+    said = [f"Note: {'; '.join(shared)}."] if shared else []
+    said += [f"({k}) {note}." for note, k in numbers.items()]
+    return [table, " ".join(said)] if said else [table]
 
 
 def _test_blocks(rows: Sequence[Row]) -> list[str | Table]:
@@ -94,11 +93,10 @@ def _test_blocks(rows: Sequence[Row]) -> list[str | Table]:
         "; ".join(p for p in row["note"].split("; ") if not p.startswith("the censored form"))
         for row in ran
     ]
-    swapped = ["The censored forms of the statistics were used."] * any(
-        "the censored form" in row["note"] for row in ran
-    )
-    skipped = [f"Not applicable: {row['note']}" for row in rows if row not in ran]
-    return [*_with_footnotes(table, notes), *swapped, *skipped]
+    blocks = _with_footnotes(table, notes)
+    if any("the censored form" in row["note"] for row in ran):
+        blocks.append("The censored forms of the statistics were used.")
+    return blocks + [f"Not applicable: {row['note']}" for row in rows if row not in ran]
 
 
 def _battery(data: Lifetimes, settings: Row) -> Report:
@@ -179,7 +177,7 @@ def compare(arguments: Namespace) -> Report:
         for order, (name, data) in zip(("First", "Second"), samples, strict=True)
     ]
     least = min(1.0, len(rows) * min(row["pvalue"] for row in rows))
-    corrected = ", with Bonferroni's correction" * (len(rows) > 1)
+    corrected = ", with Bonferroni's correction" if len(rows) > 1 else ""
     verdict = (
         f"{'Evidence' if least <= 0.05 else 'No evidence'} that the samples differ (p = "
         f"{least:.2g}{corrected})."

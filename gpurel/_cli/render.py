@@ -36,7 +36,9 @@ def _latex_table(table: Table) -> str:
         return f"${text}$" if re.fullmatch(r"-[\d.]+", text) else _text.latex(text)
 
     def kind(column: Sequence[str]) -> str:
-        return "r" if is_numeric(column) else "l" if max(map(len, column)) < 45 else "p{6cm}"
+        if is_numeric(column):
+            return "r"
+        return "l" if max(map(len, column)) < 45 else "p{6cm}"
 
     header, *body = (" & ".join(map(cell, row)) + r" \\" for row in (table.header, *table.body))
     kinds = "".join(map(kind, zip(table.header, *table.body, strict=True)))

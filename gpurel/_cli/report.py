@@ -41,14 +41,10 @@ def is_numeric(column: Sequence[str]) -> bool:
 
 def figure(value: Any, error: float = 0.0) -> str:
     """A number, up to the first digit that its Monte Carlo error leaves in doubt."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     if not isinstance(value, float):
-        return (
-            {True: "yes", False: "no"}[value]
-            if isinstance(value, bool)
-            else ""
-            if value is None
-            else str(value)
-        )
+        return "" if value is None else str(value)
     if not math.isfinite(value):
         return "" if math.isnan(value) else str(value)
     if not 0 < error < math.inf:
@@ -111,7 +107,7 @@ def wide_tables(
         else "No value is simulated."
     )
     return [
-        f"{title}{': ' * bool(fixed)}{', '.join(fixed)}",
+        f"{title}: {', '.join(fixed)}" if fixed else title,
         Table([*down, *errors], body, len(down)),
         note,
     ]

@@ -115,11 +115,13 @@ def _concatenate(parts: Any, axis: Any = 0) -> Traced:
 
 @_records("diff")
 def _diff(x: Any, n: int = 1, axis: int = -1, prepend: Any = None, append: Any = None) -> Any:
+    if n == 0:
+        return x
     from_zero = isinstance(prepend, int | float) and prepend == 0
     parts = [None if from_zero else prepend, x, append]
     result = _scan("spacings", _concatenate([item for item in parts if item is not None], axis))
     result = result if from_zero else result[1:]
-    return _diff(result, n - 1) if n > 1 else result if n else x
+    return _diff(result, n - 1) if n > 1 else result
 
 
 @_records("insert")

@@ -65,7 +65,8 @@ def _ask(column: Column, may_be_other: bool, others: Sequence[Column] = ()) -> I
     ways = [
         f"--event {column.option} --failure {shlex.quote(cell)}" for cell in values[:4] or ["VALUE"]
     ]
-    ways += ["--event none if every unit failed"] if may_be_other else []
+    if may_be_other:
+        ways.append("--event none if every unit failed")
     rivals = f" The status could also be {_options(others)}." if others else ""
     if not any(column.cells):
         return InputError(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -22,24 +22,34 @@ def _grouped(mark: str) -> re.Pattern[str]:
     return re.compile(rf"[1-9]\d{{0,2}}(?:{re.escape(mark)}\d{{3}})+(?:{other}\d*)?")
 
 
+def _marked(cells: Iterable[str]) -> Iterator[str]:
+    """The numbers that hold a point or a comma."""
+    return (cell.strip("+> ") for cell in cells if ("," in cell or "." in cell) and is_number(cell))
+
+
+def _mark_shown(number: str) -> str | None:
+    """The decimal mark that one number shows. One such as 1,234 shows none."""
+    last = max(",.", key=number.rfind)
+    if not _grouped(last).fullmatch(number):
+        return last
+    if number.count(last) > 1:
+        return "," if last == "." else "."
+    return None
+
+
 def decimal_mark(table: Table, time: int) -> str:
-    """Find the decimal mark. Cells such as 1,234 say nothing, so other cells have to."""
-    others = (cell for column in table.columns for cell in column[:_SAMPLE])
-    for cells in (table.columns[time], others):
-        doubtful = {}
-        for cell in (
-            cell.strip("+> ") for cell in cells if ("," in cell or "." in cell) and is_number(cell)
-        ):
-            mark = max(",.", key=cell.rfind)
-            if not _grouped(mark).fullmatch(cell):
-                return mark
-            if cell.count(mark) > 1:
-                return "," if mark == "." else "."
-            doubtful[mark] = cell
-        if cells is not others:
-            if not doubtful:
-                return "."
-            example = doubtful.get(",") or doubtful["."]
+    """Find the decimal mark: from the times if they show it, and else from other cells."""
+    doubtful = []
+    for number in _marked(table.columns[time]):
+        if mark := _mark_shown(number):
+            return mark
+        doubtful.append(number)
+    if not doubtful:
+        return "."
+    for number in _marked(cell for column in table.columns for cell in column[:_SAMPLE]):
+        if mark := _mark_shown(number):
+            return mark
+    example = next((number for number in reversed(doubtful) if "," in number), doubtful[-1])
     hundreds = any(len(cell) == 3 and cell.isdigit() for cell in table.columns[time])
     if "," in example or (not table.typed and (table.separator == ";" or hundreds)):
         mark, other = (",", ".") if "," in example else (".", ",")

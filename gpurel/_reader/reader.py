@@ -199,7 +199,9 @@ def _assemble(
         said.append(f"groups from {role['by'].title}")
     first, last = table.numbers[0], table.numbers[-1]
     passed = last - first + 1 - len(set(table.numbers))
-    rows = f"rows {first:,} to {last:,}" + f", less {passed:,} without data" * (passed > 0)
+    rows = f"rows {first:,} to {last:,}"
+    if passed:
+        rows += f", less {passed:,} without data"
     return Lifetimes(
         np.repeat(times, counts),
         np.repeat(failed, counts),

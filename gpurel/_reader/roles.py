@@ -109,13 +109,17 @@ def time_column(columns: Sequence[Column], free: Sequence[Column], separator: st
     refuse_intervals(columns, by_name[0] if len(by_name) == 1 else None)
     spoken_for = [c for c in filled if c.is_index or c.is_coded or c.words & words.COUNTS]
     candidates = by_name or [c for c in filled if c.is_numeric and c not in spoken_for]
-    candidates = candidates or filled * (len(filled) == 1)
+    if not candidates and len(filled) == 1:
+        candidates = filled
     one_comma = len(columns) == 2 and separator == "," and not any(c.name for c in columns)
     if len(candidates) == 1 and not (one_comma and not any(c.is_coded for c in columns)):
         return candidates[0]
     choices = " or ".join(f"--time {c.option}" for c in (candidates or filled or columns)[:8])
-    hints = [" If every cell is a time, add --time all."] * (not any(c.name for c in columns))
-    hints += [" If the commas are decimal marks, add --decimal , instead."] * one_comma
+    hints = []
+    if not any(c.name for c in columns):
+        hints.append(" If every cell is a time, add --time all.")
+    if one_comma:
+        hints.append(" If the commas are decimal marks, add --decimal , instead.")
     problem = "Several columns could hold" if candidates else "No column clearly holds"
     raise InputError(f"{problem} the times. Add {choices}.{''.join(hints)}")
 

@@ -62,7 +62,9 @@ class _Scope:
 
     def _in_order(self, step: Step) -> tuple[int, ...]:
         """The arguments that a step reads one position at a time."""
-        return step.args[1:] if step.op in ("take", "rank") else step.args * (step.op in _IN_ORDER)
+        if step.op in ("take", "rank"):
+            return step.args[1:]
+        return step.args if step.op in _IN_ORDER else ()
 
     def _extent(self, step: Step) -> int:
         return self.steps[step.args[0]].size if step.op in (*REDUCTIONS, "sort_by") else step.size
@@ -149,7 +151,8 @@ class _Scope:
 
     def _emit(self, number: int, step: Step, sinks: Sequence[str]) -> None:
         stage, shift, name = self.stage[number], self.shift[number], self.name(number)
-        at = "0" if stage % 2 == 0 else f"(i - {shift})" if shift else "i"
+        in_pass = f"(i - {shift})" if shift else "i"
+        at = in_pass if stage % 2 else "0"
         if step.op == "loop":
             return self._emit_loop(number, step, sinks)
         value = self._expression(number, step, at)
@@ -172,7 +175,8 @@ class _Scope:
 
     def _sorting(self, number: int, step: Step) -> list[str]:
         function = "sort_by" if step.op == "sort_by" else "sort"
-        return [f"{function}<{self._extent(step)}>({self._pointer(number)});"] * (step.size > 1)
+        call = f"{function}<{self._extent(step)}>({self._pointer(number)});"
+        return [call] if step.size > 1 else []
 
     def _deliver_whole(self, number: int, sinks: Sequence[str]) -> list[str]:
         if self.steps[number].size == 1:
@@ -189,8 +193,9 @@ class _Scope:
         }
         total = self._pointer(number)
         inner = _Scope(body, self.name(number) + "_", sources, self.slots)
+        if step.size == 1:
+            self.lines[self.stage[number]].append(f"real {self.name(number)};")
         self.lines[self.stage[number]] += [
-            *[f"real {self.name(number)};"] * (step.size == 1),
             f"for (int i = 0; i < {step.size}; ++i) {total}[i] = 0;",
             f"for (int j = 0; j < {count}; ++j) {{",
             *("  " + line for line in inner.generate([total + "[{at}] += {value};"])),
@@ -253,7 +258,9 @@ def kernel(code: Code, dtype: str) -> Kernel:
     lines = _Scope(code, "v", sources, slots).generate(
         [f"out[({column} + {{at}}) * value_stride] = {{value}};" for column in columns]
     )
-    body = "\n  ".join([f"real local[{slots.size}];"] * bool(slots.size) + lines)
+    if slots.size:
+        lines.insert(0, f"real local[{slots.size}];")
+    body = "\n  ".join(lines)
     source = device_code("cuda/replicates.cu").replace("// PROGRAM", body)
     return Kernel(with_precision(source, dtype), slots.size)
 

@@ -156,7 +156,7 @@ def levels(confidence: float, alternative: str, method: str, band: Any) -> tuple
     if band is not None:
         mirrored = method in ("basic", "studentized")  # their limits come from the opposite tail
         tail = simultaneous_tail(band, 1 - confidence, [side != mirrored for side in sides])
-    return tail * (False in sides), 1 - tail * (True in sides)
+    return (tail if False in sides else 0.0), (1 - tail if True in sides else 1.0)
 
 
 def simultaneous_tail(rows: Sequence[Any], alpha: float, sides: Sequence[bool]) -> float:

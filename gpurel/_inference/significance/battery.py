@@ -187,52 +187,72 @@ def run_battery(
     """
     simulator, observed = Simulator(**options), Observed(as_lifetimes(data), censoring)
     alpha, null = _checks.probability("alpha", alpha), Null(observed, resolution, rounding)
-    trials: dict[Any, Trial] = {}
-    skipped: list[Row] = []
-    for statistic in _chosen(statistics, observed.kind):
-        try:
-            statistic.for_censoring(observed.kind)
-            if twin := trials.get(_identity(statistic)):
-                twin.notes.append(
-                    f"{statistic.label} is the same test"
-                    * (statistic.label != twin.statistic.label)
-                )
-            else:
-                trials[_identity(statistic)] = Trial(
-                    statistic, [observed], null, alternative, method
-                )
-        except NotApplicableError as reason:
-            blank = {"value": np.nan, "alternative": "", "pvalue": np.nan, "pvalue_se": np.nan}
-            skipped.append(
-                {
-                    "statistic": statistic.label,
-                    **blank,
-                    "method": "not applicable",
-                    "note": str(reason),
-                }
-            )
-    if not trials:
-        raise NotApplicableError(skipped[0]["note"])
-    tests = list(trials.values())
-    pvalue, error, least = _combine(simulator, tests, null.values, alpha)
-    direction = _direction(tests, alpha, least) if pvalue <= alpha else None
-    verdict = _verdict(tests, pvalue, alpha, direction, observed.data.failures)
-    table = frame([trial.row for trial in tests] + skipped, simulator.run)
+    trials, skipped = _trials(
+        _chosen(statistics, observed.kind), observed, null, alternative, method
+    )
+    combined = _combine(simulator, trials, null.values, alpha)
+    rejects = combined.pvalue <= alpha
+    direction = _direction(trials, alpha, combined.level_of_one) if rejects else None
+    verdict = _verdict(trials, combined.pvalue, alpha, direction, observed.data.failures)
+    run = simulator.run
+    table = frame([trial.row for trial in trials] + skipped, run)
     return BatteryResult(
-        table, pvalue, error, direction, verdict, observed.kind, table.attrs["run"]
+        table, combined.pvalue, combined.error, direction, verdict, observed.kind, run
     )
 
 
-def _combine(
-    simulator: Simulator, trials: Sequence[Trial], values: int, alpha: float
-) -> tuple[float, float, float]:
-    """The combined p-value, its error, and the p-value at which one test rejects for all."""
+def _trials(
+    statistics: Sequence[Entry],
+    observed: Observed,
+    null: Null,
+    alternative: str | None,
+    method: str,
+) -> tuple[list[Trial], list[Row]]:
+    """A trial for each distinct test that applies, and a row for each that does not."""
+    trials: dict[Any, Trial] = {}
+    skipped: list[Row] = []
+    for statistic in statistics:
+        try:
+            statistic.for_censoring(observed.kind)
+            twin = trials.get(_identity(statistic))
+            if twin is None:
+                trial = Trial(statistic, [observed], null, alternative, method)
+                trials[_identity(statistic)] = trial
+            elif statistic.label != twin.statistic.label:
+                twin.notes.append(f"{statistic.label} is the same test")
+        except NotApplicableError as reason:
+            skipped.append(_not_applicable(statistic, reason))
+    if not trials:
+        raise NotApplicableError(skipped[0]["note"])
+    return list(trials.values()), skipped
+
+
+def _not_applicable(statistic: Entry, reason: NotApplicableError) -> Row:
+    return {
+        "statistic": statistic.label,
+        "value": np.nan,
+        "alternative": "",
+        "pvalue": np.nan,
+        "pvalue_se": np.nan,
+        "method": "not applicable",
+        "note": str(reason),
+    }
+
+
+@dataclass(frozen=True)
+class _Combined:
+    pvalue: float
+    error: float
+    level_of_one: float  # the p-value at which one test rejects for all
+
+
+def _combine(simulator: Simulator, trials: Sequence[Trial], values: int, alpha: float) -> _Combined:
     if len(trials) == 1:
         if trials[0].method == "simulate":
             simulate(simulator, trials, values, TOLERANCE_PILOT)
-        return float(trials[0].pvalue), trials[0].error, alpha
-    smallest = _smallest_pvalues(
-        trials, simulate(simulator, trials, values, _KEPT), simulator.dtype
-    )
+        return _Combined(float(trials[0].pvalue), trials[0].error, alpha)
+    kept = simulate(simulator, trials, values, _KEPT)
+    smallest = _smallest_pvalues(trials, kept, simulator.dtype)
     beyond = np.count_nonzero(smallest[1:] <= smallest[0])
-    return *simulated_pvalue([beyond], smallest.size - 1), float(np.quantile(smallest, alpha))
+    pvalue, error = simulated_pvalue([beyond], smallest.size - 1)
+    return _Combined(pvalue, error, float(np.quantile(smallest, alpha)))

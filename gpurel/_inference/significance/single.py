@@ -121,6 +121,10 @@ class Trial:
             self.notes.append(f"{missing:,} undefined replicates left out")
 
     @property
+    def note(self) -> str:
+        return "; ".join(filter(None, self.notes))
+
+    @property
     def row(self) -> Row:
         return {
             "statistic": self.statistic.label,
@@ -129,7 +133,7 @@ class Trial:
             "pvalue": self.pvalue,
             "pvalue_se": self.error,
             "method": self.method,
-            "note": "; ".join(filter(None, self.notes)),
+            "note": self.note,
         }
 
 
@@ -158,16 +162,16 @@ def simulate(simulator: Simulator, trials: Sequence[Trial], values: int, keep: i
 def _conclude(simulator: Simulator, trial: Trial, values: int, censoring: str) -> TestResult:
     if trial.method == "simulate":
         simulate(simulator, [trial], values, TOLERANCE_PILOT)
-    row = trial.row
-    figures = row["value"], float(row["pvalue"]), row["pvalue_se"]
     return TestResult(
-        row["statistic"],
-        *figures,
-        row["alternative"],
-        row["method"],
-        row["note"],
-        censoring,
-        simulator.run,
+        name=trial.statistic.label,
+        statistic=trial.value,
+        pvalue=float(trial.pvalue),
+        pvalue_se=trial.error,
+        alternative=trial.alternative,
+        method=trial.method,
+        note=trial.note,
+        censoring=censoring,
+        run=simulator.run,
     )
 
 
@@ -213,9 +217,9 @@ def run_test(
     """
     simulator, observed = Simulator(**options), Observed(as_lifetimes(data), censoring)
     (entry,) = hypotheses.with_null([registry.resolve_one(statistic)], null)
-    calibration = Null(observed, resolution, rounding)
-    trial = Trial(entry, [observed], calibration, alternative, method)
-    return _conclude(simulator, trial, calibration.values, observed.kind)
+    matched = Null(observed, resolution, rounding)
+    trial = Trial(entry, [observed], matched, alternative, method)
+    return _conclude(simulator, trial, matched.values, observed.kind)
 
 
 @simulates
@@ -250,7 +254,8 @@ def compare(
             "The two-sample tests need complete samples, but some times are censored. Instead, "
             "bootstrap the difference of a measure such as mrl, which goes through Kaplan-Meier."
         )
-    calibration = Permutations(*data)
-    trial = Trial(entry, data, calibration, alternative, method)
-    trial.notes.append("permutation test" * (trial.method == "simulate"))
-    return _conclude(simulator, trial, calibration.values, "none")
+    matched = Permutations(*data)
+    trial = Trial(entry, data, matched, alternative, method)
+    if trial.method == "simulate":
+        trial.notes.append("permutation test")
+    return _conclude(simulator, trial, matched.values, "none")

@@ -1,8 +1,9 @@
-"""The public surface, the layers, and the examples in docstrings, docs and notebooks."""
+"""The public surface, stored results, and the examples in docstrings, docs and notebooks."""
 
 import doctest
 import importlib
 import inspect
+import pickle
 import re
 import shlex
 import subprocess
@@ -39,6 +40,22 @@ def test_the_public_surface_is_the_recorded_one():
             )
             lines.append(" ".join([f"{module.__name__}.{name}", *names]))
     assert lines == (DATA / "public_names.txt").read_text().splitlines()
+
+
+def test_results_that_the_first_release_pickled_open():
+    stored = pickle.loads((DATA / "results_v1.pickle").read_bytes())
+    data, options = gr.datasets.load("grubbs1971_carriers"), {"n_resamples": 199, "rng": 1}
+    assert repr(stored["Lifetimes"]) == repr(data)
+    assert stored["TestResult"].pvalue == gr.run_test(data, "anderson_darling", **options).pvalue
+    assert stored["BootstrapResult"].table.estimate[0] == pytest.approx(gr.measures.cre(data))
+    assert isinstance(stored["SampleSize"], gr.SampleSize)
+    for name in ("fgcre", "anderson_darling"):
+        old, new = (
+            stored[f"SimulatedDistribution:{name}"],
+            gr.null_distribution(name, 10, **options),
+        )
+        assert old.pvalue(0.5, "two-sided") == new.pvalue(0.5, "two-sided")
+    assert pickle.loads(b"cgpurel._inference.battery\nBatteryResult\n.") is gr.BatteryResult
 
 
 @pytest.mark.parametrize(

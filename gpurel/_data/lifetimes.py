@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from gpurel import _checks
 from gpurel._engine.arrays import to_host
 from gpurel._errors import InputError
+from gpurel._types import Data
 
 CENSORING_WORDS = {
     "none": "no censoring",
@@ -21,7 +22,7 @@ CENSORING_WORDS = {
 }
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, init=False)
 class Lifetimes:
     """Times on test, each ending in a failure or in right censoring.
 
@@ -43,28 +44,36 @@ class Lifetimes:
     """
 
     time: NDArray[np.float64]
-    event: NDArray[np.bool_] = None  # type: ignore[assignment]
-    group: NDArray[Any] | None = field(default=None, kw_only=True)
-    source: str = field(default="", kw_only=True)
+    event: NDArray[np.bool_]
+    group: NDArray[Any] | None
+    source: str
 
-    def __post_init__(self) -> None:
-        time = np.array(to_host(self.time, "The times"), np.float64) + 0.0  # no negative zero
-        if time.ndim != 1 or not time.size:
+    def __init__(
+        self,
+        time: Data,
+        event: Data | None = None,
+        *,
+        group: ArrayLike | None = None,
+        source: str = "",
+    ) -> None:
+        times = np.array(to_host(time, "The times"), np.float64) + 0.0  # no negative zero
+        if times.ndim != 1 or not times.size:
             raise InputError(
-                f"The times must be one list that is not empty, not of shape {time.shape}."
+                f"The times must be one list that is not empty, not of shape {times.shape}."
             )
-        _checks.sample_size(time.size, "The number of units")
-        check_times(time)
-        event = np.ones(time.size, bool) if self.event is None else check_events(self.event)
-        group = None if self.group is None else np.array(self.group)
-        for name, column in {"time": time, "event": event, "group": group}.items():
-            if column is not None:
-                if column.shape != time.shape:
-                    raise InputError(
-                        f"There are {time.size} times, so {name} needs {time.size} values too."
-                    )
-                column.flags.writeable = False
-                object.__setattr__(self, name, column)
+        _checks.sample_size(times.size, "The number of units")
+        check_times(times)
+        self._keep("time", times)
+        self._keep("event", np.ones(times.size, bool) if event is None else check_events(event))
+        self._keep("group", None if group is None else np.array(group))
+        object.__setattr__(self, "source", source)
+
+    def _keep(self, name: str, column: NDArray[Any] | None) -> None:
+        object.__setattr__(self, name, column)
+        if column is not None:
+            if column.shape != self.time.shape:
+                raise InputError(f"There are {self.n} times, so {name} needs {self.n} values too.")
+            column.flags.writeable = False
 
     @property
     def n(self) -> int:

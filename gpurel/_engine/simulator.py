@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Self, TypedDict, TypeVar
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from gpurel import _checks, _machine
 from gpurel._backends import choice
@@ -50,10 +51,10 @@ class Run(dict[str, Any]):
 
 class Options(TypedDict, total=False):
     n_resamples: float | None
-    rng: int | np.random.Generator | None
+    rng: int | np.integer[Any] | np.random.Generator | None
     backend: str
     workers: int | None
-    dtype: Any
+    dtype: DTypeLike
     batch: int | None
     progress: Reporter
 
@@ -85,10 +86,10 @@ class Simulator:
         self,
         *,
         n_resamples: float | None = None,
-        rng: int | np.random.Generator | None = None,
+        rng: int | np.integer[Any] | np.random.Generator | None = None,
         backend: str = "auto",
         workers: int | None = None,
-        dtype: Any = "float64",
+        dtype: DTypeLike = "float64",
         batch: int | None = None,
         progress: Reporter = None,
     ) -> None:

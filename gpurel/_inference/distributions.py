@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, Unpack
+from typing import Any, Unpack, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gpurel import _checks
 from gpurel._catalogue import registry
-from gpurel._catalogue.entry import Entry, Traits
+from gpurel._catalogue.entry import Entry
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import InputError, warn
@@ -20,7 +21,9 @@ from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
+from gpurel._types import CensoringLike, Distribution, StatisticLike
 
+Values = NDArray[np.floating[Any]]
 TOLERANCE_PILOT = 128  # replicates that measure the spread, for the tolerance of ties
 
 
@@ -42,17 +45,33 @@ class SimulatedDistribution:
     statistic: str
     distribution: str
     n: int
-    values: NDArray[Any] = field(repr=False)
+    values: Values = field(repr=False)
     n_nan: int
     run: Run
-    _entry: Entry = field(repr=False)
+    _sides: hypotheses.Sides = field(repr=False)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Version 0.1.0 stored a whole statistic as ``_entry``."""
+        if old := state.pop("_entry", None):
+            state["_sides"] = hypotheses.Sides(
+                old.name, old.tail, old.ageing, old._omnibus, old._builtin
+            )
+        vars(self).update(state)
+
+    @overload
+    def quantile(self, q: float) -> np.floating[Any]: ...
+    @overload
+    def quantile(self, q: Sequence[float] | NDArray[Any]) -> Values: ...
     def quantile(self, q: Any) -> Any:
         """Return quantiles of the replicates."""
         if not np.all((np.asarray(q) >= 0) & (np.asarray(q) <= 1)):
             raise InputError(f"q must lie in [0, 1], not {q!r}.")
         return (np.nanquantile if self.n_nan else np.quantile)(self.values, q, axis=0)
 
+    @overload
+    def quantile_se(self, q: float) -> np.floating[Any]: ...
+    @overload
+    def quantile_se(self, q: Sequence[float] | NDArray[Any]) -> Values: ...
     def quantile_se(self, q: Any) -> Any:
         """Return the Monte Carlo standard errors of `quantile`."""
         q = np.asarray(q, float)
@@ -61,16 +80,28 @@ class SimulatedDistribution:
             self.quantile(np.minimum(q + shift, 1)) - self.quantile(np.maximum(q - shift, 0))
         ) / 4
 
+    @overload
+    def pvalue(self, t: float, alternative: str | None = None) -> np.floating[Any]: ...
+    @overload
+    def pvalue(
+        self, t: Sequence[float] | NDArray[Any], alternative: str | None = None
+    ) -> Values: ...
     def pvalue(self, t: Any, alternative: str | None = None) -> Any:
         """Return the p-value (b + 1) / (B + 1) of an observed value, or of each of several."""
         return self._test(t, alternative)[0]
 
+    @overload
+    def pvalue_se(self, t: float, alternative: str | None = None) -> np.floating[Any]: ...
+    @overload
+    def pvalue_se(
+        self, t: Sequence[float] | NDArray[Any], alternative: str | None = None
+    ) -> Values: ...
     def pvalue_se(self, t: Any, alternative: str | None = None) -> Any:
         """Return the Monte Carlo standard error of `pvalue`."""
         return self._test(t, alternative)[1]
 
     def _test(self, t: Any, alternative: str | None) -> Any:
-        values, (_, uppers) = self.values, hypotheses.tails(self._entry, alternative)
+        values, (_, uppers) = self.values, self._sides.facing(alternative)
         if values.ndim > 1 or np.isnan(t).any():
             raise InputError(
                 "A p-value needs a statistic that gives one number, and a t that is not NaN."
@@ -107,15 +138,18 @@ def _keep(
     missing = int(np.count_nonzero(np.isnan(values))) if np.isnan(values.min()) else 0
     report_nan(entry.label, missing)
     values = values.T if value.shape else values[0]
-    # Without the formula, which may be a lambda, the result can be pickled.
-    traits = Traits(omnibus=entry.traits.omnibus, builtin=entry.traits.builtin)
-    tails = Entry(len, entry.label, entry.tail, entry.ageing, traits=traits)
-    return SimulatedDistribution(entry.label, label, n, values, missing, simulator.run, tails)
+    sides = hypotheses.sides_of(entry)
+    return SimulatedDistribution(entry.label, label, n, values, missing, simulator.run, sides)
 
 
 @simulates
 def null_distribution(
-    statistic: Any, n: int, *, null: Any = None, censoring: Any = None, **options: Unpack[Options]
+    statistic: StatisticLike,
+    n: int,
+    *,
+    null: Distribution | None = None,
+    censoring: CensoringLike | None = None,
+    **options: Unpack[Options],
 ) -> SimulatedDistribution:
     """Simulate a statistic under its null hypothesis.
 
@@ -146,7 +180,12 @@ def null_distribution(
 
 @simulates
 def sampling_distribution(
-    statistic: Any, n: int, distribution: Any, *, censoring: Any = None, **options: Unpack[Options]
+    statistic: StatisticLike,
+    n: int,
+    distribution: Distribution,
+    *,
+    censoring: CensoringLike | None = None,
+    **options: Unpack[Options],
 ) -> SimulatedDistribution:
     """Simulate a statistic or a measure on samples from any distribution.
 
@@ -168,8 +207,22 @@ def sampling_distribution(
     )
 
 
+@overload
+def sample(
+    distribution: Distribution, n: int, *, censoring: None = None, **options: Unpack[Options]
+) -> Values: ...
+@overload
+def sample(
+    distribution: Distribution, n: int, *, censoring: CensoringLike, **options: Unpack[Options]
+) -> Values | tuple[Values, NDArray[np.bool_]]: ...
 @simulates
-def sample(distribution: Any, n: int, *, censoring: Any = None, **options: Unpack[Options]) -> Any:
+def sample(
+    distribution: Distribution,
+    n: int,
+    *,
+    censoring: CensoringLike | None = None,
+    **options: Unpack[Options],
+) -> Values | tuple[Values, NDArray[np.bool_]]:
     """Return sorted samples, one in each row: the ones behind `null_distribution` for that seed.
 
     There are 1,000 by default. A test that stops at a failure gives its failure times alone.
@@ -190,7 +243,7 @@ def sample(distribution: Any, n: int, *, censoring: Any = None, **options: Unpac
     return rows if drawn.event is None else (rows[:, :n], rows[:, n:] == 1)
 
 
-def null_moments(statistic: Any, n: int) -> tuple[float, float]:
+def null_moments(statistic: StatisticLike, n: int) -> tuple[float, float]:
     """Return the null mean and variance of a statistic, where a formula gives them.
 
     They are exact, except for the limiting ones of `nbucl` and `crex_z`.

@@ -19,6 +19,7 @@ from gpurel._recording.recorder import Recorder
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
+from gpurel._types import StatisticLike
 
 # For a hazard 1 + eps h(t), the score is h(t) less the integral of h.
 _SCORES: dict[str, Callable[[Any], Any]] = {
@@ -53,7 +54,7 @@ def _covariance(f: Callable[[Any], Any], g: Callable[[Any], Any]) -> float:
 
 @simulates
 def pitman_efficiency(
-    statistic: Any,
+    statistic: StatisticLike,
     alternative: str = "weibull",
     *,
     n: int = 400,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from gpurel import _checks, _names
@@ -24,27 +25,40 @@ METHODS = ("auto", "exact", "simulate", "normal")
 _BOUNDED = ("uniform", "beta", "power", "stephens_a", "stephens_b", "stephens_c")
 
 
-def tails(statistic: Entry, alternative: str | None) -> tuple[str, tuple[bool, ...]]:
-    """The alternative's name, and for each tail that rejects whether it is the upper one."""
-    asked = alternative and _checks.choice("alternative", alternative, ALTERNATIVES)
-    if asked in ("increasing-hazard", "decreasing-hazard"):
-        if statistic.ageing is None:
-            remedy = "Use 'greater' or 'less'" + (
-                "" if statistic.traits.builtin else ", or declare ageing="
-            )
-            raise NotApplicableError(
-                f"{statistic.label} has no tail that signals ageing. {remedy}."
-            )
-        return asked, ((statistic.ageing == "upper") == (asked == "increasing-hazard"),)
-    if asked in ("greater", "less"):
-        return asked, (asked == "greater",)
-    if statistic.tail == "both" or (asked and not statistic.traits.omnibus):
-        return "two-sided", (False, True)
-    if statistic.ageing is not None:
-        name = ALTERNATIVES[statistic.tail != statistic.ageing]
-    else:
-        name = "greater" if statistic.tail == "upper" else "less"
-    return name, (statistic.tail == "upper",)
+@dataclass(frozen=True)
+class Sides:
+    """What a statistic's tails mean. It holds no formula, so a result with it can be pickled."""
+
+    label: str
+    tail: str
+    ageing: str | None
+    omnibus: bool
+    builtin: bool
+
+    def facing(self, alternative: str | None) -> tuple[str, tuple[bool, ...]]:
+        """The alternative's name, and for each tail that rejects whether it is the upper one."""
+        asked = alternative and _checks.choice("alternative", alternative, ALTERNATIVES)
+        if asked in ("increasing-hazard", "decreasing-hazard"):
+            if self.ageing is None:
+                remedy = "" if self.builtin else ", or declare ageing="
+                raise NotApplicableError(
+                    f"{self.label} has no tail that signals ageing. "
+                    f"Use 'greater' or 'less'{remedy}."
+                )
+            return asked, ((self.ageing == "upper") == (asked == "increasing-hazard"),)
+        if asked in ("greater", "less"):
+            return asked, (asked == "greater",)
+        if self.tail == "both" or (asked and not self.omnibus):
+            return "two-sided", (False, True)
+        if self.ageing is not None:
+            name = "increasing-hazard" if self.tail == self.ageing else "decreasing-hazard"
+        else:
+            name = "greater" if self.tail == "upper" else "less"
+        return name, (self.tail == "upper",)
+
+
+def sides_of(entry: Entry) -> Sides:
+    return Sides(entry.label, entry.tail, entry.ageing, entry.traits.omnibus, entry.traits.builtin)
 
 
 def with_null(statistics: Sequence[Entry], null: Any) -> list[Entry]:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from collections.abc import Iterable
+from typing import IO, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ from gpurel._program.graph import Floats
 from gpurel._reader import events, numbers, roles, sources, vocabulary
 from gpurel._reader.roles import Column
 from gpurel._reader.table import Table
+from gpurel._types import Frame, Path
 
 _INTERVAL = re.compile(
     r"<=? ?\d.*|\d[\d.,]* ?-|[(\[]?\d[\d.]* ?(?:-|\u2013|to|\.\.) ?\d[\d.]*[)\]]?|[(\[]\d[\d.]* "
@@ -24,11 +26,11 @@ _INTERVAL = re.compile(
 
 
 def read_lifetimes(
-    source: Any,
+    source: Path | IO[Any] | Frame,
     *,
     time: str | int | None = None,
     event: str | int | None = None,
-    failure: Any = None,
+    failure: str | float | Iterable[str | float] | None = None,
     count: str | int | None = None,
     by: str | int | None = None,
     sheet: str | int | None = None,

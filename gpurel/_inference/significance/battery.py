@@ -21,6 +21,7 @@ from gpurel._inference.significance.nulls import Null
 from gpurel._inference.significance.single import Trial, simulate
 from gpurel._inference.tabulation import Row, frame
 from gpurel._reader.objects import as_lifetimes
+from gpurel._types import CensoringLike, Data, Statistics
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -152,13 +153,13 @@ def _verdict(
 
 @simulates
 def run_battery(
-    data: Any,
-    statistics: Any = None,
+    data: Data,
+    statistics: Statistics | None = None,
     *,
     alternative: str | None = "two-sided",
     alpha: float = 0.05,
     method: str = "auto",
-    censoring: Any = None,
+    censoring: CensoringLike | None = None,
     resolution: float | None = None,
     rounding: str | None = None,
     **options: Unpack[Options],

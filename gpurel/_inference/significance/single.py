@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Unpack
+from typing import Unpack
 
 import numpy as np
 
@@ -26,6 +26,7 @@ from gpurel._inference.significance.nulls import Null, Permutations
 from gpurel._inference.tabulation import Row
 from gpurel._program.graph import flatten
 from gpurel._reader.objects import as_lifetimes
+from gpurel._types import CensoringLike, Data, Distribution, StatisticLike
 
 _DEFAULT_COST = 2e10  # in the units of `Code.cost`: a few seconds on two cores
 
@@ -80,7 +81,7 @@ class Trial:
         method: str,
     ) -> None:
         self.statistic, swapped = statistic.for_data(data[0].kind, data[0].time[-1])
-        self.alternative, self.uppers = hypotheses.tails(self.statistic, alternative)
+        self.alternative, self.uppers = hypotheses.sides_of(self.statistic).facing(alternative)
         self.value = hypotheses.scalar(self.statistic, on_data(self.statistic, *data)).item()
         if np.isnan(self.value):
             raise NotApplicableError(
@@ -177,13 +178,13 @@ def _conclude(simulator: Simulator, trial: Trial, values: int, censoring: str) -
 
 @simulates
 def run_test(
-    data: Any,
-    statistic: Any,
+    data: Data,
+    statistic: StatisticLike,
     *,
     alternative: str | None = None,
     method: str = "auto",
-    null: Any = None,
-    censoring: Any = None,
+    null: Distribution | None = None,
+    censoring: CensoringLike | None = None,
     resolution: float | None = None,
     rounding: str | None = None,
     **options: Unpack[Options],
@@ -224,9 +225,9 @@ def run_test(
 
 @simulates
 def compare(
-    x: Any,
-    y: Any,
-    statistic: Any = "crex_z",
+    x: Data,
+    y: Data,
+    statistic: StatisticLike = "crex_z",
     *,
     alternative: str | None = None,
     method: str = "auto",

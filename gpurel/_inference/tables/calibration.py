@@ -148,7 +148,7 @@ def _cuts(
     request: CriticalValuesRequest, row: int, statistic: Entry, value: Traced, sizes: list[int]
 ) -> Iterator[Cut]:
     law, method = hypotheses.known_law(statistic, value, sizes, request.method)
-    _, uppers = hypotheses.tails(statistic, request.alternative)
+    _, uppers = hypotheses.sides_of(statistic).facing(request.alternative)
     for alpha, upper in itertools.product(levels(request.alpha), uppers):
         probability = alpha / len(uppers)
         known = law.critical(probability, upper) if law else None

@@ -15,6 +15,7 @@ from gpurel._errors import NotApplicableError
 from gpurel._program.graph import Floats
 from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling import families
+from gpurel._types import Data
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,7 @@ FITS: dict[str, Callable[[Floats, Any], dict[str, float]]] = {
 }
 
 
-def fit(data: Any, family: str = "weibull") -> Fit:
+def fit(data: Data, family: str = "weibull") -> Fit:
     """Fit a law by maximum likelihood.
 
     Parameters

@@ -1,23 +1,38 @@
-"""What the arguments of the public functions may be, for type checkers and editors."""
+"""What the public functions take and give, for type checkers and editors.
+
+Other libraries' objects are described by protocols. Their own classes would be `Any` wherever
+the library or its stubs are missing, and would then match everything.
+
+A Series seems to have every attribute, through its labels. So the protocols of laws ask for a
+hash, and those of arrays for ``x[...]``, which its stubs deny.
+"""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Protocol, SupportsFloat, TypeAlias
+from fractions import Fraction
+from types import EllipsisType
+from typing import Any, Protocol, SupportsFloat, TypeAlias, TypeVar
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 
 class ApiArray(Protocol):
-    """An array of JAX, or of another library that follows the array API."""
+    """An array of JAX, or of another library that follows the array API.
 
-    def __array_namespace__(self) -> Any: ...
+    NumPy's arrays do not match, because their stubs list the versions that they accept.
+    """
+
+    def __array_namespace__(self, *, api_version: str | None = None) -> Any: ...
+    def __getitem__(self, key: EllipsisType, /) -> Any: ...
 
 
 class CudaArray(Protocol):
     @property
     def __cuda_array_interface__(self) -> Any: ...
+    def __getitem__(self, key: EllipsisType, /) -> Any: ...
 
 
 class Frame(Protocol):
@@ -25,16 +40,35 @@ class Frame(Protocol):
 
     @property
     def columns(self) -> Any: ...
+    @property
+    def shape(self) -> tuple[int, int]: ...
+
+
+class Column(Protocol):
+    """A Series, an Index or an extension array of pandas."""
+
+    def to_numpy(self) -> Any: ...
+    def unique(self) -> Any: ...
+
+
+class LifetimesLike(Protocol):
+    """`Lifetimes`, whose module imports this one."""
+
+    @property
+    def total_time(self) -> float: ...
+    def __array__(self) -> NDArray[Any]: ...
 
 
 class FrozenDistribution(Protocol):
     def ppf(self, q: Any, /) -> Any: ...
+    def __hash__(self) -> int: ...
 
 
 class RandomVariable(Protocol):
     """One of SciPy's newer distributions, such as ``scipy.stats.Normal()``."""
 
     def icdf(self, p: Any, /) -> Any: ...
+    def __hash__(self) -> int: ...
 
 
 class HasScheme(Protocol):
@@ -45,6 +79,9 @@ class HasScheme(Protocol):
 
 
 Path: TypeAlias = str | os.PathLike[str]
+Whole: TypeAlias = int | float | np.integer[Any]  # a whole float such as 1e7 serves
+Real: TypeAlias = float | np.floating[Any] | np.integer[Any] | Fraction
+Reals: TypeAlias = Sequence[Real] | NDArray[Any] | Column
 Numbers: TypeAlias = SupportsFloat | str | Iterable[SupportsFloat | str]  # 20, [10, 20], "5..50/5"
 Data: TypeAlias = ArrayLike | ApiArray | CudaArray | Frame  # `Lifetimes` is array-like
 StatisticLike: TypeAlias = str | Callable[..., Any]  # a `Statistic` is callable
@@ -53,3 +90,14 @@ Distribution: TypeAlias = str | FrozenDistribution | RandomVariable | Callable[[
 Distributions: TypeAlias = Distribution | Iterable[Distribution]
 Scheme: TypeAlias = str | ArrayLike | HasScheme
 CensoringLike: TypeAlias = Distribution | Scheme
+Elementwise: TypeAlias = Callable[[Any], Any]  # a NumPy function of one array
+
+# The kinds of data that decide the type of a result. No value may be of two kinds: mypy gives
+# `Any` when an array of unknown shape, or a column of unknown type, fits two overloads.
+OneSample: TypeAlias = LifetimesLike | Sequence[Real | np.bool_] | Column
+_Row: TypeAlias = OneSample | NDArray[Any]
+Batch: TypeAlias = NDArray[Any] | Frame | Sequence[_Row | Sequence[_Row]]  # an array may be 1-D
+ForeignArray = TypeVar("ForeignArray", bound=ApiArray | CudaArray)
+
+FloatArray: TypeAlias = NDArray[np.floating[Any]]  # float32 for float32 input
+Values: TypeAlias = np.float64 | FloatArray  # of one sample, or of each

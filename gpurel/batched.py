@@ -7,14 +7,20 @@ a new array of the same kind, in float32 for float32 input and otherwise in floa
 from __future__ import annotations
 
 from typing import Any as _Any
+from typing import overload as _overload
 
 import numpy as _np
 
+from gpurel import _types
 from gpurel._engine import arrays as _arrays
 
 __all__ = ["cumsum", "sort", "spacings"]
 
 
+@_overload
+def sort(x: _types.OneSample | _types.Batch) -> _types.FloatArray: ...
+@_overload
+def sort(x: _types.ForeignArray) -> _types.ForeignArray: ...
 def sort(x: _Any) -> _Any:
     """Sort each sample, with NaN last.
 
@@ -26,6 +32,10 @@ def sort(x: _Any) -> _Any:
     return _arrays.apply(_np.sort, [x])  # type: ignore[arg-type]
 
 
+@_overload
+def cumsum(x: _types.OneSample | _types.Batch) -> _types.FloatArray: ...
+@_overload
+def cumsum(x: _types.ForeignArray) -> _types.ForeignArray: ...
 def cumsum(x: _Any) -> _Any:
     """Return the running sums of each sample.
 
@@ -37,6 +47,10 @@ def cumsum(x: _Any) -> _Any:
     return _arrays.apply(_np.cumsum, [x])
 
 
+@_overload
+def spacings(x: _types.OneSample | _types.Batch, normalized: bool = False) -> _types.FloatArray: ...
+@_overload
+def spacings(x: _types.ForeignArray, normalized: bool = False) -> _types.ForeignArray: ...
 def spacings(x: _Any, normalized: bool = False) -> _Any:
     """Sort each sample, and return its n gaps ``x(i) - x(i-1)``, with ``x(0) = 0``.
 

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any as _Any
-
 import numpy as _np
+from numpy.typing import NDArray as _NDArray
 
 from gpurel import _formulas
 from gpurel._data.lifetimes import in_time_order as _in_time_order
 from gpurel._errors import NotApplicableError as _NotApplicableError
+from gpurel._program.graph import Floats as _Floats
 from gpurel._reader.objects import as_lifetimes as _as_lifetimes
+from gpurel._types import Data as _Data
 
 __all__ = ["exponential_qq", "kaplan_meier", "ttt_curve", "weibull_plot"]
 
 
-def _with_failures(data: _Any) -> tuple[_Any, _Any]:
+def _with_failures(data: _Data) -> tuple[_Floats, _NDArray[_np.bool_]]:
     time, event = _in_time_order(_as_lifetimes(data))
     if not time[event].any():
         raise _NotApplicableError(
@@ -23,7 +24,7 @@ def _with_failures(data: _Any) -> tuple[_Any, _Any]:
     return time, event
 
 
-def kaplan_meier(data: _Any) -> tuple[_Any, _Any]:
+def kaplan_meier(data: _Data) -> tuple[_Floats, _Floats]:
     """Return each distinct time, and the estimated survival from then on (Kaplan and Meier 1958).
 
     Examples
@@ -37,7 +38,7 @@ def kaplan_meier(data: _Any) -> tuple[_Any, _Any]:
     return time[last], _formulas.kaplan_meier(event)[last]
 
 
-def ttt_curve(data: _Any) -> tuple[_Any, _Any]:
+def ttt_curve(data: _Data) -> tuple[_Floats, _Floats]:
     """Return the share of the failures, and the share of the total time on test at each.
 
     A concave curve suggests an increasing hazard. Survivors add to the time on test, up to the
@@ -53,14 +54,14 @@ def ttt_curve(data: _Any) -> tuple[_Any, _Any]:
     return _np.linspace(0, 1, total.size), total / total[-1]
 
 
-def _hazards(data: _Any) -> tuple[_Any, _Any, float]:
+def _hazards(data: _Data) -> tuple[_Floats, _Floats, float]:
     """Failure times, the cumulative hazard at the middle of each step, and the fitted mean."""
     time, event = _with_failures(data)
     survival = _np.append(1.0, _formulas.kaplan_meier(event)[event])
     return time[event], -_np.log((survival[1:] + survival[:-1]) / 2), time.sum() / event.sum()
 
 
-def exponential_qq(data: _Any) -> tuple[_Any, _Any]:
+def exponential_qq(data: _Data) -> tuple[_Floats, _Floats]:
     """Return the quantiles of the fitted exponential at (i - 1/2)/n, and the failure times.
 
     With censoring, the positions are the middles of the Kaplan-Meier steps.
@@ -74,7 +75,7 @@ def exponential_qq(data: _Any) -> tuple[_Any, _Any]:
     return mean * hazard, time
 
 
-def weibull_plot(data: _Any) -> tuple[_Any, _Any]:
+def weibull_plot(data: _Data) -> tuple[_Floats, _Floats]:
     """Return the logs of the positive failure times and of their cumulative hazards.
 
     Examples

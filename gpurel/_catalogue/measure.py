@@ -13,6 +13,8 @@ from gpurel._catalogue.entry import Traits
 from gpurel._catalogue.statistic import Measure, declare_measure
 from gpurel._errors import NotApplicableError
 
+FOR_LAWS_ALONE: set[str] = set()  # the measures that have no estimator
+
 
 def enter(
     name: str,
@@ -28,7 +30,9 @@ def enter(
             f"{name} has no estimator from samples alone. Call it on a distribution."
         )
 
-    formula = formula or no_estimator
+    if formula is None:
+        formula = no_estimator
+        FOR_LAWS_ALONE.add(name)
     formula.__doc__ = doc or formula.__doc__
     registry.MEASURES[name] = declare_measure(formula, name, Traits(builtin=True, **traits), source)
     return registry.MEASURES[name]

@@ -112,15 +112,24 @@ def _name_of(function: Any) -> str:
 
 
 @overload
-def statistic(function: Formula, /) -> Statistic: ...
+def statistic(
+    function: Formula,
+    /,
+    *,
+    tail: str = "both",
+    null: Distribution = "exponential",
+    ageing: str | None = None,
+    name: str | None = None,
+    sort: bool = True,
+) -> Statistic: ...
 @overload
 def statistic(
     *,
-    tail: str = ...,
-    null: Distribution = ...,
-    ageing: str | None = ...,
-    name: str | None = ...,
-    sort: bool = ...,
+    tail: str = "both",
+    null: Distribution = "exponential",
+    ageing: str | None = None,
+    name: str | None = None,
+    sort: bool = True,
 ) -> Callable[[Formula], Statistic]: ...
 def statistic(
     function: Formula | None = None,
@@ -131,7 +140,7 @@ def statistic(
     ageing: str | None = None,
     name: str | None = None,
     sort: bool = True,
-) -> Any:
+) -> Statistic | Callable[[Formula], Statistic]:
     """Declare a NumPy function of one sorted sample as a statistic, which can then be named.
 
     A function of ``(time, event)`` takes censored data, and one of ``(x, y)`` two samples.
@@ -158,7 +167,8 @@ def statistic(
     1.25
     """
     tail = _checks.choice("tail", "both" if tail == "two-sided" else tail, TAILS)
-    ageing = ageing and _checks.choice("ageing tail", ageing, TAILS[:2])
+    if ageing:
+        ageing = _checks.choice("ageing tail", ageing, ("upper", "lower"))
 
     def decorate(formula: Formula) -> Statistic:
         if not callable(formula):

@@ -5,11 +5,13 @@ from __future__ import annotations
 import dataclasses
 import functools
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any, Self, overload
 
 from gpurel._catalogue.entry import Declaration, Entry, Traits
 from gpurel._catalogue.evaluation import evaluate
+from gpurel._program.graph import Floats
 from gpurel._sampling import families
+from gpurel._types import Batch, Data, Distribution, ForeignArray, OneSample, Values
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,6 +44,17 @@ class Statistic(Declaration):
     def _entry(self) -> Entry:
         return Entry(**_declared(self), traits=self._traits)
 
+    # A user's formula may give a vector, so even one sample need not give one number.
+    @overload
+    def __call__(self, /, **parameters: object) -> Self: ...
+    @overload
+    def __call__(
+        self, x: OneSample | Batch, other: Data = ..., /, **parameters: object
+    ) -> Values: ...
+    @overload
+    def __call__(
+        self, x: ForeignArray, other: Data = ..., /, **parameters: object
+    ) -> ForeignArray: ...
     def __call__(self, /, *data: Any, **parameters: Any) -> Any:
         if self._traits.is_measure and any(map(families.is_law, data)):
             return self._entry.with_parameters(**parameters).of_laws(*data)
@@ -58,6 +71,24 @@ class Statistic(Declaration):
 
 class Measure(Statistic):
     """Like a `Statistic`, but it can also be called on distributions."""
+
+    if TYPE_CHECKING:
+
+        @overload
+        def __call__(self, /, **parameters: object) -> Self: ...
+        @overload
+        def __call__(
+            self, x: OneSample | Batch, other: Data = ..., /, **parameters: object
+        ) -> Values: ...
+        @overload
+        def __call__(
+            self, x: ForeignArray, other: Data = ..., /, **parameters: object
+        ) -> ForeignArray: ...
+        @overload
+        def __call__(
+            self, law: Distribution, other: Distribution | Data = ..., /, **parameters: object
+        ) -> float | Floats: ...
+        def __call__(self, /, *data: Any, **parameters: Any) -> Any: ...
 
 
 def declare(formula: Any, name: str, traits: Traits, **declared: Any) -> Statistic:

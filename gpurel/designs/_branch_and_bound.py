@@ -59,12 +59,14 @@ def search(
 ) -> Found:
     """Maximise the sum of `each` less `price` times the duration, which may not pass `longest`."""
     n, limited = each.size, longest < math.inf
-    if (1 + limited * _PRICES.size) * m * (n - m + 1) ** 2 > MAX_TABLE:
+    objectives = _PRICES.size + 1 if limited else 1
+    if objectives * m * (n - m + 1) ** 2 > MAX_TABLE:
         return Found(None, False)
-    # A limit on the duration is relaxed at several prices. A last objective finds the shortest one.
     prices = _best_price(m, each, means, longest) * _PRICES if limited else np.array([price])
-    gains = np.array([each] * prices.size + [0 * each] * limited)
-    tables = list(_stages(m, gains, -np.append(prices, [1.0] * limited)[:, None] * means))[::-1]
+    gains, charges = np.tile(each, (prices.size, 1)), prices
+    if limited:  # the limit is relaxed at several prices, and a last objective finds the shortest
+        gains, charges = np.vstack([gains, np.zeros(n)]), np.append(prices, 1.0)
+    tables = list(_stages(m, gains, -charges[:, None] * means))[::-1]
     credit = prices[:, None] * longest if limited else 0.0
     best, bands = None, [alive(n, m, i) for i in range(m)]
     stack: list[tuple[float, tuple[int, ...], Any, float]] = [
@@ -77,7 +79,8 @@ def search(
             return Found(best, True)
         _, on_test, weights, value = stack.pop()
         i = len(on_test) - 1
-        weights = next_weights(weights, bands[i], on_test[i]) if i else weights
+        if i > 0:
+            weights = next_weights(weights, bands[i], on_test[i])
         value += weights @ each[bands[i] - 1]
         if i == m - 1:  # its bound was its exact value, so it is the best so far
             best, to_beat = from_at_risk(on_test), value - price * weights @ means[bands[i] - 1]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, Unpack
+from typing import Any, NamedTuple, Unpack, overload
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from gpurel._inference.distributions import sample
 from gpurel._program.graph import Floats
 from gpurel._sampling import censoring
 from gpurel._sampling.sample import at_risk
+from gpurel._types import Distribution, FloatArray, Numbers, Scheme
 from gpurel.designs._moments import log_hazards, needed, order_moments
-from gpurel.designs._schemes import check_schemes, mixtures, units
+from gpurel.designs._schemes import ListedScheme, SchemeRows, check_schemes, mixtures, units
 
 
 class Costs(NamedTuple):
@@ -38,11 +39,16 @@ class Costs(NamedTuple):
 def _mixture(scheme: Any, dist: Any, terms: Any, *, last: bool = False) -> Any:
     schemes = check_schemes(scheme)
     values: Floats = needed(terms(units(schemes)), int(schemes[..., -1].min()) + 1, dist)
-    result = mixtures(schemes, values, values)[..., int(last)]
+    both = mixtures(schemes, values, values)
+    result = both[..., 1] if last else both[..., 0]
     return result if result.ndim else float(result)
 
 
-def progressive_cre(scheme: Any, dist: Any) -> Any:
+@overload
+def progressive_cre(scheme: ListedScheme, dist: Distribution) -> float: ...
+@overload
+def progressive_cre(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def progressive_cre(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return the joint cumulative residual entropy of the failures.
 
     Examples
@@ -53,7 +59,11 @@ def progressive_cre(scheme: Any, dist: Any) -> Any:
     return _mixture(scheme, dist, lambda n: order_moments(dist, n).a)
 
 
-def progressive_ce(scheme: Any, dist: Any) -> Any:
+@overload
+def progressive_ce(scheme: ListedScheme, dist: Distribution) -> float: ...
+@overload
+def progressive_ce(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def progressive_ce(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return the sum over the failures of E[-F log F / f].
 
     Examples
@@ -64,7 +74,11 @@ def progressive_ce(scheme: Any, dist: Any) -> Any:
     return _mixture(scheme, dist, lambda n: order_moments(dist, n).b)
 
 
-def expected_duration(scheme: Any, dist: Any) -> Any:
+@overload
+def expected_duration(scheme: ListedScheme, dist: Distribution) -> float: ...
+@overload
+def expected_duration(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def expected_duration(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return the mean time of the last failure.
 
     Examples
@@ -81,7 +95,11 @@ def criterion_terms(criterion: str, dist: Any, n: int) -> tuple[Floats, Floats]:
     return {"phi_a": a, "phi_b": b}[criterion] / e[-1], e
 
 
-def phi_a(scheme: Any, dist: Any) -> Any:
+@overload
+def phi_a(scheme: ListedScheme, dist: Distribution) -> float: ...
+@overload
+def phi_a(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def phi_a(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return `progressive_cre` over the mean time of the first failure. Larger is better.
 
     Examples
@@ -92,7 +110,11 @@ def phi_a(scheme: Any, dist: Any) -> Any:
     return _mixture(scheme, dist, lambda n: criterion_terms("phi_a", dist, n)[0])
 
 
-def phi_b(scheme: Any, dist: Any) -> Any:
+@overload
+def phi_b(scheme: ListedScheme, dist: Distribution) -> float: ...
+@overload
+def phi_b(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def phi_b(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return `progressive_ce` over the mean time of the first failure. Larger is better.
 
     Examples
@@ -103,7 +125,13 @@ def phi_b(scheme: Any, dist: Any) -> Any:
     return _mixture(scheme, dist, lambda n: criterion_terms("phi_b", dist, n)[0])
 
 
-def experiment_cost(scheme: Any, dist: Any, costs: Any) -> Any:
+@overload
+def experiment_cost(scheme: ListedScheme, dist: Distribution, costs: Numbers) -> float: ...
+@overload
+def experiment_cost(scheme: SchemeRows, dist: Distribution, costs: Numbers) -> float | Floats: ...
+def experiment_cost(
+    scheme: ListedScheme | SchemeRows, dist: Distribution, costs: Numbers
+) -> float | Floats:
     """Return the expected cost, from `costs`: fixed, for each failure, and for each unit of time.
 
     Examples
@@ -114,7 +142,11 @@ def experiment_cost(scheme: Any, dist: Any, costs: Any) -> Any:
     return Costs.check(costs).of(check_schemes(scheme).shape[-1], expected_duration(scheme, dist))
 
 
-def progressive_entropy(scheme: Any, dist: Any) -> Any:
+@overload
+def progressive_entropy(scheme: ListedScheme, dist: Distribution) -> float: ...
+@overload
+def progressive_entropy(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def progressive_entropy(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return the joint Shannon entropy of the failures.
 
     Examples
@@ -130,7 +162,9 @@ def progressive_entropy(scheme: Any, dist: Any) -> Any:
 
 
 @simulates
-def progressive_sample(scheme: Any, dist: Any, **options: Unpack[Options]) -> Any:
+def progressive_sample(
+    scheme: Scheme, dist: Distribution, **options: Unpack[Options]
+) -> FloatArray:
     """Simulate the failure times of a scheme, one experiment in each row.
 
     Examples
@@ -138,5 +172,5 @@ def progressive_sample(scheme: Any, dist: Any, **options: Unpack[Options]) -> An
     >>> gr.designs.progressive_sample([2, 0, 3], "weibull:2", n_resamples=4, rng=1).shape
     (4, 3)
     """
-    plan = censoring.progressive(scheme)
+    plan = censoring.progressive(censoring.check_scheme(scheme))
     return sample(dist, len(plan.scheme) + sum(plan.scheme), censoring=plan, **options)

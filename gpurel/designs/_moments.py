@@ -11,6 +11,7 @@ from gpurel._errors import InputError
 from gpurel._program.graph import Floats
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law
+from gpurel._types import Distribution, Whole
 from gpurel.designs._schemes import MAX_UNITS
 
 
@@ -46,7 +47,7 @@ class _Integrals:
         return np.where(resolved, parts.sum(axis=1), np.nan)
 
 
-def order_moments(dist: Any, n: int) -> OrderMoments:
+def order_moments(dist: Distribution, n: Whole) -> OrderMoments:
     """Return the entropy terms ``a`` and ``b`` and the mean ``e`` of each order statistic.
 
     Index r - 1 is the failure with r units alive, so the last entry is the first failure. An

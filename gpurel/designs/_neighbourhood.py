@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from gpurel._types import Whole
 from gpurel.designs._schemes import Schemes, check_size
 
+Seed: TypeAlias = (
+    int
+    | np.integer[Any]
+    | Sequence[int]
+    | np.random.Generator
+    | np.random.BitGenerator
+    | np.random.SeedSequence
+    | None
+)
 _PATIENCE = 50
 _MOST_MOVES = 5_000  # past this, each step tries a random subset of the moves
 
@@ -36,7 +47,7 @@ def _moves(scheme: Schemes, rng: np.random.Generator, most: int) -> Schemes:
 
 
 def neighbourhood_search(
-    n: int, m: int, objective: Callable[[Any], Any], rng: Any = 0
+    n: Whole, m: Whole, objective: Callable[[Schemes], ArrayLike], rng: Seed = 0
 ) -> tuple[int, ...]:
     """Return a good scheme for an objective that scores an array of schemes. It proves nothing.
 
@@ -45,22 +56,27 @@ def neighbourhood_search(
     >>> gr.designs.neighbourhood_search(10, 3, lambda s: gr.designs.phi_a(s, "weibull:2"))
     (7, 0, 0)
     """
-    (n, m), rng = check_size(n, m), np.random.default_rng(rng)
+    n, m = check_size(n, m)
+    generator = np.random.default_rng(rng)
 
     def descend(candidates: Schemes) -> tuple[Schemes, float]:
         scheme, score = candidates[0], -np.inf
         while (scores := np.asarray(objective(candidates))).max() > score:
             scheme, score = candidates[np.argmax(scores)], scores.max()
-            candidates = _moves(scheme, rng, _MOST_MOVES)
+            candidates = _moves(scheme, generator, _MOST_MOVES)
         return scheme, score
 
     if m in (1, n):
         return tuple(two_ended(n, m)[0].tolist())
-    (best, score), failures = descend(two_ended(n, m)), 0
+    best, score = descend(two_ended(n, m))
+    failures = 0
     while failures < _PATIENCE:
         shaken = best[None]
         for _ in range(1 + failures % 5):
-            shaken = _moves(shaken[0], rng, 1)
+            shaken = _moves(shaken[0], generator, 1)
         scheme, new = descend(shaken)
-        best, score, failures = (scheme, new, 0) if new > score else (best, score, failures + 1)
+        if new > score:
+            best, score, failures = scheme, new, 0
+        else:
+            failures += 1
     return tuple(best.tolist())

@@ -12,10 +12,11 @@ import numpy as np
 from gpurel import _checks
 from gpurel._errors import InputError
 from gpurel._sampling import families
+from gpurel._types import Distribution, Numbers, Real, Reals, Whole
 from gpurel.designs import _branch_and_bound
 from gpurel.designs._criteria import Costs, criterion_terms
 from gpurel.designs._moments import needed
-from gpurel.designs._neighbourhood import neighbourhood_search, two_ended
+from gpurel.designs._neighbourhood import Seed, neighbourhood_search, two_ended
 from gpurel.designs._schemes import Schemes, blocks, check_size, mixtures
 
 if TYPE_CHECKING:
@@ -63,11 +64,12 @@ class _Point(NamedTuple):
 
 
 class _Problem:
-    def __init__(self, n: int, m: int, dist: Any, criterion: str, costs: Any, rng: Any) -> None:
+    def __init__(self, n: Whole, m: Whole, dist: Any, criterion: str, costs: Any, rng: Any) -> None:
         self.n, self.m = check_size(n, m)
         self.criterion, self.rng = _checks.choice("criterion", criterion, CRITERIA), rng
         self.costs = None if costs is None else Costs.check(costs)
-        law, fewest_alive = families.law(dist), 1 if self.m > 1 else self.n
+        law = families.law(dist)
+        fewest_alive = 1 if self.m > 1 else self.n
         self.each, self.means = (
             needed(x, fewest_alive, law) for x in criterion_terms(self.criterion, law, self.n)
         )
@@ -145,7 +147,13 @@ class _Problem:
 
 
 def optimal_design(
-    n: int, m: int, dist: Any, criterion: str = "phi_a", *, costs: Any = None, rng: Any = 0
+    n: Whole,
+    m: Whole,
+    dist: Distribution,
+    criterion: str = "phi_a",
+    *,
+    costs: Numbers | None = None,
+    rng: Seed = 0,
 ) -> Design:
     """Return the scheme for n units and m failures that maximises ``"phi_a"`` or ``"phi_b"``.
 
@@ -162,7 +170,14 @@ def optimal_design(
 
 
 def budget_design(
-    n: int, m: int, dist: Any, budget: float, costs: Any, criterion: str = "phi_a", *, rng: Any = 0
+    n: Whole,
+    m: Whole,
+    dist: Distribution,
+    budget: float,
+    costs: Numbers,
+    criterion: str = "phi_a",
+    *,
+    rng: Seed = 0,
 ) -> Design:
     """Return the best scheme whose expected cost is within a budget.
 
@@ -175,18 +190,25 @@ def budget_design(
     """
     prices, allowed = Costs.check(costs), _checks.number("budget", budget) * (1 + _SLACK)
     problem = _Problem(n, m, dist, criterion, prices, rng)
-    if (least := prices.of(m, problem.cheapest.duration)) > allowed:
+    if (least := prices.of(problem.m, problem.cheapest.duration)) > allowed:
         raise InputError(
             f"The budget {budget:g} is below {least:.6g}, the cost of the cheapest scheme "
             "(Type-II). Raise the budget, or wait for fewer failures."
         )
-    if prices.of(m, problem.best.duration) <= allowed:
+    if prices.of(problem.m, problem.best.duration) <= allowed:
         return problem.design(problem.best)
-    return problem.design(problem.solve(longest=(allowed - prices.of(m, 0)) / prices.time))
+    return problem.design(problem.solve(longest=(allowed - prices.of(problem.m, 0)) / prices.time))
 
 
 def compound_design(
-    n: int, m: int, dist: Any, weight: float, costs: Any, criterion: str = "phi_a", *, rng: Any = 0
+    n: Whole,
+    m: Whole,
+    dist: Distribution,
+    weight: float,
+    costs: Numbers,
+    criterion: str = "phi_a",
+    *,
+    rng: Seed = 0,
 ) -> Design:
     """Maximise `weight` times the cost efficiency plus the rest times the criterion efficiency.
 
@@ -200,14 +222,14 @@ def compound_design(
 
 
 def efficiency_curve(
-    n: int,
-    m: int,
-    dist: Any,
-    costs: Any,
+    n: Whole,
+    m: Whole,
+    dist: Distribution,
+    costs: Numbers,
     criterion: str = "phi_a",
     *,
-    weights: Any = None,
-    rng: Any = 0,
+    weights: Real | Reals | None = None,
+    rng: Seed = 0,
 ) -> pd.DataFrame:
     """Tabulate the `compound_design` at each weight, by default from 0 to 1 in hundredths.
 
@@ -220,12 +242,19 @@ def efficiency_curve(
     import pandas as pd
 
     problem = _Problem(n, m, dist, criterion, costs, rng)
-    hull, grid = problem.hull(), np.arange(101) / 100 if weights is None else np.ravel(weights)
+    hull = problem.hull()
+    grid = np.arange(101) / 100 if weights is None else np.asarray(weights).ravel()
     return pd.DataFrame([{"weight": w, **vars(problem.compromise(*hull, w))} for w in grid])
 
 
 def balanced_design(
-    n: int, m: int, dist: Any, costs: Any, criterion: str = "phi_a", *, rng: Any = 0
+    n: Whole,
+    m: Whole,
+    dist: Distribution,
+    costs: Numbers,
+    criterion: str = "phi_a",
+    *,
+    rng: Seed = 0,
 ) -> Design:
     """Maximise the lesser of the two efficiencies: by enumeration, up to three million schemes.
 

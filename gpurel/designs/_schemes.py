@@ -10,7 +10,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,8 +22,11 @@ from gpurel._formulas import Vector
 from gpurel._program.graph import Floats
 from gpurel._sampling.censoring import check_scheme
 from gpurel._sampling.sample import at_risk
+from gpurel._types import HasScheme, Scheme, Whole
 
 Schemes = NDArray[np.int64]
+ListedScheme: TypeAlias = str | Sequence[Whole] | HasScheme
+SchemeRows: TypeAlias = NDArray[Any] | Sequence[Sequence[Whole] | NDArray[Any]]  # or one, in 1-D
 MAX_UNITS = 800  # products in `next_weights` reach 1 / C(n, n/2), which must stay a normal double
 _MAX_LISTED = 10**8
 _BLOCK = 2**16
@@ -58,7 +61,7 @@ def units(schemes: Schemes) -> int:
     return int(np.atleast_2d(schemes)[0].sum()) + schemes.shape[-1]
 
 
-def at_risk_counts(scheme: Any) -> Schemes:
+def at_risk_counts(scheme: Scheme) -> Schemes:
     """Return the units on test just before each failure.
 
     Examples
@@ -82,7 +85,7 @@ def blocks(n: int, m: int) -> Iterator[Schemes]:
         yield from_at_risk(np.column_stack([np.full(size, n), flat.reshape(size, m - 1)]))
 
 
-def all_schemes(n: int, m: int) -> Schemes:
+def all_schemes(n: Whole, m: Whole) -> Schemes:
     """Return all C(n-1, m-1) schemes, one in each row.
 
     Examples
@@ -113,11 +116,12 @@ def each_weights(on_test: Vector, n: int) -> Iterator[tuple[Any, Vector]]:
     m = on_test.size
     weights = 1.0 * (alive(n, m, 0) == n)
     for i in range(m):
-        weights = next_weights(weights, alive(n, m, i), on_test[i]) if i else weights
+        if i > 0:
+            weights = next_weights(weights, alive(n, m, i), on_test[i])
         yield alive(n, m, i), weights
 
 
-def rank_weights(scheme: Any) -> Floats:
+def rank_weights(scheme: Scheme) -> Floats:
     """Return p, where ``p[i, r - 1]`` is the chance that failure i comes with r of all n alive.
 
     Examples

@@ -11,8 +11,6 @@ Examples
 -0.25
 """
 
-import typing as _typing
-
 from gpurel._catalogue import registry as _registry
 from gpurel.measures import _cumulative, _curves, _density, _divergences, _extropy  # noqa: F401
 from gpurel.measures._classes import (
@@ -27,6 +25,7 @@ from gpurel.measures._density import discrete_entropy, discrete_extropy
 from gpurel.measures._extropy import crex_interval, price_risk
 from gpurel.measures._mechanism import define
 
+# Type checkers read these names from __init__.pyi, which docs/stubs.py writes.
 globals().update(_registry.MEASURES)
 __all__ = [
     "ageing_classes",
@@ -42,7 +41,3 @@ __all__ = [
     "reversed_hazard",
 ]
 __all__.extend(_registry.MEASURES)
-
-if _typing.TYPE_CHECKING:
-
-    def __getattr__(name: str) -> _registry.Statistic: ...  # type: ignore[name-defined]

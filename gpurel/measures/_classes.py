@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from gpurel._program.graph import Floats
 from gpurel._quadrature import integrate
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law
+from gpurel._types import Distribution, Real, Reals, StatisticLike
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,7 +28,11 @@ _SLACK = 1e-8
 _DIFFERENCE = {1: 4 / 5, 2: -1 / 5, 3: 4 / 105, 4: -1 / 280}  # central, of the eighth order
 
 
-def hazard(distribution: Any, t: Any) -> Any:
+@overload
+def hazard(distribution: Distribution, t: Real) -> np.float64: ...
+@overload
+def hazard(distribution: Distribution, t: Reals) -> Floats: ...
+def hazard(distribution: Distribution, t: Real | Reals) -> np.float64 | Floats:
     """Return f(t) / S(t).
 
     Examples
@@ -40,7 +45,11 @@ def hazard(distribution: Any, t: Any) -> Any:
         return np.exp(law.logpdf(t) - law.logsf(t))
 
 
-def reversed_hazard(distribution: Any, t: Any) -> Any:
+@overload
+def reversed_hazard(distribution: Distribution, t: Real) -> np.float64: ...
+@overload
+def reversed_hazard(distribution: Distribution, t: Reals) -> Floats: ...
+def reversed_hazard(distribution: Distribution, t: Real | Reals) -> np.float64 | Floats:
     """Return f(t) / F(t).
 
     Examples
@@ -60,7 +69,20 @@ def _dynamic(spec: Any) -> Entry:
     return found
 
 
-def measure_slope(measure: Any, distribution: Any, t: Any, other: Any = None) -> Any:
+@overload
+def measure_slope(
+    measure: StatisticLike, distribution: Distribution, t: Real, other: Distribution | None = None
+) -> float: ...
+@overload
+def measure_slope(
+    measure: StatisticLike, distribution: Distribution, t: Reals, other: Distribution | None = None
+) -> Floats: ...
+def measure_slope(
+    measure: StatisticLike,
+    distribution: Distribution,
+    t: Real | Reals,
+    other: Distribution | None = None,
+) -> float | Floats:
     """Return the slope in t of a dynamic measure, or of a divergence from the law `other`.
 
     It is a central difference of the eighth order, so it serves every measure, users' too.
@@ -70,10 +92,8 @@ def measure_slope(measure: Any, distribution: Any, t: Any, other: Any = None) ->
     >>> round(gr.measures.measure_slope("mrl", "weibull:1.5", 1.0), 6)
     -0.172475
     """
-    found, laws = (
-        _dynamic(measure),
-        [families.law(x) for x in (distribution, other) if x is not None],
-    )
+    found = _dynamic(measure)
+    laws = [families.law(x) for x in (distribution, other) if x is not None]
 
     def value_at(t: float) -> float:
         return found.with_parameters(t=t).of_laws(*laws)
@@ -94,7 +114,7 @@ def _steps(values: Floats, floor: float = 0.0) -> Floats:
     return np.diff(values) / np.maximum(abs(values[1:]) + abs(values[:-1]), floor or 1e-300)
 
 
-def measure_class(measure: Any, distribution: Any) -> str:
+def measure_class(measure: StatisticLike, distribution: Distribution) -> str:
     """Say whether a dynamic measure is increasing, decreasing, constant or neither, on a grid.
 
     Examples
@@ -108,16 +128,25 @@ def measure_class(measure: Any, distribution: Any) -> str:
         raise InputError(f"This measure of {law.label} is infinite. Use a law with lighter tails.")
     steps = _steps(values, 1e-4 * abs(values).max())
     rises, falls = bool((steps > _SLACK).any()), bool((steps < -_SLACK).any())
-    return [["constant", "decreasing"], ["increasing", "neither"]][rises][falls]
+    if rises and falls:
+        return "neither"
+    if rises:
+        return "increasing"
+    return "decreasing" if falls else "constant"
 
 
 def _area_beyond(law: Law, t: Any) -> Any:
-    return np.vectorize(lambda start: integrate(law.sf, [law], start, law.ends[1]), otypes=[float])(
-        t
-    )
+    def area(start: float) -> float:
+        return integrate(law.sf, [law], start, law.ends[1])
+
+    return np.vectorize(area, otypes=[float])(t)
 
 
-def nbucl_gap(distribution: Any, t: Any, lam: float = 0.95) -> Any:
+@overload
+def nbucl_gap(distribution: Distribution, t: Real, lam: float = 0.95) -> float: ...
+@overload
+def nbucl_gap(distribution: Distribution, t: Reals, lam: float = 0.95) -> Floats: ...
+def nbucl_gap(distribution: Distribution, t: Real | Reals, lam: float = 0.95) -> float | Floats:
     """Return the gap that is positive at every age for an NBUCL law, and zero for an exponential.
 
     With nu(t) the area under S beyond t, it is the integral of
@@ -156,7 +185,7 @@ def _margins(law: Law, t: Floats, lam: float) -> dict[str, Floats]:
         "IFR DFR": rising(hazard(law, t)),
         "IFRA DFRA": rising(-law.logsf(t) / t),
         "DMRL IMRL": -rising(area / survival),
-        "DURL IURL": -rising(registry.lookup("residual_entropy")(law, t=t), 1.0),
+        "DURL IURL": -rising(np.asarray(registry.MEASURES["residual_entropy"](law, t=t)), 1.0),
         "NBU NWU": law.sf(offsets) - law.sf(later) / survival[:, None],
         "NBUC NWUC": law.sf(offsets) - _area_beyond(law, later) / area[:, None],
         "NBUCL NWUCL": nbucl_gap(law, t, lam) / area * max(lam, 1 / mean),
@@ -165,7 +194,7 @@ def _margins(law: Law, t: Floats, lam: float) -> dict[str, Floats]:
     }
 
 
-def ageing_classes(distribution: Any, lam: float = 0.95) -> pd.DataFrame:
+def ageing_classes(distribution: Distribution, lam: float = 0.95) -> pd.DataFrame:
     """Check a law against each ageing class and its dual, at quantiles from 0.001 to 0.999.
 
     Returns a table of ``class``, ``holds`` (on that grid) and ``fails_at``, the first age at which

@@ -126,7 +126,11 @@ def _interval_population(law: Law, t1: Any = None, t2: Any = None, **orders: flo
 
 
 def interval_gwse(
-    x: Vector, t1: Any = None, t2: Any = None, theta1: float = 0.26, theta2: float = 1.25
+    x: Vector,
+    t1: float | None = None,
+    t2: float | None = None,
+    theta1: float = 0.26,
+    theta2: float = 1.25,
 ) -> Vector:
     """gwse of the lifetimes between t1 and t2."""
     low, high = _interval(t1, t2)

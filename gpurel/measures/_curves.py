@@ -11,6 +11,7 @@ from gpurel._errors import InputError
 from gpurel._formulas import Vector, kaplan_meier, spacings
 from gpurel._quadrature import integrate
 from gpurel._sampling.laws import Law
+from gpurel._types import Real, Reals
 
 _FRACTIONS = tuple(k / 20 for k in range(1, 20))
 
@@ -48,7 +49,7 @@ def _true_ttt(law: Law, p: Any = _FRACTIONS) -> Any:
 
 
 @measure("Barlow and Campo 1975", population=_true_ttt)
-def ttt(x: Vector, p: Any = _FRACTIONS) -> Vector:
+def ttt(x: Vector, p: Real | Reals = _FRACTIONS) -> Vector:
     """The scaled total time on test at each share p of the failures; by default 0.05 to 0.95."""
     position = _fractions(p) * x.size
     whole = np.minimum(np.floor(position), x.size - 1).astype(int)

@@ -14,6 +14,7 @@ from gpurel._errors import InputError
 from gpurel._formulas import Vector, histogram_bins, log_widths, order_of, vasicek, xlogx
 from gpurel._quadrature import integrate
 from gpurel._sampling.laws import Law
+from gpurel._types import Data, Real, Reals
 from gpurel.measures._cumulative import THESIS, power_of, scaled_log, tsallis_outer
 from gpurel.measures._mechanism import SIDES, Function
 
@@ -26,10 +27,12 @@ def _population(
             if not mass > 0:
                 return np.nan
             low, high = max(low, law.ends[0]), min(high, law.ends[1])
-            integral = integrate(
-                lambda x: x**weighted * g(law.pdf(x) / mass, **parameters), [law], low, high
-            )
-            return outer(np.float64(integral), **parameters)
+
+            def integrand(x: Vector) -> Vector:
+                heights = g(law.pdf(x) / mass, **parameters)
+                return x * heights if weighted else heights
+
+            return outer(np.float64(integrate(integrand, [law], low, high)), **parameters)
 
         if _checks.choice("side", side, SIDES) == "past" and t is not None:
             return at_ages(lambda t: over(0, t, law.cdf(t)), t)
@@ -85,7 +88,7 @@ def vasicek_entropy(x: Vector, m: int | None = None) -> Vector:
 @measure(
     "Benaoudia and Aissani 2023", population=lambda law, t=0, k=None: _entropy(law, t), min_n=3
 )
-def residual_entropy(x: Vector, t: Any = 0, k: int | None = None) -> Vector:
+def residual_entropy(x: Vector, t: Real | Reals = 0, k: int | None = None) -> Vector:
     """The entropy of a lifetime that has passed t, estimated from a histogram of k bins."""
     ends = histogram_bins(x.size, k, x.size)
     inverse_densities = log_widths(x, ends)
@@ -104,7 +107,7 @@ def _probabilities(p: Any) -> Vector:
     return p
 
 
-def discrete_entropy(p: Any) -> float:
+def discrete_entropy(p: Data) -> float:
     """Return -sum p log p of a probability vector.
 
     Examples
@@ -115,7 +118,7 @@ def discrete_entropy(p: Any) -> float:
     return float(-xlogx(_probabilities(p)).sum())
 
 
-def discrete_extropy(p: Any) -> float:
+def discrete_extropy(p: Data) -> float:
     """Return -sum (1 - p) log(1 - p) of a probability vector.
 
     Examples

@@ -54,7 +54,7 @@ def _population(g: Function, curve: str, weighted: bool) -> Function:
         def over(low: float, high: float, masses: list[float]) -> float:
             def integrand(at: Vector) -> Vector:
                 a, b = (_log_curve(x, curve, at) - m for x, m in zip(pair, masses, strict=True))
-                return at**weighted * g(a, b)
+                return at * g(a, b) if weighted else g(a, b)
 
             return (
                 integrate(integrand, laws, low, high, breaks) if min(masses) > -np.inf else np.nan
@@ -114,11 +114,9 @@ def _relative_crex(x: Vector, y: Vector, t: Any = None) -> Vector:
             (x[-1] > t) & (y[-1] > t), (a - b) ** 2 @ np.diff(np.maximum(pooled, t)) / 2, np.nan
         )
 
-    return (
-        (left[0] / x.size - left[1] / y.size) ** 2 @ np.diff(pooled) / 2
-        if t is None
-        else at_ages(at, t)
-    )
+    if t is None:
+        return (left[0] / x.size - left[1] / y.size) ** 2 @ np.diff(pooled) / 2
+    return at_ages(at, t)
 
 
 _enter("kl", "The Kullback-Leibler divergence of the densities.", _kl, "logpdf", False)

@@ -16,13 +16,14 @@ from gpurel._formulas import Vector
 from gpurel._quadrature import rule
 from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling.laws import Law
+from gpurel._types import Data, Reals
 from gpurel.measures._cumulative import THESIS
 
 _REACH = 8  # bandwidths, past which a Gaussian kernel is 0 or 1 to fifteen digits
 
 
 def _true_crex(law: Law, **_: Any) -> float:
-    return MEASURES["crex"](law)
+    return float(MEASURES["crex"](law))
 
 
 @measure(THESIS, population=_true_crex, min_n=2)
@@ -94,7 +95,7 @@ _KERNEL: dict[str, Any] = {
 
 
 @measure(THESIS, population=_true_crex, **_KERNEL)
-def crex_kernel(x: Vector, h: float | None = None) -> float:
+def crex_kernel(x: Vector, h: float | Reals | None = None) -> float:
     """crex of the curve smoothed by a Gaussian kernel, by default of Silverman's bandwidth."""
     return _smoothed_extropy(
         x, silverman_bandwidth.formula(x) if h is None else _bandwidths(x, h), False
@@ -102,14 +103,16 @@ def crex_kernel(x: Vector, h: float | None = None) -> float:
 
 
 @measure(THESIS, population=lambda law, **_: MEASURES["wsex"](law), takes=takes.SERIES, **_KERNEL)
-def wsex_recursive_kernel(x: Vector, h: Any = None) -> float:
+def wsex_recursive_kernel(x: Vector, h: float | Reals | None = None) -> float:
     """wsex with a bandwidth for each observation, by default h (n/i)^(1/5) in the order given."""
-    h = silverman_bandwidth.formula(x) if h is None else _bandwidths(x, h)
-    return _smoothed_extropy(x, h if np.ndim(h) else h * (x.size / _formulas.ranks(x)) ** 0.2, True)
+    widths = silverman_bandwidth.formula(x) if h is None else _bandwidths(x, h)
+    if np.ndim(widths) == 0:
+        widths = widths * (x.size / _formulas.ranks(x)) ** 0.2
+    return _smoothed_extropy(x, widths, True)
 
 
 def crex_interval(
-    data: Any, confidence_level: float = 0.95, *, unbiased: bool = True
+    data: Data, confidence_level: float = 0.95, *, unbiased: bool = True
 ) -> tuple[float, float]:
     """Return the normal interval for crex, centred on `crex_unbiased` or, as published, `crex_l`.
 
@@ -121,16 +124,14 @@ def crex_interval(
     """
     data = as_lifetimes(data)
     z = NormalDist().inv_cdf(0.5 + _checks.probability("confidence_level", confidence_level) / 2)
-    centre, half = (
-        (crex_unbiased if unbiased else crex_l)(data),
-        z * np.sqrt(crex_variance(data) / data.n),
-    )
+    centre = crex_unbiased(data) if unbiased else crex_l(data)
+    half = z * np.sqrt(crex_variance(data) / data.n)
     if data.n < 50:
         warn("Below n = 50 this interval covers too rarely. A studentized bootstrap does better.")
     return float(centre - half), float(centre + half)
 
 
-def price_risk(prices: Any) -> tuple[float, float]:
+def price_risk(prices: Data) -> tuple[float, float]:
     """Return `risk_delta` and abs(`crex`) of the log returns, mapped onto [0, 1].
 
     Examples

@@ -181,6 +181,14 @@ class Cumulative:
         return over(0, end, law.cdf, 1.0)
 
 
+def _own_weight(weight: Function | str | None, antiderivative: Function | None) -> Weight:
+    if callable(weight):
+        return Weight(weight, antiderivative)
+    if antiderivative:
+        return Weight(None, antiderivative)
+    return AGE if weight == "x" else ONE
+
+
 def define(
     integrand: Function,
     weight: Function | str | None = None,
@@ -221,10 +229,9 @@ def define(
         return np.where(u > 0, integrand(u, **parameters), 0.0)
 
     guarded.__signature__ = inspect.signature(integrand)  # type: ignore[attr-defined]
-    custom = Weight(weight if callable(weight) else None, antiderivative)
     mechanism = Cumulative(
         _checks.choice("side", side, SIDES),
-        custom if callable(weight) or antiderivative else AGE if weight else ONE,
+        _own_weight(weight, antiderivative),
         guarded,
         (lambda integral, **_: outer(integral)) if outer else _identity,
     )

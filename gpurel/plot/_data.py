@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,15 +11,23 @@ from gpurel._fits import fit
 from gpurel._inference.intervals.limits import simultaneous_tail
 from gpurel._reader.objects import as_lifetimes
 from gpurel._text import for_plot
-from gpurel.plot._style import REFERENCE, Axes, axes, finish, next_colour
+from gpurel._types import Data
+from gpurel.plot._style import REFERENCE, axes, finish, next_colour
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _MOST_MARKERS = 150
 _BAND_POINTS = 60
 
 
 def _points(ax: Axes, x: Any, y: Any, label: str, linestyle: str = "none") -> None:
-    size = 4 if x.size <= _MOST_MARKERS else 0 if linestyle != "none" else 1.5
-    style = {"markersize": size, "linewidth": 1.2, "rasterized": x.size > 10_000}
+    if x.size <= _MOST_MARKERS:
+        size = 4.0
+    elif linestyle == "none":
+        size = 1.5
+    else:
+        size = 0.0  # the line shows the points
     ax.plot(
         x,
         y,
@@ -28,7 +36,9 @@ def _points(ax: Axes, x: Any, y: Any, label: str, linestyle: str = "none") -> No
         color=next_colour(ax),
         gid="data",
         label=for_plot(label),
-        **style,
+        markersize=size,
+        linewidth=1.2,
+        rasterized=x.size > 10_000,
     )
 
 
@@ -44,7 +54,7 @@ def _null_band(failures: int, level: float) -> tuple[Any, Any, Any]:
     return np.r_[0, ranks / failures, 1], low, high
 
 
-def ttt(data: Any, ax: Axes = None, *, level: float = 0.95, label: str = "Data") -> Axes:
+def ttt(data: Data, ax: Axes | None = None, *, level: float = 0.95, label: str = "Data") -> Axes:
     """Draw the TTT plot, with a band that holds the whole curve of a constant hazard.
 
     A curve above the diagonal suggests an increasing hazard. The band is approximate under Type-I
@@ -62,7 +72,7 @@ def ttt(data: Any, ax: Axes = None, *, level: float = 0.95, label: str = "Data")
     return finish(ax, "lower right" if np.mean(y - x) >= 0 else "upper left")
 
 
-def qq(data: Any, ax: Axes = None, *, label: str = "Data") -> Axes:
+def qq(data: Data, ax: Axes | None = None, *, label: str = "Data") -> Axes:
     """Draw the failure times against the quantiles of the fitted exponential."""
     x, y = curves.exponential_qq(data)
     ax = axes(ax, "Quantile of the fitted exponential", "Failure time")
@@ -71,16 +81,14 @@ def qq(data: Any, ax: Axes = None, *, label: str = "Data") -> Axes:
     return finish(ax, "upper left")
 
 
-def weibull(data: Any, ax: Axes = None, *, label: str = "Data") -> Axes:
+def weibull(data: Data, ax: Axes | None = None, *, label: str = "Data") -> Axes:
     """Draw the failure times on Weibull paper, with the maximum-likelihood line."""
     from matplotlib.ticker import LogFormatter
 
     (x, y), (shape, scale) = curves.weibull_plot(data), fit(data).parameters.values()
     ax = axes(ax, "Time", "Failed (%)")
-    ends, name = (
-        x[[0, -1]],
-        f"Weibull: shape {shape:.3g}, scale {scale:,.{max(0, 2 - int(np.log10(scale)))}f}",
-    )
+    ends, decimals = x[[0, -1]], max(0, 2 - int(np.log10(scale)))
+    name = f"Weibull: shape {shape:.3g}, scale {scale:,.{decimals}f}"
     ax.plot(np.exp(ends), shape * (ends - np.log(scale)), label=name, **REFERENCE)
     _points(ax, np.exp(x), y, label)
     ax.set_xscale("log")
@@ -93,7 +101,7 @@ def weibull(data: Any, ax: Axes = None, *, label: str = "Data") -> Axes:
     return finish(ax, "upper left")
 
 
-def kaplan_meier(data: Any, ax: Axes = None, *, label: str = "Kaplan-Meier") -> Axes:
+def kaplan_meier(data: Data, ax: Axes | None = None, *, label: str = "Kaplan-Meier") -> Axes:
     """Draw the estimated survival curve, with a tick where a survivor left."""
     data = as_lifetimes(data)
     time, survival = curves.kaplan_meier(data)

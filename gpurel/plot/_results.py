@@ -3,14 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from gpurel import _checks
 from gpurel._errors import InputError
 from gpurel._text import for_plot
-from gpurel.plot._style import COLOURS, DASHES, MARKERS, REFERENCE, Axes, axes, finish
+from gpurel._types import Real
+from gpurel.plot._style import COLOURS, DASHES, MARKERS, REFERENCE, axes, finish
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+    from gpurel._inference.distributions import SimulatedDistribution
+    from gpurel._inference.intervals.bootstrap import BootstrapResult
+    from gpurel._inference.significance.single import TestResult
 
 _Z = 1.96
 
@@ -25,10 +34,8 @@ def _series(table: Any, keys: Sequence[str]) -> Iterator[tuple[str, dict[str, An
     varying = [key for key in keys if table[key].nunique(dropna=False) > 1] or list(keys[:1])
     firsts, others = dict[Any, int](), dict[Any, int]()
     for values, rows in table.groupby(varying, sort=False, dropna=False):
-        first, other = (
-            firsts.setdefault(values[0], len(firsts)),
-            others.setdefault(str(values[1:]), len(others)),
-        )
+        first = firsts.setdefault(values[0], len(firsts))
+        other = others.setdefault(str(values[1:]), len(others))
         words = (
             v if isinstance(v, str) else f"{k} = {v:g}"
             for k, v in zip(varying, values, strict=True)
@@ -60,15 +67,12 @@ def _curves(ax: Axes, table: Any, x: str, y: str, keys: Sequence[str]) -> None:
         ax.locator_params(axis="x", integer=True)
 
 
-def power(table: Any, ax: Axes = None) -> Axes:
+def power(table: pd.DataFrame, ax: Axes | None = None) -> Axes:
     """Draw power against the distribution's parameter, or else n, with 95% Monte Carlo bands."""
     keys = ["statistic", "distribution", "parameter", "n", "alpha"]
     _require(table, [*keys, "power"], "gpurel.power")
-    x = (
-        "parameter"
-        if table["parameter"].notna().all() and table["parameter"].nunique() > 1
-        else "n"
-    )
+    varies = table["parameter"].notna().all() and table["parameter"].nunique() > 1
+    x = "parameter" if varies else "n"
     families = " or ".join(table["distribution"].unique())
     ax = axes(ax, f"Parameter of {families}" if x == "parameter" else "Sample size n", "Power")
     for alpha in table["alpha"].unique():
@@ -78,21 +82,20 @@ def power(table: Any, ax: Axes = None) -> Axes:
     return finish(ax)
 
 
-def critical_values(table: Any, ax: Axes = None) -> Axes:
+def critical_values(table: pd.DataFrame, ax: Axes | None = None) -> Axes:
     """Draw critical values against n, with 95% Monte Carlo bands."""
     _require(table, ["n", "critical_value"], "gpurel.critical_values")
     names = table["statistic"].unique()
-    ax = axes(ax, "Sample size n", "Critical value" + f" of {names[0]}" * (len(names) == 1))
+    ylabel = f"Critical value of {names[0]}" if len(names) == 1 else "Critical value"
+    ax = axes(ax, "Sample size n", ylabel)
     _curves(ax, table, "n", "critical_value", ["statistic", "alpha", "tail"])
     return finish(ax)
 
 
 def _histogram(ax: Axes, values: Any, label: str) -> None:
     finite = values[np.isfinite(values)]
-    ends, bins = (
-        np.quantile(finite, [0.0005, 0.9995]),
-        int(np.clip(np.sqrt(finite.size) / 2, 10, 100)),
-    )
+    ends = np.quantile(finite, [0.0005, 0.9995])
+    bins = int(np.clip(np.sqrt(finite.size) / 2, 10, 100))
     distinct = np.unique(finite[:20_000])
     if 1 < distinct.size < 3 * bins and np.ptp(ends) < 300 * (step := np.diff(distinct).min()):
         bins = np.arange(ends[0] - step / 2, ends[1] + step, step)  # type: ignore[assignment]
@@ -108,7 +111,9 @@ def _histogram(ax: Axes, values: Any, label: str) -> None:
     ax.margins(y=0.25)
 
 
-def null_distribution(null: Any, observed: Any = None, ax: Axes = None) -> Axes:
+def null_distribution(
+    null: SimulatedDistribution, observed: Real | TestResult | None = None, ax: Axes | None = None
+) -> Axes:
     """Draw a simulated distribution, and an observed value or test result against it."""
     if not hasattr(null, "run") or np.ndim(getattr(null, "values", 0)) != 1:
         raise InputError(
@@ -131,7 +136,9 @@ def _components(result: Any) -> Any:
     return result.table
 
 
-def bootstrap(result: Any, ax: Axes = None, *, component: int = 0) -> Axes:
+def bootstrap(
+    result: BootstrapResult, ax: Axes | None = None, *, component: int | np.integer[Any] = 0
+) -> Axes:
     """Draw the bootstrap distribution of one component, with its estimate and interval."""
     table = _components(result)
     row = table.iloc[_checks.whole("component", component, 0, len(table) - 1)]
@@ -146,7 +153,7 @@ def bootstrap(result: Any, ax: Axes = None, *, component: int = 0) -> Axes:
     return finish(ax, "upper right")
 
 
-def band(result: Any, ax: Axes = None) -> Axes:
+def band(result: BootstrapResult, ax: Axes | None = None) -> Axes:
     """Draw a bootstrapped curve, such as a dynamic measure over ages, with its band."""
     table = _components(result).dropna(subset="at")
     names = table["statistic"].str.replace(r":[tp]=[^:]*", "", regex=True)
@@ -173,7 +180,7 @@ def band(result: Any, ax: Axes = None) -> Axes:
     return finish(ax)
 
 
-def efficiency(table: Any, ax: Axes = None) -> Axes:
+def efficiency(table: pd.DataFrame, ax: Axes | None = None) -> Axes:
     """Draw both efficiencies of a compound design against the weight on cost."""
     _require(table, ["weight", "cost_efficiency"], "gpurel.designs.efficiency_curve")
     ax = axes(ax, "Weight on cost", "Efficiency")

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from gpurel._errors import InputError
 from gpurel._text import for_plot
 
-Axes = Any
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Place = Literal["best", "upper left", "upper right", "lower right"]
 # Okabe and Ito's (2008) colours, which stay apart for colour-blind readers.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 MARKERS = "osD^vPX"
 DASHES = ("-", "--", ":", "-.")
-REFERENCE = {"color": "0.35", "linewidth": 0.9, "linestyle": "--"}
+REFERENCE: dict[str, Any] = {"color": "0.35", "linewidth": 0.9, "linestyle": "--"}
 SIZE = (5.6, 4.0)
 
 
@@ -25,7 +28,7 @@ def require_matplotlib() -> None:
         ) from None
 
 
-def axes(ax: Axes, xlabel: Any, ylabel: Any) -> Axes:
+def axes(ax: Axes | None, xlabel: Any, ylabel: Any) -> Axes:
     if ax is None:
         require_matplotlib()
         import matplotlib.pyplot as plt
@@ -41,7 +44,7 @@ def next_colour(ax: Axes) -> str:
     return COLOURS[sum(line.get_gid() == "data" for line in ax.lines) % len(COLOURS)]
 
 
-def finish(ax: Axes, place: str = "best") -> Axes:
+def finish(ax: Axes, place: Place = "best") -> Axes:
     count = len(ax.get_legend_handles_labels()[1])
     if count > 8:
         ax.legend(

@@ -9,8 +9,6 @@ Examples
 0.224476
 """
 
-import typing as _typing
-
 from gpurel._catalogue import registry as _registry
 from gpurel.stats import (  # noqa: F401  (each enters its statistics in the catalogue)
     _censored,
@@ -30,6 +28,7 @@ from gpurel.stats._fgcre import fgcre_coefficients, fgcre_sigma_hat
 from gpurel.stats._spacing_ratios import spacing_ratio_isf, spacing_ratio_sf
 from gpurel.stats._uniformity import strip_endpoints
 
+# Type checkers read these names from __init__.pyi, which docs/stubs.py writes.
 globals().update(_registry.TESTS)
 __all__ = [
     "durl_null_moments",
@@ -40,7 +39,3 @@ __all__ = [
     "strip_endpoints",
 ]
 __all__.extend(_registry.TESTS)
-
-if _typing.TYPE_CHECKING:
-
-    def __getattr__(name: str) -> _registry.Statistic: ...  # type: ignore[name-defined]

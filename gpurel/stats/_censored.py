@@ -37,7 +37,8 @@ def _scaled(x: Vector, n: int | None, r: int | None) -> tuple[Vector, Vector, in
     n = x.size if n is None else _checks.whole("n", n, x.size)
     if r is not None and _checks.whole("r", r, 3) > x.size:
         raise NotApplicableError(f"r = {r} is more than the {x.size} failures. Lower r.")
-    x = x[: r and int(r)]
+    if r is not None:
+        x = x[: int(r)]
     return x / ((x.sum() + (n - x.size) * x[-1]) / x.size), survivors(x, n), n
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from gpurel import _checks
 from gpurel._catalogue.registry import test
 from gpurel._formulas import Vector, histogram_bins, log_widths, xlogx
+from gpurel._types import Whole
 
 _SOURCE = "Benaoudia and Aissani 2023"
 _entry = functools.partial(test, ageing="upper", remedy="Ties have emptied a bin: use a smaller k.")
@@ -30,7 +31,7 @@ def _published_weights(ends: Vector, printed: bool = False) -> Vector:
 
 
 def durl_null_moments(
-    n: int, k: int | None = None, origin: bool = True, *, published: bool = False
+    n: Whole, k: Whole | None = None, origin: bool = True, *, published: bool = False
 ) -> tuple[float, float]:
     """Return the exact mean and variance of `durl`, or of `durl_published`, under Exp(1).
 
@@ -42,7 +43,10 @@ def durl_null_moments(
     [0.299693, 0.05099]
     """
     n = _checks.whole("n", n, 3, _checks.MAX_N)
-    ends = histogram_bins(n + (origin and not published), k, n)
+    if k is not None:
+        k = _checks.whole("k", k, 2)
+    points = n + 1 if origin and not published else n
+    ends = histogram_bins(points, k, n)
     weights = _published_weights(ends) if published else _corrected_weights(ends)
     counts, left = np.diff(ends), ends[-1] - ends[1:]
     means, variances = np.transpose(list(map(_log_width_moments, counts, left)))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import math
-from typing import Any
 
 import numpy as np
 
@@ -12,7 +11,9 @@ from gpurel import _checks
 from gpurel._catalogue.registry import test
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, ranks, spacings
+from gpurel._program.graph import Floats
 from gpurel._reader.objects import as_lifetimes
+from gpurel._types import Data, Whole
 
 _SOURCE = "Alqefari 2026"
 _entry = functools.partial(test, ageing="upper", min_n=2)
@@ -30,14 +31,12 @@ def _scores(n: int, beta: float) -> Vector:
 
 
 def _caution(beta: float = 0.8) -> str | None:
-    return (
-        "With beta > 1, fgcre loses power under strong ageing. Prefer beta <= 1."
-        if beta > 1
-        else None
-    )
+    if beta > 1:
+        return "With beta > 1, fgcre loses power under strong ageing. Prefer beta <= 1."
+    return None
 
 
-def fgcre_coefficients(n: int, beta: float = 0.8) -> Vector:
+def fgcre_coefficients(n: Whole, beta: float = 0.8) -> Floats:
     """Return the b for which `fgcre` is ``b @ D / sum(D)``, with D the normalised spacings.
 
     Examples
@@ -53,7 +52,7 @@ def _sigma_hat(x: Vector, beta: float) -> Vector:
     return np.std(np.cumsum(np.append(0, _score(ranks(x)[:-1] / x.size, beta)) * gaps(x)))
 
 
-def fgcre_sigma_hat(x: Any, beta: float = 0.8) -> float:
+def fgcre_sigma_hat(x: Data, beta: float = 0.8) -> float:
     """Return the paper's estimate of spread (its equation 12), which carries the unit of x.
 
     Examples

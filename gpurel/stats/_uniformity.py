@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-from typing import Any
 
 import numpy as np
 
@@ -12,12 +11,13 @@ from gpurel._data.lifetimes import Lifetimes
 from gpurel._engine.arrays import to_host
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, ranks, survivors, vasicek, xlogx
+from gpurel._types import Data, FloatArray
 
 _THESIS = "Chakraborty 2023"
 _entry = functools.partial(test, null="uniform")
 
 
-def strip_endpoints(x: Any) -> Vector:
+def strip_endpoints(x: Data) -> FloatArray:
     """Map a sample with unknown ends to one of size n - 2 on [0, 1], uniform if it was.
 
     Examples

@@ -9,13 +9,15 @@ import numpy as np
 
 from gpurel import _checks
 from gpurel._errors import InputError
-from gpurel.systems._structures import Distortion, check_paths, working_states
+from gpurel._program.graph import Floats
+from gpurel._types import Elementwise, Values, Whole
+from gpurel.systems._structures import Distortion, Paths, check_paths, working_states
 
-Copula = Callable[[Any], Any]
+Copula = Callable[[Floats], Values]
 _MAX_COMPONENTS = 20  # the terms alternate in sign, and past this they cancel
 
 
-def copula_distortion(paths: Any, n: int | None, copula: Copula) -> Distortion:
+def copula_distortion(paths: Paths, n: Whole | None, copula: Elementwise) -> Distortion:
     """Return the distortion when `copula`, a function of ``(..., n)`` arrays, joins the survivals.
 
     Examples
@@ -35,10 +37,8 @@ def copula_distortion(paths: Any, n: int | None, copula: Copula) -> Distortion:
     unions = np.flatnonzero(weights)
     weights = weights[unions]
     if getattr(copula, "exchangeable", False):
-        weights, unions = (
-            np.bincount(np.bitwise_count(unions), weights, n + 1),
-            2 ** np.arange(n + 1) - 1,
-        )
+        weights = np.bincount(np.bitwise_count(unions), weights, n + 1)
+        unions = 2 ** np.arange(n + 1) - 1
     members = (unions[:, None] >> np.arange(n)) & 1 == 1
 
     def distortion(v: Any) -> Any:

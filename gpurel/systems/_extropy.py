@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 
@@ -14,8 +14,11 @@ from gpurel._formulas import xlogx
 from gpurel._program.graph import Floats
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law
+from gpurel._types import Batch, Distribution, Elementwise
 from gpurel.systems._structures import (
-    Distortion,
+    ListedSignature,
+    Signature,
+    System,
     check_signature,
     check_signatures,
     minimal_signature,
@@ -39,11 +42,11 @@ def _integral(integrand: Any, dist: Any) -> float:
     return value
 
 
-def _distortion(h: Any) -> Distortion:
+def _distortion(h: Any) -> Elementwise:
     return h if callable(h) else signature_distortion(h)
 
 
-def distortion_crex(h: Any, dist: Any = "exponential") -> float:
+def distortion_crex(h: System, dist: Distribution = "exponential") -> float:
     """Return -1/2 of the integral of h(S)^2, for a distortion or a signature.
 
     Examples
@@ -55,7 +58,7 @@ def distortion_crex(h: Any, dist: Any = "exponential") -> float:
     return -_integral(lambda law, x: h(law.sf(x)) ** 2, dist) / 2
 
 
-def relative_crex(h1: Any, h2: Any, dist: Any = "exponential") -> float:
+def relative_crex(h1: System, h2: System, dist: Distribution = "exponential") -> float:
     """Return half the squared distance between the survival curves of two systems.
 
     Examples
@@ -89,7 +92,11 @@ def _plain(values: Any) -> Any:
     return values if values.ndim else float(values)
 
 
-def system_crex(s: Any, dist: Any = "exponential") -> Any:
+@overload
+def system_crex(s: ListedSignature, dist: Distribution = "exponential") -> float: ...
+@overload
+def system_crex(s: Batch, dist: Distribution = "exponential") -> float | Floats: ...
+def system_crex(s: ListedSignature | Batch, dist: Distribution = "exponential") -> float | Floats:
     """Return the CREx for one signature, or for an array of them. Lower means longer-lived.
 
     Examples
@@ -102,7 +109,13 @@ def system_crex(s: Any, dist: Any = "exponential") -> Any:
     return _plain(-(np.sum(s @ products * s, axis=-1) + start) / 2)
 
 
-def crex_jensen_bound(s: Any, dist: Any = "exponential") -> Any:
+@overload
+def crex_jensen_bound(s: ListedSignature, dist: Distribution = "exponential") -> float: ...
+@overload
+def crex_jensen_bound(s: Batch, dist: Distribution = "exponential") -> float | Floats: ...
+def crex_jensen_bound(
+    s: ListedSignature | Batch, dist: Distribution = "exponential"
+) -> float | Floats:
     """Return the mean CREx of the order statistics, a lower bound of `system_crex`.
 
     Examples
@@ -115,7 +128,13 @@ def crex_jensen_bound(s: Any, dist: Any = "exponential") -> Any:
     return _plain(-(s @ np.diag(products) + start) / 2)
 
 
-def jcrex_divergence(s: Any, dist: Any = "exponential") -> Any:
+@overload
+def jcrex_divergence(s: ListedSignature, dist: Distribution = "exponential") -> float: ...
+@overload
+def jcrex_divergence(s: Batch, dist: Distribution = "exponential") -> float | Floats: ...
+def jcrex_divergence(
+    s: ListedSignature | Batch, dist: Distribution = "exponential"
+) -> float | Floats:
     """Return `system_crex` less `crex_jensen_bound`: zero just for k-out-of-n systems.
 
     It carries the unit of time and grows with irrelevant components.
@@ -129,7 +148,13 @@ def jcrex_divergence(s: Any, dist: Any = "exponential") -> Any:
     return _plain(np.sum(s @ _distances(s, dist) * s, axis=-1) / 2)
 
 
-def delta_discrimination(s: Any, dist: Any = "exponential") -> Any:
+@overload
+def delta_discrimination(s: ListedSignature, dist: Distribution = "exponential") -> float: ...
+@overload
+def delta_discrimination(s: Batch, dist: Distribution = "exponential") -> float | Floats: ...
+def delta_discrimination(
+    s: ListedSignature | Batch, dist: Distribution = "exponential"
+) -> float | Floats:
     """Return where a system lies between series (-1) and parallel (1).
 
     Examples
@@ -144,7 +169,7 @@ def delta_discrimination(s: Any, dist: Any = "exponential") -> Any:
     return _plain(s @ (distances[0] - distances[-1]) / distances[0, -1])
 
 
-def delta_precedes(s1: Any, s2: Any, dist: Any = "exponential") -> bool:
+def delta_precedes(s1: Signature, s2: Signature, dist: Distribution = "exponential") -> bool:
     """Say whether the first system precedes the second in the Delta ordering.
 
     Examples
@@ -156,7 +181,7 @@ def delta_precedes(s1: Any, s2: Any, dist: Any = "exponential") -> bool:
     return bool(first <= second + 1e-12)
 
 
-def system_crex_exact(s: Any, dist: str = "exponential") -> Fraction:
+def system_crex_exact(s: Signature, dist: str = "exponential") -> Fraction:
     """Return the CREx as a fraction, for standard exponential or uniform components.
 
     Examples
@@ -164,12 +189,13 @@ def system_crex_exact(s: Any, dist: str = "exponential") -> Fraction:
     >>> print(gr.systems.system_crex_exact([0, 0, 0, 1]))
     -1217/1680
     """
-    shift = 2 + (_checks.choice("component law", dist, ("exponential", "uniform")) == "uniform")
+    dist = _checks.choice("component law", dist, ("exponential", "uniform"))
+    shift = 3 if dist == "uniform" else 2
     c = np.array(minimal_signature(s), object)
     return -sum((term / (k + shift) for k, term in enumerate(np.convolve(c, c))), Fraction()) / 2
 
 
-def crex_ratio_bounds(h: Any, dist: Any = "exponential") -> tuple[float, float]:
+def crex_ratio_bounds(h: System, dist: Distribution = "exponential") -> tuple[float, float]:
     """Return a component's CREx times the greatest and the least of (h(v)/v)^2.
 
     Examples
@@ -196,7 +222,9 @@ def crex_ratio_bounds(h: Any, dist: Any = "exponential") -> tuple[float, float]:
     return extreme(-1) * component, extreme(1) * component + 0.0
 
 
-def crex_density_bounds(h: Any, f_min: float = 0.0, f_max: float = math.inf) -> tuple[float, float]:
+def crex_density_bounds(
+    h: System, f_min: float = 0.0, f_max: float = math.inf
+) -> tuple[float, float]:
     """Bound the CREx by the least and greatest density of components whose support starts at 0.
 
     Examples
@@ -215,7 +243,7 @@ def _jensen_gap(s: Floats, convex: Any, v: Floats) -> Floats:
     return convex(densities) @ s - convex(densities @ s)
 
 
-def jensen_shannon_divergence(s: Any) -> float:
+def jensen_shannon_divergence(s: Signature) -> float:
     """Return the system's entropy less the mean entropy of the order statistics. It has no unit.
 
     Examples
@@ -227,7 +255,7 @@ def jensen_shannon_divergence(s: Any) -> float:
     return _integral(lambda law, v: _jensen_gap(s, xlogx, v), "uniform")
 
 
-def jensen_extropy_divergence(s: Any, dist: Any = "exponential") -> float:
+def jensen_extropy_divergence(s: Signature, dist: Distribution = "exponential") -> float:
     """Return the system's extropy less the mean extropy of the order statistics.
 
     Examples

@@ -5,44 +5,48 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law, bisect
+from gpurel._types import Distribution, Elementwise, Values
 from gpurel.systems._structures import (
-    Distortion,
+    System,
     check_signature,
     order_densities,
     signature_distortion,
 )
 
 
-class _SystemLaw(Law):
-    def __init__(self, component: Law, h: Distortion, dual: Distortion, slope: Distortion) -> None:
+class SystemLaw(Law):
+    def __init__(
+        self, component: Law, h: Elementwise, dual: Elementwise, slope: Elementwise
+    ) -> None:
         self._component, self._h, self._dual, self._slope = component, h, dual, slope
         self.label = self.family = f"system of {component.label}"
 
-    def sf(self, x: Any) -> Any:
+    def sf(self, x: ArrayLike) -> Values:
         return self._h(self._component.sf(x))
 
-    def cdf(self, x: Any) -> Any:
+    def cdf(self, x: ArrayLike) -> Values:
         return self._dual(self._component.cdf(x))
 
-    def pdf(self, x: Any) -> Any:
+    def pdf(self, x: ArrayLike) -> Values:
         return self._component.pdf(x) * self._slope(self._component.sf(x))
 
-    def ppf(self, q: Any) -> Any:
+    def ppf(self, q: ArrayLike) -> Values:
         return self._component.ppf(_solve(self._dual, q))
 
-    def isf(self, q: Any) -> Any:
+    def isf(self, q: ArrayLike) -> Values:
         return self._component.isf(_solve(self._h, q))
 
 
-def _solve(distortion: Distortion, q: Any) -> Any:
+def _solve(distortion: Elementwise, q: Any) -> Any:
     level = np.exp(bisect(lambda t: distortion(np.exp(t)), q, -700.0, 0.0))
     return np.where((np.asarray(q) > 0) & (np.asarray(q) < 1), level, q)
 
 
-def system_distribution(system: Any, component: Any = "exponential") -> Any:
+def system_distribution(system: System, component: Distribution = "exponential") -> SystemLaw:
     """Return the lifetime law of a system, given by its signature or its distortion.
 
     It goes wherever a distribution does, and has ``cdf``, ``sf``, ``pdf``, ``ppf`` and ``isf``.
@@ -60,7 +64,7 @@ def system_distribution(system: Any, component: Any = "exponential") -> Any:
             low, high = v * (1 - 1e-6), np.minimum(v * (1 + 1e-6), 1)
             return (system(high) - system(low)) / np.maximum(high - low, 1e-300)
 
-        return _SystemLaw(law, system, lambda u: 1 - system(1 - u), slope)
+        return SystemLaw(law, system, lambda u: 1 - system(1 - u), slope)
     s = check_signature(system)
     distortions = signature_distortion(s), signature_distortion(s[::-1])
-    return _SystemLaw(law, *distortions, lambda v: np.sum(order_densities(s.size, v) * s, axis=-1))
+    return SystemLaw(law, *distortions, lambda v: np.sum(order_densities(s.size, v) * s, axis=-1))

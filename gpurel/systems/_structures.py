@@ -5,24 +5,30 @@ from __future__ import annotations
 import itertools
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from gpurel import _checks
 from gpurel._errors import InputError, warn
 from gpurel._program.graph import Floats
+from gpurel._types import Column, Elementwise, Real, Values, Whole
 
-Distortion = Callable[[Any], Any]
+Paths: TypeAlias = str | Iterable[Iterable[Whole]]
+ListedSignature: TypeAlias = str | Sequence[Real] | Column  # "0 2/3 1/3", or [0, 0.5, 0.5]
+Signature: TypeAlias = ListedSignature | NDArray[Any]
+System: TypeAlias = Signature | Elementwise  # a function is its distortion
+Distortion: TypeAlias = Callable[[ArrayLike], Values]
 MAX_COMPONENTS = 25  # a structure is tabulated on all 2**n states
 MAX_SIGNATURE = 1_000
 _MAX_PATHS = 1_000_000
 
 
 def check_paths(
-    paths: Any, n: int | None, limit: int = MAX_COMPONENTS
+    paths: Any, n: Whole | None, limit: int = MAX_COMPONENTS
 ) -> tuple[list[set[int]], int]:
     """Return path sets and the number of components. Text is ``12 34`` or ``1,2 3,4``."""
     if isinstance(paths, str):
@@ -62,9 +68,7 @@ def working_states(paths: list[set[int]], n: int) -> Any:
     return works
 
 
-def signature_from_paths(
-    paths: Iterable[Iterable[int]] | str, n: int | None = None
-) -> tuple[Fraction, ...]:
+def signature_from_paths(paths: Paths, n: Whole | None = None) -> tuple[Fraction, ...]:
     """Return Samaniego's (1985) signature, exactly, for at most 25 components.
 
     Examples
@@ -128,7 +132,7 @@ def order_densities(n: int, v: Any) -> Floats:
     return np.exp(xlogy(n - i, v) + xlog1py(i - 1, -v) - betaln(n - i + 1, i))
 
 
-def signature_distortion(s: Any) -> Distortion:
+def signature_distortion(s: Signature) -> Distortion:
     """Return h for independent components, such that the system's survival is h(S).
 
     Examples
@@ -140,7 +144,7 @@ def signature_distortion(s: Any) -> Distortion:
     return lambda v: np.sum(order_survivals(shares.size, v) * shares, axis=-1)
 
 
-def minimal_signature(s: Any) -> tuple[Fraction, ...]:
+def minimal_signature(s: Signature) -> tuple[Fraction, ...]:
     """Return the exact c with h(v) = sum of c_j v^j for j = 1..n. In floats these sums cancel.
 
     Examples
@@ -149,7 +153,7 @@ def minimal_signature(s: Any) -> tuple[Fraction, ...]:
     [0, 2, 2, -5, 2]
     """
     floats = check_signature(s)
-    given = floats if isinstance(s, str) else s
+    given: Any = floats if isinstance(s, str) else s
     shares = [
         x if isinstance(x, Fraction) else Fraction(float(x)).limit_denominator(10**9) for x in given
     ]
@@ -164,7 +168,7 @@ def minimal_signature(s: Any) -> tuple[Fraction, ...]:
     )
 
 
-def component_redundancy(paths: Any, n: int | None = None) -> list[set[int]]:
+def component_redundancy(paths: Paths, n: Whole | None = None) -> list[set[int]]:
     """Return the paths when each component c has an active spare, numbered c + n.
 
     Examples
@@ -180,7 +184,7 @@ def component_redundancy(paths: Any, n: int | None = None) -> list[set[int]]:
     ]
 
 
-def system_redundancy(paths: Any, n: int | None = None) -> list[set[int]]:
+def system_redundancy(paths: Paths, n: Whole | None = None) -> list[set[int]]:
     """Return the paths when the whole system has an active spare, numbered from n + 1.
 
     Examples

@@ -1,0 +1,153 @@
+"""Writes the type stubs of gpurel.stats and gpurel.measures: python docs/stubs.py
+
+Their entries are objects made at run time, so type checkers and editors need them spelt out.
+"""
+
+import inspect
+import re
+from pathlib import Path
+
+import gpurel as gr
+from gpurel._catalogue.measure import FOR_LAWS_ALONE
+from gpurel._catalogue.statistic import entry_of
+
+PACKAGE = Path(__file__).parents[1] / "gpurel"
+HEADER = """# Generated from the catalogue by docs/stubs.py. Do not edit.
+# mypy: disable-error-code="override, overload-overlap"
+# ruff: noqa: E501, I001
+# fmt: off"""
+IMPORTS = {
+    "typing": "Self overload",
+    "numpy": "float64",
+    "gpurel._catalogue.statistic": "Measure Statistic",
+    "gpurel._program.graph": "Floats",
+    "gpurel._types": "Batch Data Distribution Elementwise FloatArray ForeignArray OneSample Real "
+    "Reals Values Whole",
+}
+# The parameters that many measures share, and that no formula of their own annotates.
+SHARED = {
+    "t": "Real | Reals | None",
+    "horizon": "Real | None",
+    "weight": "Elementwise | None",
+    "antiderivative": "Elementwise | None",
+}
+# What each result becomes when the measure is taken at a list of ages.
+AS_VECTOR = {"float": "Floats", "float64": "Floats", "Values": "FloatArray"}
+
+
+def annotation(entry, name):
+    """The type of a parameter: as the formula gives it, or else that of its default."""
+    declared = inspect.signature(entry.formula).parameters.get(name)
+    if declared and declared.annotation not in (inspect.Parameter.empty, "Any"):
+        return re.sub(r"\bint\b", "Whole", declared.annotation)
+    if name in SHARED:
+        return SHARED[name]
+    if entry.defaults[name] is None:
+        raise TypeError(f"Annotate the parameter {name} of {entry.name}.")
+    kind = type(entry.defaults[name]).__name__
+    return "float" if kind == "int" else kind
+
+
+def keyword(name, kind, default):
+    return f"{name}: {kind} = {'...' if isinstance(default, tuple) else repr(default)}"
+
+
+def keyword_forms(entry):
+    """Each way to give the parameters, and whether it makes a vector. The default one is first."""
+    kinds = {name: annotation(entry, name) for name in entry.defaults}
+    keywords = {name: keyword(name, kinds[name], entry.defaults[name]) for name in kinds}
+    ages = next((name for name in kinds if "Real | Reals" in kinds[name]), None)
+    if ages is None:
+        return [(keywords, False)]
+    default = entry.defaults[ages]
+    if isinstance(default, tuple):
+        listed = keyword(ages, "Reals", default)
+        return [(keywords | {ages: listed}, True), (keywords | {ages: f"{ages}: Real"}, False)]
+    single = keyword(ages, kinds[ages].replace(" | Reals", ""), default)
+    return [(keywords | {ages: single}, False), (keywords | {ages: f"{ages}: Reals"}, True)]
+
+
+def calls_on_laws(entry):
+    if entry.traits.population is None:
+        return []
+    if entry.takes.samples == 1:
+        return [("law: Distribution, /", "float")]
+    return [
+        ("first: Distribution, second: Distribution | OneSample | Batch, /", "float"),
+        ("first: OneSample | Batch, second: Distribution, /", "float"),
+    ]
+
+
+def calls_on_data(entry):
+    """The arrays that an entry takes, each with its result. `evaluate` decides the same."""
+    if entry.name in FOR_LAWS_ALONE:
+        return []
+    if entry.takes.samples == 2:
+        on_host = [
+            ("x: OneSample, y: OneSample, /", "float64"),
+            ("x: OneSample, y: Batch, /", "Values"),
+            ("x: Batch, y: OneSample | Batch, /", "Values"),
+        ]
+        foreign = "x: ForeignArray, y: ForeignArray | OneSample | Batch, /"
+    else:
+        on_host = [
+            ("x: OneSample, /, event: OneSample = ...", "float64"),
+            ("x: OneSample, /, event: Batch", "Values"),
+            ("x: Batch, /, event: Data = ...", "Values"),
+        ]
+        if entry.takes.has_flags:
+            foreign = "x: ForeignArray, /, event: Data"
+        elif entry.traits.censored_form or entry.traits.product_limit:
+            foreign = "x: ForeignArray, /, event: Data = ..."
+        else:
+            foreign = "x: ForeignArray, /"
+    return [*on_host, (foreign, "ForeignArray")] if entry.traits.recordable else on_host
+
+
+def overload(arrays, keywords, result):
+    arguments = ["self", arrays] if arrays else ["self"]
+    if keywords:
+        arguments += ["*", *keywords.values()]
+    return f"    @overload\n    def __call__({', '.join(arguments)}) -> {result}: ..."
+
+
+def class_body(entry):
+    lines = []
+    for position, (keywords, is_vector) in enumerate(keyword_forms(entry)):
+        for arrays, result in calls_on_data(entry) + calls_on_laws(entry):
+            result = AS_VECTOR.get(result, result) if is_vector else result
+            lines.append(overload(arrays, keywords, result))
+        # Fixing the other form changes what later calls give, so the copy is a plain `Measure`.
+        lines.append(overload("", keywords, "Self" if position == 0 else "Measure"))
+    return "\n".join(lines)
+
+
+def stub(module):
+    exports, names, classes = [], [], {}
+    for name in module.__all__:
+        thing = getattr(module, name)
+        if not isinstance(thing, gr.Statistic):
+            exports.append(f"from {thing.__module__} import {name} as {name}")
+            continue
+        definition = f"({type(thing).__name__}):\n{class_body(entry_of(thing))}"
+        kind = classes.setdefault(definition, f"_Like{name.title().replace('_', '')}")
+        names.append(f'{name}: {kind}\n"""{thing.__doc__}"""')
+    body = "\n\n".join([*(f"class {kind}{text}" for text, kind in classes.items()), *names])
+    imports = []
+    for source, offered in IMPORTS.items():
+        if used := [name for name in offered.split() if re.search(rf"\b{name}\b", body)]:
+            imports.append(f"from {source} import {', '.join(used)}")
+    parts = [HEADER, f'"""{module.__doc__}"""', "\n".join(imports + exports), body]
+    return "\n\n".join(parts) + "\n"
+
+
+def stubs():
+    """The text of each stub, by its path."""
+    return {
+        PACKAGE / name / "__init__.pyi": stub(getattr(gr, name)) for name in ("stats", "measures")
+    }
+
+
+if __name__ == "__main__":
+    for path, text in stubs().items():
+        path.write_text(text)

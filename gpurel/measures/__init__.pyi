@@ -1,0 +1,528 @@
+# Generated from the catalogue by docs/stubs.py. Do not edit.
+# mypy: disable-error-code="override, overload-overlap"
+# ruff: noqa: E501, I001
+# fmt: off
+
+"""Information measures of samples and of distributions, listed in docs/catalogue.md.
+
+Call a measure on samples along the last axis of an array, on `Lifetimes`, or on a distribution.
+``t`` makes it dynamic, and a list of ages makes it a vector. Without data, a call fixes parameters.
+
+Examples
+--------
+>>> round(float(gr.measures.wcre(gr.datasets.load("grubbs1971_carriers"), t=600)))
+1101928
+>>> round(gr.measures.crex("exponential"), 10)
+-0.25
+"""
+
+from typing import Self, overload
+from numpy import float64
+from gpurel._catalogue.statistic import Measure
+from gpurel._program.graph import Floats
+from gpurel._types import Batch, Data, Distribution, Elementwise, FloatArray, ForeignArray, OneSample, Real, Reals, Values, Whole
+from gpurel.measures._classes import ageing_classes as ageing_classes
+from gpurel.measures._extropy import crex_interval as crex_interval
+from gpurel.measures._mechanism import define as define
+from gpurel.measures._density import discrete_entropy as discrete_entropy
+from gpurel.measures._density import discrete_extropy as discrete_extropy
+from gpurel.measures._classes import hazard as hazard
+from gpurel.measures._classes import measure_class as measure_class
+from gpurel.measures._classes import measure_slope as measure_slope
+from gpurel.measures._classes import nbucl_gap as nbucl_gap
+from gpurel.measures._extropy import price_risk as price_risk
+from gpurel.measures._classes import reversed_hazard as reversed_hazard
+
+class _LikeMrl(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float: ...
+    @overload
+    def __call__(self, *, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Self: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Floats: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Floats: ...
+    @overload
+    def __call__(self, *, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
+
+class _LikeGse(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, theta1: float = 0.26, theta2: float = 1.25, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, theta1: float = 0.26, theta2: float = 1.25, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, theta1: float = 0.26, theta2: float = 1.25, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, theta1: float = 0.26, theta2: float = 1.25, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, theta1: float = 0.26, theta2: float = 1.25, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float: ...
+    @overload
+    def __call__(self, *, theta1: float = 0.26, theta2: float = 1.25, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Self: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, theta1: float = 0.26, theta2: float = 1.25, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Floats: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, theta1: float = 0.26, theta2: float = 1.25, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, theta1: float = 0.26, theta2: float = 1.25, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, theta1: float = 0.26, theta2: float = 1.25, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, theta1: float = 0.26, theta2: float = 1.25, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Floats: ...
+    @overload
+    def __call__(self, *, theta1: float = 0.26, theta2: float = 1.25, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
+
+class _LikeCtre(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, theta: float = 2, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, theta: float = 2, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, theta: float = 2, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, theta: float = 2, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, theta: float = 2, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float: ...
+    @overload
+    def __call__(self, *, theta: float = 2, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Self: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, theta: float = 2, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Floats: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, theta: float = 2, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, theta: float = 2, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, theta: float = 2, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, theta: float = 2, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Floats: ...
+    @overload
+    def __call__(self, *, theta: float = 2, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
+
+class _LikeFractionalCre(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, beta: float = 0.8, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, beta: float = 0.8, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, beta: float = 0.8, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, beta: float = 0.8, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, beta: float = 0.8, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float: ...
+    @overload
+    def __call__(self, *, beta: float = 0.8, t: Real | None = None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Self: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, beta: float = 0.8, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Floats: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, beta: float = 0.8, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, beta: float = 0.8, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, beta: float = 0.8, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, beta: float = 0.8, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Floats: ...
+    @overload
+    def __call__(self, *, beta: float = 0.8, t: Reals, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
+
+class _LikeIntervalGwse(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t1: float | None = None, t2: float | None = None, theta1: float = 0.26, theta2: float = 1.25) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, t1: float | None = None, t2: float | None = None, theta1: float = 0.26, theta2: float = 1.25) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, t1: float | None = None, t2: float | None = None, theta1: float = 0.26, theta2: float = 1.25) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, t1: float | None = None, t2: float | None = None, theta1: float = 0.26, theta2: float = 1.25) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t1: float | None = None, t2: float | None = None, theta1: float = 0.26, theta2: float = 1.25) -> float: ...
+    @overload
+    def __call__(self, *, t1: float | None = None, t2: float | None = None, theta1: float = 0.26, theta2: float = 1.25) -> Self: ...
+
+class _LikeSurvival(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t: Real | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, t: Real | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, t: Real | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, t: Real | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Real | None = None) -> float: ...
+    @overload
+    def __call__(self, *, t: Real | None = None) -> Self: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t: Reals) -> Floats: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, t: Reals) -> FloatArray: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, t: Reals) -> FloatArray: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, t: Reals) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Reals) -> Floats: ...
+    @overload
+    def __call__(self, *, t: Reals) -> Measure: ...
+
+class _LikeTtt(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, p: Reals = ...) -> Floats: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, p: Reals = ...) -> FloatArray: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, p: Reals = ...) -> FloatArray: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, p: Reals = ...) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, p: Reals = ...) -> Floats: ...
+    @overload
+    def __call__(self, *, p: Reals = ...) -> Self: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, p: Real) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, p: Real) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, p: Real) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, p: Real) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, p: Real) -> float: ...
+    @overload
+    def __call__(self, *, p: Real) -> Measure: ...
+
+class _LikeShannonEntropy(Measure):
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Real | None = None, side: str = 'residual') -> float: ...
+    @overload
+    def __call__(self, *, t: Real | None = None, side: str = 'residual') -> Self: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Reals, side: str = 'residual') -> Floats: ...
+    @overload
+    def __call__(self, *, t: Reals, side: str = 'residual') -> Measure: ...
+
+class _LikePastEntropy(Measure):
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Real | None = None, side: str = 'past') -> float: ...
+    @overload
+    def __call__(self, *, t: Real | None = None, side: str = 'past') -> Self: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Reals, side: str = 'past') -> Floats: ...
+    @overload
+    def __call__(self, *, t: Reals, side: str = 'past') -> Measure: ...
+
+class _LikeRenyiEntropy(Measure):
+    @overload
+    def __call__(self, law: Distribution, /, *, theta: float = 2, t: Real | None = None, side: str = 'residual') -> float: ...
+    @overload
+    def __call__(self, *, theta: float = 2, t: Real | None = None, side: str = 'residual') -> Self: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, theta: float = 2, t: Reals, side: str = 'residual') -> Floats: ...
+    @overload
+    def __call__(self, *, theta: float = 2, t: Reals, side: str = 'residual') -> Measure: ...
+
+class _LikeVarmaEntropy(Measure):
+    @overload
+    def __call__(self, law: Distribution, /, *, theta1: float = 0.26, theta2: float = 1.25, t: Real | None = None, side: str = 'residual') -> float: ...
+    @overload
+    def __call__(self, *, theta1: float = 0.26, theta2: float = 1.25, t: Real | None = None, side: str = 'residual') -> Self: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, theta1: float = 0.26, theta2: float = 1.25, t: Reals, side: str = 'residual') -> Floats: ...
+    @overload
+    def __call__(self, *, theta1: float = 0.26, theta2: float = 1.25, t: Reals, side: str = 'residual') -> Measure: ...
+
+class _LikeVasicekEntropy(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, m: Whole | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, m: Whole | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, m: Whole | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, m: Whole | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, m: Whole | None = None) -> float: ...
+    @overload
+    def __call__(self, *, m: Whole | None = None) -> Self: ...
+
+class _LikeResidualEntropy(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t: Real = 0, k: Whole | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, t: Real = 0, k: Whole | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, t: Real = 0, k: Whole | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, t: Real = 0, k: Whole | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Real = 0, k: Whole | None = None) -> float: ...
+    @overload
+    def __call__(self, *, t: Real = 0, k: Whole | None = None) -> Self: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t: Reals, k: Whole | None = None) -> Floats: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, t: Reals, k: Whole | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, t: Reals, k: Whole | None = None) -> FloatArray: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, t: Reals, k: Whole | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t: Reals, k: Whole | None = None) -> Floats: ...
+    @overload
+    def __call__(self, *, t: Reals, k: Whole | None = None) -> Measure: ...
+
+class _LikeKl(Measure):
+    @overload
+    def __call__(self, first: Distribution, second: Distribution | OneSample | Batch, /, *, t: Real | None = None) -> float: ...
+    @overload
+    def __call__(self, first: OneSample | Batch, second: Distribution, /, *, t: Real | None = None) -> float: ...
+    @overload
+    def __call__(self, *, t: Real | None = None) -> Self: ...
+    @overload
+    def __call__(self, first: Distribution, second: Distribution | OneSample | Batch, /, *, t: Reals) -> Floats: ...
+    @overload
+    def __call__(self, first: OneSample | Batch, second: Distribution, /, *, t: Reals) -> Floats: ...
+    @overload
+    def __call__(self, *, t: Reals) -> Measure: ...
+
+class _LikeRelativeCrex(Measure):
+    @overload
+    def __call__(self, x: OneSample, y: OneSample, /, *, t: Real | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, y: Batch, /, *, t: Real | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, y: OneSample | Batch, /, *, t: Real | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, y: ForeignArray | OneSample | Batch, /, *, t: Real | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, first: Distribution, second: Distribution | OneSample | Batch, /, *, t: Real | None = None) -> float: ...
+    @overload
+    def __call__(self, first: OneSample | Batch, second: Distribution, /, *, t: Real | None = None) -> float: ...
+    @overload
+    def __call__(self, *, t: Real | None = None) -> Self: ...
+    @overload
+    def __call__(self, x: OneSample, y: OneSample, /, *, t: Reals) -> Floats: ...
+    @overload
+    def __call__(self, x: OneSample, y: Batch, /, *, t: Reals) -> FloatArray: ...
+    @overload
+    def __call__(self, x: Batch, y: OneSample | Batch, /, *, t: Reals) -> FloatArray: ...
+    @overload
+    def __call__(self, x: ForeignArray, y: ForeignArray | OneSample | Batch, /, *, t: Reals) -> ForeignArray: ...
+    @overload
+    def __call__(self, first: Distribution, second: Distribution | OneSample | Batch, /, *, t: Reals) -> Floats: ...
+    @overload
+    def __call__(self, first: OneSample | Batch, second: Distribution, /, *, t: Reals) -> Floats: ...
+    @overload
+    def __call__(self, *, t: Reals) -> Measure: ...
+
+class _LikeCrexL(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ...) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ...) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /) -> float: ...
+    @overload
+    def __call__(self) -> Self: ...
+
+class _LikeCrexVariance(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ...) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ...) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /) -> ForeignArray: ...
+    @overload
+    def __call__(self) -> Self: ...
+
+class _LikeCrexKernel(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, h: float | Reals | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, h: float | Reals | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, h: float | Reals | None = None) -> Values: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, h: float | Reals | None = None) -> float: ...
+    @overload
+    def __call__(self, *, h: float | Reals | None = None) -> Self: ...
+
+mrl: _LikeMrl
+"""Mean residual life."""
+
+wmrl: _LikeMrl
+"""Mean residual life, weighted by age."""
+
+mpl: _LikeMrl
+"""Mean past life."""
+
+wmpl: _LikeMrl
+"""Mean past life, weighted by age."""
+
+cre: _LikeMrl
+"""Cumulative residual entropy."""
+
+wcre: _LikeMrl
+"""Cumulative residual entropy, weighted by age."""
+
+ce: _LikeMrl
+"""Cumulative entropy."""
+
+wce: _LikeMrl
+"""Cumulative entropy, weighted by age."""
+
+gse: _LikeGse
+"""Generalised survival entropy."""
+
+gwse: _LikeGse
+"""Generalised survival entropy, weighted by age."""
+
+gfe: _LikeGse
+"""Generalised failure entropy."""
+
+gwfe: _LikeGse
+"""Generalised failure entropy, weighted by age."""
+
+ctre: _LikeCtre
+"""Cumulative Tsallis residual entropy."""
+
+wctre: _LikeCtre
+"""Cumulative Tsallis residual entropy, weighted by age."""
+
+ctpe: _LikeCtre
+"""Cumulative Tsallis past entropy."""
+
+wctpe: _LikeCtre
+"""Cumulative Tsallis past entropy, weighted by age."""
+
+ctre_sati_gupta: _LikeCtre
+"""An earlier cumulative Tsallis entropy."""
+
+wctre_khammar_jahanshahi: _LikeCtre
+"""An earlier cumulative Tsallis entropy, weighted by age."""
+
+crex: _LikeMrl
+"""Cumulative residual extropy."""
+
+wsex: _LikeMrl
+"""Cumulative residual extropy, weighted by age."""
+
+wesex: _LikeMrl
+"""Survival extropy for a weight= of your own."""
+
+wnsex: _LikeMrl
+"""Negative survival extropy, weighted by age."""
+
+risk_delta: _LikeMrl
+"""The root of the negative survival extropy, weighted by age."""
+
+ncex: _LikeMrl
+"""Negative cumulative extropy."""
+
+wncex: _LikeMrl
+"""Negative cumulative extropy, weighted by age."""
+
+fractional_cre: _LikeFractionalCre
+"""Fractional cumulative residual entropy."""
+
+interval_gwse: _LikeIntervalGwse
+"""gwse of the lifetimes between t1 and t2."""
+
+survival: _LikeSurvival
+"""The chance of outliving each age t."""
+
+ttt: _LikeTtt
+"""The scaled total time on test at each share p of the failures; by default 0.05 to 0.95."""
+
+shannon_entropy: _LikeShannonEntropy
+"""Shannon's entropy."""
+
+weighted_entropy: _LikeShannonEntropy
+"""Shannon's entropy, weighted by age."""
+
+past_entropy: _LikePastEntropy
+"""The entropy of a lifetime that has ended by t."""
+
+renyi_entropy: _LikeRenyiEntropy
+"""Renyi's entropy."""
+
+tsallis_entropy: _LikeRenyiEntropy
+"""Tsallis's entropy."""
+
+varma_entropy: _LikeVarmaEntropy
+"""Varma's entropy."""
+
+extropy: _LikeShannonEntropy
+"""Minus half the integral of the squared density."""
+
+weighted_extropy: _LikeShannonEntropy
+"""Extropy, weighted by age."""
+
+vasicek_entropy: _LikeVasicekEntropy
+"""Shannon's entropy, estimated from spacings of width 2m."""
+
+residual_entropy: _LikeResidualEntropy
+"""The entropy of a lifetime that has passed t, estimated from a histogram of k bins."""
+
+kl: _LikeKl
+"""The Kullback-Leibler divergence of the densities."""
+
+crkl: _LikeKl
+"""The cumulative residual Kullback-Leibler divergence."""
+
+wcrkl: _LikeKl
+"""crkl, weighted by age."""
+
+ckl: _LikeKl
+"""The cumulative past Kullback-Leibler divergence."""
+
+wckl: _LikeKl
+"""ckl, weighted by age."""
+
+wcr_inaccuracy: _LikeKl
+"""Weighted cumulative residual inaccuracy."""
+
+wc_inaccuracy: _LikeKl
+"""Weighted cumulative past inaccuracy."""
+
+relative_crex: _LikeRelativeCrex
+"""Half the squared distance of two survival curves."""
+
+crex_l: _LikeCrexL
+"""The L-estimate of crex, whose mean is (1 - 1/n) times the truth."""
+
+crex_unbiased: _LikeCrexL
+"""The unbiased estimate of crex."""
+
+crex_variance: _LikeCrexVariance
+"""The estimate of n times the variance of crex_l."""
+
+gini_coefficient: _LikeCrexL
+"""1 + 2 crex / mean."""
+
+silverman_bandwidth: _LikeCrexVariance
+"""The rule of thumb for the bandwidth of a Gaussian kernel."""
+
+crex_kernel: _LikeCrexKernel
+"""crex of the curve smoothed by a Gaussian kernel, by default of Silverman's bandwidth."""
+
+wsex_recursive_kernel: _LikeCrexKernel
+"""wsex with a bandwidth for each observation, by default h (n/i)^(1/5) in the order given."""

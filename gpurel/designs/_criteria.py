@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, Unpack, overload
+from typing import Any, NamedTuple, Unpack, cast, overload
 
 import numpy as np
 
@@ -173,4 +173,5 @@ def progressive_sample(
     (4, 3)
     """
     plan = censoring.progressive(censoring.check_scheme(scheme))
-    return sample(dist, len(plan.scheme) + sum(plan.scheme), censoring=plan, **options)
+    times = sample(dist, len(plan.scheme) + sum(plan.scheme), censoring=plan, **options)
+    return cast(FloatArray, times)  # a progressive test gives no flags

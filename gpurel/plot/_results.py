@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from gpurel._inference.distributions import SimulatedDistribution
-    from gpurel._inference.intervals.bootstrap import BootstrapResult
+    from gpurel._inference.intervals.result import BootstrapResult
     from gpurel._inference.significance.single import TestResult
 
 _Z = 1.96

@@ -27,8 +27,9 @@ on_device = jnp.asarray(rows)
 
 
 @gr.statistic(tail="lower")
-def moment_ratio(x: Floats, power: float = 2.0) -> np.float64:
-    return np.float64(np.mean((x / x.mean()) ** power))
+def moment_ratio(x: Floats, power: float = 2.0) -> np.floating[Any]:
+    ratios: Floats = x / x.mean()
+    return np.mean(ratios**power)
 
 
 def statistics() -> None:
@@ -50,8 +51,8 @@ def statistics() -> None:
 
 def flags_and_second_samples() -> None:
     assert_type(gr.stats.nbucl_censored(times, flags), np.float64)
-    assert_type(gr.stats.nbucl(frame["time"], event=frame["event"], lam=0.5), np.float64)
-    assert_type(gr.stats.nbucl(times, event=np.array(flags)), Values)
+    assert_type(gr.stats.nbucl_censored(frame["time"], event=frame["event"], lam=0.5), np.float64)
+    assert_type(gr.stats.nbucl_censored(times, event=np.array(flags)), Values)
     assert_type(gr.stats.nbucl(rows, event=rows < 1), Values)
     assert_type(gr.stats.nbucl(on_device, event=on_device < 1), jax.Array)
     assert_type(gr.stats.crex_z(data, times, unbiased=False), np.float64)

@@ -21,9 +21,8 @@ from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
-from gpurel._types import CensoringLike, Distribution, StatisticLike
+from gpurel._types import CensoringLike, Distribution, FloatArray, StatisticLike
 
-Values = NDArray[np.floating[Any]]
 TOLERANCE_PILOT = 128  # replicates that measure the spread, for the tolerance of ties
 
 
@@ -45,7 +44,7 @@ class SimulatedDistribution:
     statistic: str
     distribution: str
     n: int
-    values: Values = field(repr=False)
+    values: FloatArray = field(repr=False)
     n_nan: int
     run: Run
     _sides: hypotheses.Sides = field(repr=False)
@@ -61,7 +60,7 @@ class SimulatedDistribution:
     @overload
     def quantile(self, q: float) -> np.floating[Any]: ...
     @overload
-    def quantile(self, q: Sequence[float] | NDArray[Any]) -> Values: ...
+    def quantile(self, q: Sequence[float] | NDArray[Any]) -> FloatArray: ...
     def quantile(self, q: Any) -> Any:
         """Return quantiles of the replicates."""
         if not np.all((np.asarray(q) >= 0) & (np.asarray(q) <= 1)):
@@ -71,7 +70,7 @@ class SimulatedDistribution:
     @overload
     def quantile_se(self, q: float) -> np.floating[Any]: ...
     @overload
-    def quantile_se(self, q: Sequence[float] | NDArray[Any]) -> Values: ...
+    def quantile_se(self, q: Sequence[float] | NDArray[Any]) -> FloatArray: ...
     def quantile_se(self, q: Any) -> Any:
         """Return the Monte Carlo standard errors of `quantile`."""
         q = np.asarray(q, float)
@@ -85,7 +84,7 @@ class SimulatedDistribution:
     @overload
     def pvalue(
         self, t: Sequence[float] | NDArray[Any], alternative: str | None = None
-    ) -> Values: ...
+    ) -> FloatArray: ...
     def pvalue(self, t: Any, alternative: str | None = None) -> Any:
         """Return the p-value (b + 1) / (B + 1) of an observed value, or of each of several."""
         return self._test(t, alternative)[0]
@@ -95,7 +94,7 @@ class SimulatedDistribution:
     @overload
     def pvalue_se(
         self, t: Sequence[float] | NDArray[Any], alternative: str | None = None
-    ) -> Values: ...
+    ) -> FloatArray: ...
     def pvalue_se(self, t: Any, alternative: str | None = None) -> Any:
         """Return the Monte Carlo standard error of `pvalue`."""
         return self._test(t, alternative)[1]
@@ -210,11 +209,11 @@ def sampling_distribution(
 @overload
 def sample(
     distribution: Distribution, n: int, *, censoring: None = None, **options: Unpack[Options]
-) -> Values: ...
+) -> FloatArray: ...
 @overload
 def sample(
     distribution: Distribution, n: int, *, censoring: CensoringLike, **options: Unpack[Options]
-) -> Values | tuple[Values, NDArray[np.bool_]]: ...
+) -> FloatArray | tuple[FloatArray, NDArray[np.bool_]]: ...
 @simulates
 def sample(
     distribution: Distribution,
@@ -222,7 +221,7 @@ def sample(
     *,
     censoring: CensoringLike | None = None,
     **options: Unpack[Options],
-) -> Values | tuple[Values, NDArray[np.bool_]]:
+) -> FloatArray | tuple[FloatArray, NDArray[np.bool_]]:
     """Return sorted samples, one in each row: the ones behind `null_distribution` for that seed.
 
     There are 1,000 by default. A test that stops at a failure gives its failure times alone.

@@ -79,13 +79,13 @@ def test_a_launch_refuses_host_arrays_views_and_python_numbers(fake_cupy):
     ],
 )
 def test_the_emulation_catches_faults(fake_cupy, old, new, report):
-    fake_cupy.settings.edit = lambda source: codegen.replace(old, new)
+    fake_cupy.settings.edit = lambda source: source.replace(old, new)
     with pytest.raises(AssertionError, match=report):
         choice.named("cupy")
 
 
 def test_the_probe_refuses_wrong_numbers(fake_cupy):
-    fake_cupy.settings.edit = lambda source: codegen.replace("0xD2511F53u", "0xD2511F55u")
+    fake_cupy.settings.edit = lambda source: source.replace("0xD2511F53u", "0xD2511F55u")
     with pytest.raises(gr.BackendError, match="wrong numbers"):
         null(backend="cupy")
 

@@ -217,7 +217,7 @@ def compile_for_real(jobs):
 
 
 def test_nvrtc_gives_the_first_workload_no_array_and_no_spills():
-    code = programs.code_of(gr.stats.fgcre, None, 50).code
+    code = programs.code_of(resolve_one("fgcre"), None, 50).code
     for report in compile_for_real(
         [(codegen.kernel(code, dtype).source, 80) for dtype in ("float64", "float32")]
     ):

@@ -9,6 +9,7 @@ from helpers import need
 
 import gpurel as gr
 from gpurel._backends import jax_backend
+from gpurel._catalogue.registry import resolve_one
 from gpurel._program.graph import flatten
 
 jax = need("jax")
@@ -21,7 +22,7 @@ def test_one_compilation_serves_every_seed_batch_and_parameter():
             f"fgcre:{beta}", 13, n_resamples=count, rng=seed, batch=batch, backend="jax"
         )
     assert jax_backend.jitted.cache_info().misses == 1
-    code = programs.code_of(gr.stats.fgcre, None, 13).code
+    code = programs.code_of(resolve_one("fgcre"), None, 13).code
     assert jax_backend.jitted(code, "float64", 2**16 // 13)._cache_size() == 1
     assert not jax.config.jax_enable_x64
     assert jax.numpy.ones(1).dtype == np.float32

@@ -11,6 +11,7 @@ from gpurel._backends import choice, probe
 from gpurel._backends.array_api.replay import Replay
 from gpurel._backends.array_api.stream import philox
 from gpurel._backends.native.backend import TILE_LIMIT
+from gpurel._backends.tally import Window
 from gpurel._engine.job import Job
 from gpurel._program import build
 from gpurel._program.graph import flatten
@@ -204,6 +205,21 @@ def test_summaries_agree_with_the_reference(backend):
         ]
 
     np.testing.assert_allclose(results(backend), results("numpy"), rtol=1e-10)
+
+
+@pytest.mark.parametrize("dtype", ["float64", "float32"])
+def test_a_window_includes_its_lower_edge_and_compares_in_double_precision(backend, dtype):
+    node = build.integers(1, 512, 4, ordered=False)
+    job = Job(choice.named(backend), [node], dtype=dtype, seed=1)
+    drawn = [reference_stream.draws(1, replicate, 512, 1, 4)[0] for replicate in range(200)]
+    zeros, ones, twos, threes = np.bincount(np.array(drawn, int))
+    past_two = 2 + 1e-9  # float32 cannot tell it from 2
+    windows = [Window(0, 1.0, 3.0), Window(0, 2.0, 2.0), Window(0, past_two, past_two)]
+    assert [(h.below, *h.counts, h.above) for h in job.histograms(0, 200, windows)] == [
+        (zeros, ones, twos, threes),
+        (zeros + ones, twos + threes),
+        (zeros + ones + twos, threes),
+    ]
 
 
 def test_unrecorded_functions_run_between_programs(backend):

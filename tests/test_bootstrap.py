@@ -98,6 +98,15 @@ def test_blocks_see_dependence():
     )
 
 
+def test_blocks_wrap_round_so_that_every_value_is_as_likely():
+    series = np.arange(12.0) ** 3
+    result = gr.bootstrap(series, "mrl", method="basic", block=4, n_resamples=40_000, rng=1)
+    means = [np.roll(series, -start)[:4].mean() for start in range(12)]
+    error = np.std(means) / np.sqrt(3)
+    assert result.bias == pytest.approx(0, abs=4.5 * error / 200)
+    assert result.standard_error == pytest.approx(error, rel=0.02)
+
+
 @pytest.mark.filterwarnings("ignore:The confidence interval is undefined")
 def test_censored_pairs_give_greenwood_s_error():
     data = load("efron1988_head_neck")
@@ -133,6 +142,17 @@ def test_a_simultaneous_band_holds_whole_curves(curve):
         )
 
     assert share_inside(False) < 0.95 <= share_inside(True) < 0.975
+
+
+@pytest.mark.parametrize("alternative", ["less", "greater"])
+def test_a_one_sided_basic_band_holds_the_reflected_curves(alternative):
+    """The least lifetimes are large together far more often than they are small together."""
+    options = {"parametric": "exponential", "simultaneous": True, "n_resamples": 20_000, "rng": 1}
+    result = gr.bootstrap(X, lambda x: x[:8], method="basic", alternative=alternative, **options)
+    reflected = 2 * result.estimate - result.bootstrap_distribution.T
+    low, high = result.confidence_interval
+    inside = ((low <= reflected) & (reflected <= high)).all(axis=1)
+    assert inside.mean() == pytest.approx(0.95, abs=0.001)
 
 
 def test_each_component_falls_back_on_its_own():
@@ -180,6 +200,12 @@ def test_accuracy_matches_theory():
     assert row["mean"] == pytest.approx(1 - np.exp(-1), abs=4.5 * row.bias_se)
     with pytest.raises(gr.InputError, match="true_value"):
         gr.accuracy(np.mean, "exponential", 10)
+
+
+def test_the_error_of_a_mean_squared_error_matches_theory():
+    variance, fourth_moment = 1 / 10, 3 / 10**2 + 6 / 10**3  # of the mean of ten exponentials
+    table = gr.accuracy("mrl", "exponential", 10, n_resamples=10**6, rng=1)
+    assert table.mse_se[0] == pytest.approx(np.sqrt(fourth_moment - variance**2) / 1000, rel=0.03)
 
 
 def test_coverage():

@@ -103,6 +103,13 @@ def test_nan_replicates_are_reported():
     assert null.n_nan / 100_000 == noise(np.exp(-1), 100_000)
 
 
+def test_accuracy_counts_the_undefined_replicates_of_every_batch():
+    with pytest.warns(gr.GpurelWarning, match="undefined in"):
+        table = gr.accuracy("mrl:t=2", "exponential", 5, n_resamples=10_000, batch=1000, rng=1)
+    none_reaches_the_age = (1 - np.exp(-2)) ** 5
+    assert table.n_nan[0] / 10_000 == noise(none_reaches_the_age, 10_000)
+
+
 def test_the_run_record_repeats_a_run():
     for rng in (None, np.random.default_rng(1)):
         first = gr.null_distribution("gini", 5, n_resamples=1e2, rng=rng)

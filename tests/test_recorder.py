@@ -115,6 +115,10 @@ def test_plain_numpy_is_recorded(function):
     assert simulated(function).run.recorded
 
 
+def test_halves_round_to_the_even_neighbour():
+    assert simulated(lambda x: np.round(np.floor(8 * x) / 2 - 3)).run.recorded
+
+
 def aliasing(x):
     view = x[:3]
     view *= 2
@@ -137,6 +141,18 @@ def test_other_functions_are_right_with_one_warning(function, cause):
         assert not simulated(function).run.recorded
     assert len(caught) == 1
     assert caught[0].filename == __file__
+
+
+@pytest.mark.filterwarnings("ignore:.*undefined in")
+@pytest.mark.parametrize("special", [np.inf, np.nan])
+def test_a_recording_must_also_agree_where_the_function_is_not_finite(special):
+    def through_a_view(x):
+        view = x[:1]
+        view += special
+        return x[:3]
+
+    with pytest.warns(gr.GpurelWarning, match="other values"):
+        assert not simulated(through_a_view).run.recorded
 
 
 def test_a_function_with_axis_runs_on_batches_and_a_table_warns_once():

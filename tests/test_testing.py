@@ -1,6 +1,8 @@
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.optimize
+import scipy.stats
 from helpers import load, noise
 
 import gpurel as gr
@@ -12,6 +14,19 @@ def test_simulation_agrees_with_the_exact_pvalue():
     )
     assert result.pvalue == pytest.approx(0.2777770507, abs=4 * result.pvalue_se)
     assert result.pvalue_se == pytest.approx(np.sqrt(0.2778 * 0.7222 / 10**6), rel=0.01)
+
+
+def test_doubling_a_pvalue_doubles_its_error():
+    options = {"method": "simulate", "n_resamples": 40_000, "rng": 1}
+    result = gr.run_test(load("alqefari2026_aircon"), "fgcre", alternative="two-sided", **options)
+    assert result.pvalue_se == pytest.approx(2 * np.sqrt(0.2778 * 0.7222 / 40_000), rel=0.02)
+
+
+def test_normal_critical_values_of_a_count_have_a_continuity_correction():
+    table = gr.critical_values("wilcoxon_rank_sum", 10, method="normal")
+    mean, sd = 10 * 21 / 2, np.sqrt(10 * 10 * 21 / 12)
+    distance = 0.5 + scipy.stats.norm.isf(0.025) * sd
+    assert table.critical_value.tolist() == pytest.approx([mean - distance, mean + distance])
 
 
 def test_alternatives():
@@ -48,6 +63,14 @@ def test_censored_data_get_a_censored_form_or_a_refusal():
 )
 def test_kinds_of_censoring_are_recognised(event, kind):
     assert gr.Lifetimes([1, 2, 3, 3], list(map(int, event))).censoring == kind
+
+
+def test_a_failure_at_the_stopping_time_is_a_failure():
+    def failures(time, event):
+        return event.sum()
+
+    result = gr.run_test([1, 2, 3, 4, 5], failures, censoring="type1:3", n_resamples=99, rng=1)
+    assert result.statistic == 3
 
 
 def test_a_statistic_that_depends_on_the_unit_is_caught():
@@ -136,6 +159,17 @@ def test_permutation_holds_its_size_for_unequal_samples():
         )
 
     assert rejections(test, 3000, "weibull:5", 60) == noise(0.05, 3000)
+
+
+@pytest.mark.parametrize(("rounding", "first_edge"), [("nearest", 0.5), ("down", 1.0)])
+def test_a_rounded_null_has_the_observed_mean_after_rounding(rounding, first_edge):
+    steps = np.repeat([0, 1, 2, 3], [9, 5, 4, 2])
+    edges = first_edge + np.arange(500)  # a lifetime is recorded as the number that it passes
+    mean = scipy.optimize.brentq(lambda m: np.exp(-edges / m).sum() - steps.mean(), 0.1, 10)
+    options = {"resolution": 5, "rounding": rounding, "n_resamples": 20_000, "rng": 1}
+    result = gr.run_test(5 * steps, lambda x: np.sum(x == 0), alternative="greater", **options)
+    zeros = scipy.stats.binom(steps.size, 1 - np.exp(-first_edge / mean))
+    assert result.pvalue == noise(zeros.sf(8), 20_000)
 
 
 def test_coarse_times_get_a_warning_that_resolution_answers():

@@ -24,7 +24,7 @@ def resources(source, architecture):
         f"-arch=sm_{architecture}",
         "--ptxas-options=-v",
     )
-    _NVRTCProgram(codegen, "kernel.cu", method="cubin").compile(options, log := io.StringIO())
+    _NVRTCProgram(source, "kernel.cu", method="cubin").compile(options, log := io.StringIO())
     patterns = {
         "registers": "registers",
         "stack": "bytes stack frame",

@@ -147,7 +147,10 @@ def test_progress(capsys):
     assert "samples" in capsys.readouterr().err
 
 
-def test_an_interrupt_stops_every_thread():
+def test_an_interrupt_stops_every_thread(request):
+    # A shell starts background jobs with SIGINT ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     once = [True]
 
     def interrupt(done, total):

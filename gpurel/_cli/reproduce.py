@@ -4,72 +4,149 @@ from __future__ import annotations
 
 import dataclasses
 from argparse import Namespace
-from typing import Any
+from dataclasses import dataclass
+from typing import cast
 
 import gpurel as gr
 from gpurel._cli import options
 from gpurel._cli.design import scheme_text
 from gpurel._cli.report import Report, Row, Table, figure, long_table, records
-from gpurel._papers import published
+from gpurel._cli.terminal import say
+from gpurel._engine.simulator import Options, Run
+from gpurel._papers import files
+from gpurel._papers.audit import Audit, audit
+from gpurel._papers.index import TABLES
+from gpurel._papers.published import table_name
+
+_KEYS = ("n", "m", "statistic", "system", "quantity")
+_SCHEMES = ("scheme", "optimal_scheme")
 
 
-def _tally(name: str, rows: list[Row]) -> Row:
-    counts = {key: sum(row[key] for row in rows) for key in ("agrees", "expected", "confirmed")}
-    return {"table": name, "cells": len(rows), **counts}
+@dataclass(frozen=True)
+class _Checked:
+    name: str
+    rows: list[Row]
+    run: Run
+    audit: Audit
 
 
-def _short(scheme: str) -> str:
-    return scheme_text(list(map(int, scheme.split())))
+def _check(name: str, settings: Options) -> _Checked:
+    table = gr.reproduce(name, **settings)
+    return _Checked(name, records(table), table.attrs["run"], audit(name, table, settings))
 
 
-def _comparison(rows: list[Row]) -> list[str | Table]:
-    names = list(rows[0])[: list(rows[0]).index("published")]
-    varying = [name for name in names if len({figure(row[name]) for row in rows}) > 1]
-    fixed = ", ".join(
-        f"{name}={figure(rows[0][name])}"
-        for name in names
-        if name not in varying and figure(rows[0][name])
-    )
+def _tally(table: _Checked) -> Row:
+    counts = {
+        key: sum(row[key] for row in table.rows) for key in ("agrees", "expected", "confirmed")
+    }
+    return {"table": table.name, "cells": len(table.rows), **counts}
 
-    def shown(row: Row) -> Row:
-        verdict = "yes" if row["agrees"] else "NO" if row["expected"] else "no (known)"
-        schemes = {key: _short(row[key]) for key in ("scheme", "optimal_scheme") if key in row}
-        return (
-            row
-            | schemes
-            | {"gpurel": figure(row["value"], row["standard_error"]), "agrees": verdict}
-        )
 
-    columns = [*varying, "published", "gpurel", "agrees", "optimal_scheme", "optimal_value"]
-    keys = [name for name in varying if name in ("n", "m", "statistic", "system", "quantity")]
-    table = long_table(
-        list(map(shown, rows)), [*keys, *(c for c in columns if c not in keys)], len(keys)
-    )
-    counts = _tally("", rows)
+def _describing(rows: list[Row]) -> list[str]:
+    """The columns that say what a cell is."""
+    columns = list(rows[0])
+    return columns[: columns.index("published")]
+
+
+def _varying(rows: list[Row]) -> list[str]:
+    return [name for name in _describing(rows) if len({figure(row[name]) for row in rows}) > 1]
+
+
+def _named(row: Row, columns: list[str]) -> str:
+    return ", ".join(f"{name}={figure(row[name])}" for name in columns if figure(row[name]))
+
+
+def _agreement(row: Row) -> str:
+    if row["agrees"]:
+        return "yes"
+    return "NO" if row["expected"] else "no (known)"
+
+
+def _shown(row: Row) -> Row:
+    schemes = {key: scheme_text(list(map(int, row[key].split()))) for key in _SCHEMES if key in row}
+    value = figure(row["value"], row["standard_error"])
+    return row | schemes | {"gpurel": value, "agrees": _agreement(row)}
+
+
+def _comparison(table: _Checked) -> list[str | Table]:
+    rows, varying = table.rows, _varying(table.rows)
+    keys = [name for name in varying if name in _KEYS]
+    others = [name for name in varying if name not in _KEYS]
+    columns = [*keys, *others, "published", "gpurel", "agrees", "optimal_scheme", "optimal_value"]
+    counts = _tally(table)
     verdict = (
         f"{counts['agrees']} of {len(rows)} cells agree with the paper, where {counts['expected']} "
-        f"should; {counts['confirmed']} match an independent recomputation. docs/departures.md "
-        "explains the known differences."
+        f"should; {counts['confirmed']} match an independent recomputation."
     )
-    return [*[fixed] * bool(fixed), table, verdict]
+    if not table.audit.failed:
+        verdict += " docs/departures.md explains the known differences."
+    blocks: list[str | Table] = [long_table(list(map(_shown, rows)), columns, len(keys)), verdict]
+    if fixed := _named(rows[0], [name for name in _describing(rows) if name not in varying]):
+        blocks.insert(0, fixed)
+    return blocks
+
+
+def _cells(numbers: list[int]) -> str:
+    return "1 cell" if len(numbers) == 1 else f"{len(numbers)} cells"
+
+
+def _what_it_misses(row: Row) -> str:
+    missed = []
+    if row["expected"] and not row["agrees"]:
+        missed.append(f"the printed {figure(row['published'])}")
+    if not row["confirmed"]:
+        missed.append("the independent recomputation")
+    return " and ".join(missed)
+
+
+def _say_misses(table: _Checked) -> None:
+    """These go to standard error, so that every format of the output has them."""
+    found, varying = table.audit, _varying(table.rows)
+
+    def say_each(numbers: list[int], prefix: str, reason: str = "") -> None:
+        for number in numbers:
+            row = table.rows[number]
+            value = figure(row["value"], row["standard_error"]) or "NaN"
+            where = f"{table.name}, {_named(row, varying)}"
+            say(f"{where}: {value} misses {_what_it_misses(row)}{reason}.", prefix)
+
+    say_each(found.borderline, "note: ", ", which lies at the edge of its tolerance")
+    if (second := found.second_run) is not None:
+        run = f"{second.n_resamples:,} replicates with seed {second.seed}"
+        say_each(found.by_chance, "note: ", f" by chance: it matches in a second run, of {run}")
+    say_each(found.failed, "error: ")
+
+
+def _listing() -> Report:
+    rows = [{"table": name, "cells": len(files.read(name))} for name in TABLES]
+    advice = "Recompute one with 'gpurel reproduce TABLE', or all with 'all'."
+    return Report(rows, [long_table(rows, ["table", "cells"]), advice])
+
+
+def _overview(tables: list[_Checked]) -> Report:
+    rows = list(map(_tally, tables))
+    run = dataclasses.replace(tables[0].run, seconds=sum(table.run.seconds for table in tables))
+    return Report(rows, [long_table(rows, list(rows[0]))], run)
 
 
 def reproduce(arguments: Namespace) -> Report:
+    """The status is 1 if a cell misses a figure that it should match."""
     if arguments.table is None:
-        rows = [{"table": name, "cells": len(published.cells(name))} for name in published.names()]
-        return Report(
-            rows,
-            [
-                long_table(rows, ["table", "cells"]),
-                "Recompute one with 'gpurel reproduce TABLE', or all with 'all'.",
-            ],
+        return _listing()
+    settings = cast(Options, options.simulation(arguments))
+    if arguments.table == "all":
+        tables = [_check(name, settings) for name in TABLES]
+        report = _overview(tables)
+    else:
+        tables = [_check(table_name(arguments.table), settings)]
+        report = Report(tables[0].rows, _comparison(tables[0]), tables[0].run)
+    for table in tables:
+        _say_misses(table)
+    failed = [f"{_cells(t.audit.failed)} of {t.name}" for t in tables if t.audit.failed]
+    if failed:
+        report.blocks.append(
+            f"FAILED: {', '.join(failed)} should agree with the paper or with the independent "
+            "recomputation. This points to a fault in gpurel or in its installation."
         )
-    settings = options.simulation(arguments)
-    if arguments.table != "all":
-        table = gr.reproduce(arguments.table, **settings)
-        return Report(records(table), _comparison(records(table)), table.attrs["run"])
-    tables = {name: gr.reproduce(name, **settings) for name in published.names()}
-    rows = [_tally(name, records(table)) for name, table in tables.items()]
-    runs: list[Any] = [table.attrs["run"] for table in tables.values()]
-    run = dataclasses.replace(runs[0], seconds=sum(run.seconds for run in runs))
-    return Report(rows, [long_table(rows, list(rows[0]))], run)
+        report.status = 1
+    return report

@@ -1,117 +1,167 @@
-"""The cells of the papers' tables that need no simulation."""
+"""Tables that need no simulation."""
 
 from __future__ import annotations
 
-import functools
-import math
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gpurel import datasets, designs, measures, systems
-from gpurel._engine.simulator import Simulator
-from gpurel._fits import fit
-from gpurel._inference.efficiency import pitman_efficiency
-from gpurel._inference.tabulation import Row
-from gpurel._sampling import families
+import gpurel as gr
+from gpurel._papers.calls import Calls
+from gpurel._papers.cells import Cell, Gap, Optimum, Outcome
 
-# The estimates that the thesis prints for its Table 6.7.
-_PRINTED_FITS = {
-    "weibull": {"shape": 2.1031, "scale": 1 / 0.0122},
-    "generalized_exponential": {"shape": 5.2589, "scale": 1 / 0.0314},
-}
+Floats = NDArray[np.float64]
 
 
-class Outcome(NamedTuple):
-    value: float
-    standard_error: float
-    agrees: bool  # with the printed figure
-    confirmed: bool  # by the independent recomputation
-    extra: Row
+@dataclass(frozen=True, kw_only=True)
+class Exact(ABC):
+    """The tolerances are those of the independent recomputation. The wider one applies."""
+
+    relative: float = 1e-8
+    absolute: float = 1e-14
+
+    @abstractmethod
+    def value(self, cell: Cell) -> float:
+        """gpurel's value of a cell."""
+
+    def optimum(self, cell: Cell) -> Optimum | None:
+        return None
+
+    def recompute(self, cells: Sequence[Cell], calls: Calls) -> list[Outcome]:
+        return [self._outcome(cell) for cell in cells]
+
+    def _outcome(self, cell: Cell) -> Outcome:
+        value = self.value(cell)
+        # Papers truncate, so a printed figure may be two units of its last digit away.
+        printed = Gap(abs(value - cell.published.value), 2 * cell.published.last_digit)
+        independent = self._gap(value, cell.recomputed.value)
+        return Outcome(value, 0.0, printed, independent, self.optimum(cell))
+
+    def _gap(self, value: float, reference: float) -> Gap:
+        return Gap(abs(value - reference), max(self.relative * abs(reference), self.absolute))
 
 
-def last_digit(printed: str) -> float:
-    return 10.0 ** -len(printed.partition(".")[2])
+@dataclass(frozen=True)
+class Efficiencies(Exact):
+    """Pitman efficiencies."""
+
+    parameters: tuple[str, ...]
+
+    def value(self, cell: Cell) -> float:
+        return gr.pitman_efficiency(cell.statistic(self.parameters), cell["alternative"]).efficiency
 
 
-def _system(cell: Row) -> float:
-    s, quantity = systems.signature_from_paths(cell["paths"], int(cell["n"])), cell["quantity"]
-    if quantity == "crex_density_bound_upper":
-        return systems.crex_density_bounds(s, 0, 1)[1]
-    return float(getattr(systems, quantity)(s, cell["component"]))
+@dataclass(frozen=True)
+class Systems(Exact):
+    """Measures of coherent systems, from their path sets."""
+
+    def value(self, cell: Cell) -> float:
+        signature = gr.systems.signature_from_paths(cell["paths"], int(cell["n"]))
+        if cell["quantity"] == "crex_density_bound_upper":
+            return gr.systems.crex_density_bounds(signature, 0, 1)[1]
+        return float(getattr(gr.systems, cell["quantity"])(signature, cell["component"]))
 
 
-def _design(cell: Row) -> tuple[float, Row]:
-    """The printed scheme's value, and the true optimum beside it."""
-    n, m, criterion = int(cell["n"]), int(cell["m"]), str(cell.get("criterion", cell["quantity"]))
-    law = families.named("weibull", shape=float(cell["shape"]), scale=1 / float(cell["rate"]))
-    costs = [float(cell.get(f"cost_{part}", 0)) for part in ("fixed", "failure", "time")]
-    if "budget" in cell:
-        best = designs.budget_design(n, m, law, float(cell["budget"]), costs, criterion)
-    elif cell.get("design") in ("compound", "min_cost"):
-        best = designs.compound_design(n, m, law, float(cell["weight"] or 1), costs, criterion)
-    else:
-        best = designs.optimal_design(n, m, law, criterion)
-    extra = [costs] * (cell["quantity"] == "experiment_cost")
-    printed, optimal = (
-        getattr(designs, cell["quantity"])(s, law, *extra) for s in (cell["scheme"], best)
-    )
-    return printed, {"optimal_scheme": " ".join(map(str, best.scheme)), "optimal_value": optimal}
+@dataclass(frozen=True)
+class Models(Exact):
+    """Two models of one data set, and the first one's figure minus the second's."""
 
+    dataset: str
+    printed_fits: Mapping[str, str]  # for each family, the law with the paper's estimates
 
-def _model(cell: Row) -> float:
-    def of(family: str) -> float:
+    def value(self, cell: Cell) -> float:
+        if cell["model"] != "difference":
+            return self._of(cell["model"], cell)
+        first, second = self.printed_fits
+        return self._of(first, cell) - self._of(second, cell)
+
+    def _of(self, family: str, cell: Cell) -> float:
         if cell["parameters"] == "printed":
-            return float(
-                getattr(measures, cell["quantity"])(families.named(family, **_PRINTED_FITS[family]))
-            )
-        fitted = fit(datasets.load("gupta2003_bearings"), family)
-        return float(getattr(fitted, cell["quantity"].replace("log_likelihood", "loglik")))
-
-    return functools.reduce(
-        float.__sub__, map(of, _PRINTED_FITS if cell["model"] == "difference" else [cell["model"]])
-    )
+            return float(getattr(gr.measures, cell["quantity"])(self.printed_fits[family]))
+        fit = gr.fit(gr.datasets.load(self.dataset), family)
+        return {"log_likelihood": fit.loglik, "aic": fit.aic, "bic": fit.bic}[cell["quantity"]]
 
 
-def _moment(cell: Row) -> float:
-    """Exact moments of the extropy estimates without their first interval."""
-    n = int(cell["n"])
-    p = 1 - np.arange(1, n) / n
-    if cell["statistic"] == "wsex":  # a sum of independent exponential spacings of x^2
-        c = -p / (4 * n)
-        return float(c.sum() if cell["quantity"] == "mean" else c @ c)
-    c = -(p**2) / 2  # on uniform spacings
-    variance = ((n + 1) * c @ c - c.sum() ** 2) / ((n + 1) ** 2 * (n + 2))
-    return float(c.sum() / (n + 1) if cell["quantity"] == "mean" else variance)
+@dataclass(frozen=True)
+class Designs(Exact):
+    """The value of a printed censoring scheme, with the true optimum beside it.
+
+    A table maximises its quantity, does so within a budget, or weighs a criterion against cost.
+    """
+
+    goal: Literal["maximum", "budget", "compromise"]
+
+    def value(self, cell: Cell) -> float:
+        return _value_of_scheme(cell["scheme"], cell)
+
+    def optimum(self, cell: Cell) -> Optimum:
+        scheme = tuple(self._best(cell).scheme)
+        value = _value_of_scheme(scheme, cell)
+        return Optimum(scheme, value, self._gap(value, float(cell["optimal_value"])))
+
+    def _best(self, cell: Cell) -> gr.designs.Design:
+        problem = int(cell["n"]), int(cell["m"]), _weibull(cell)
+        if self.goal == "maximum":
+            return gr.designs.optimal_design(*problem, cell["quantity"])
+        if self.goal == "budget":
+            budget = float(cell["budget"])
+            return gr.designs.budget_design(*problem, budget, _costs(cell), cell["quantity"])
+        if cell["design"] == "max_criterion":
+            return gr.designs.optimal_design(*problem, cell["criterion"])
+        weight = 1.0 if cell["design"] == "min_cost" else float(cell["weight"])
+        return gr.designs.compound_design(*problem, weight, _costs(cell), cell["criterion"])
 
 
-def _outcome(cell: Row) -> Outcome:
-    extra: dict[str, Any] = {}
-    tolerance = 1e-8
-    if "paths" in cell:
-        value = _system(cell)
-    elif "scheme" in cell:
-        value, extra = _design(cell)
-    elif "model" in cell:
-        value, tolerance = _model(cell), 1e-4
-    elif "lam" in cell:
-        value = pitman_efficiency(f"nbucl:lam={cell['lam']}", cell["alternative"]).efficiency
-        tolerance = 1e-6 / value  # the reference has six decimals
-    else:
-        value = _moment(cell)
-    pairs = [
-        (value, cell["recomputed"]),
-        *([(extra["optimal_value"], cell["optimal_value"])] if extra else []),
-    ]
-    confirmed = all(
-        math.isclose(ours, float(theirs), rel_tol=tolerance, abs_tol=1e-14)
-        for ours, theirs in pairs
-    )
-    # Papers truncate, so a printed figure may be two units of its last digit away.
-    agrees = abs(value - float(cell["published"])) <= 2 * last_digit(cell["published"])
-    return Outcome(value, 0.0, agrees, confirmed, extra)
+def _weibull(cell: Cell) -> str:
+    return f"weibull:shape={cell['shape']}:scale={1 / float(cell['rate'])}"
 
 
-def recompute(cells: Sequence[Row], simulator: Simulator) -> list[Outcome]:
-    return list(map(_outcome, cells))
+def _costs(cell: Cell) -> list[float]:
+    return [float(cell[column]) for column in ("cost_fixed", "cost_failure", "cost_time")]
+
+
+def _value_of_scheme(scheme: str | tuple[int, ...], cell: Cell) -> float:
+    if cell["quantity"] == "experiment_cost":
+        return float(gr.designs.experiment_cost(scheme, _weibull(cell), _costs(cell)))
+    return float(getattr(gr.designs, cell["quantity"])(scheme, _weibull(cell)))
+
+
+@dataclass(frozen=True)
+class UniformMoments(Exact):
+    """The mean and variance of an estimator on uniform samples, weighted by their density."""
+
+    def value(self, cell: Cell) -> float:
+        n, measure = int(cell["n"]), getattr(gr.measures, cell["statistic"])
+        estimator = measure(first_interval=False, antiderivative=lambda x: x)
+        mean, terms = _linear_in_spacings(estimator, np.full(n, 1 / (n + 1)))
+        # The n + 1 spacings add up to 1, so any two have a negative covariance.
+        variance = float(((n + 1) * terms @ terms - terms.sum() ** 2) / (n + 2))
+        return {"mean": mean, "variance": variance}[cell["quantity"]]
+
+
+@dataclass(frozen=True)
+class RayleighMoments(Exact):
+    """The mean and variance of an estimator with the weight x, on Rayleigh samples."""
+
+    def value(self, cell: Cell) -> float:
+        n, measure = int(cell["n"]), getattr(gr.measures, cell["statistic"])
+        # The squares are exponential, so their spacings are independent and exponential too.
+        mean, terms = _linear_in_spacings(
+            lambda squares: measure(np.sqrt(squares), first_interval=False),
+            1 / np.arange(n, 0, -1),
+        )
+        return {"mean": mean, "variance": float(terms @ terms)}[cell["quantity"]]
+
+
+def _linear_in_spacings(estimator: Callable[[Floats], Any], means: Floats) -> tuple[float, Floats]:
+    """The mean of a weighted sum of spacings, and each spacing's part in that mean.
+
+    The mean is the estimate at the mean spacings, and halving one of them halves its part.
+    """
+    mean = float(estimator(np.cumsum(means)))
+    one_halved = np.cumsum(means - np.diag(means) / 2, axis=1)
+    return mean, 2 * (mean - estimator(one_halved))

@@ -2,56 +2,25 @@
 
 from __future__ import annotations
 
-import csv
-import math
-from pathlib import Path
+import warnings
 from typing import TYPE_CHECKING, Unpack
 
+import gpurel as gr
 from gpurel import _checks
 from gpurel._engine.simulator import Options, Simulator, simulates
-from gpurel._inference.tabulation import Row, frame
-from gpurel._papers import exact
-from gpurel._papers import simulated as simulated_cells
+from gpurel._inference.tabulation import frame
+from gpurel._papers import files
+from gpurel._papers.calls import Calls
+from gpurel._papers.cells import Cell, Outcome
+from gpurel._papers.index import TABLES
 
 if TYPE_CHECKING:
     import pandas as pd
 
-TABLES = Path(__file__).with_name("tables")
-# Columns that hold answers or remarks. The others say what a cell is.
-_RESULTS = (
-    "published",
-    "recomputed",
-    "status",
-    "note",
-    "optimal",
-    "scheme_",
-    "schemes",
-    "efficiency",
-    "printed_",
-    "stated_",
-    "group",
-    "signature",
-)
 
-
-def names() -> list[str]:
-    """The tables, as the paper's key and the table's number."""
-    found = (path.stem for path in TABLES.glob("*.csv"))
-    return sorted(found, key=lambda name: [part.zfill(2) for part in name.split("_")])
-
-
-def cells(name: str) -> list[Row]:
-    with open(TABLES / f"{name}.csv", newline="", encoding="utf-8") as file:
-        return [
-            row for row in csv.DictReader(file) if not row.get("statistic", "").startswith("quoted")
-        ]
-
-
-def _plain(text: str) -> object:
-    try:
-        return int(text) if text.isdigit() else float(text or math.nan)
-    except ValueError:
-        return text
+def table_name(table: str) -> str:
+    """The name in the index. A table's number may be written with its dot."""
+    return _checks.choice("table", str(table).replace(".", "_"), list(TABLES))
 
 
 @simulates
@@ -68,29 +37,27 @@ def reproduce(table: str, **options: Unpack[Options]) -> pd.DataFrame:
     >>> bool(gr.reproduce("chakraborty2023_table5_2").confirmed.all())
     True
     """
-    name = _checks.choice("table", str(table).replace(".", "_"), names())
-    printed, rows = cells(name), []
-    with Simulator(**options) as simulator:
-        simulated = (
-            "alpha" in printed[0]
-            or "probability" in printed[0]
-            or any(c.get("quantity") == "mse" for c in printed)
-        )
-        found = (simulated_cells if simulated else exact).recompute(printed, simulator)
-    for cell, (value, error, agrees, confirmed, extra) in zip(printed, found, strict=True):
-        texts = ("paths", "scheme")
-        what = {
-            k: v if k in texts else _plain(v) for k, v in cell.items() if not k.startswith(_RESULTS)
-        }
-        verdict = {
-            "agrees": agrees,
-            "expected": cell["status"] == "reproduced",
-            "confirmed": confirmed,
-        }
-        rows.append(
-            what
-            | {"published": float(cell["published"]), "value": value, "standard_error": error}
-            | verdict
-            | extra
-        )
-    return frame(rows, simulator.run)
+    name = table_name(table)
+    cells = files.read(name)
+    with Simulator(**options) as simulator, warnings.catch_warnings():
+        # The choice of beta is the paper's, so the advice against it has no use here.
+        warnings.filterwarnings("ignore", "With beta > 1", gr.GpurelWarning)
+        calls = Calls(simulator, options)
+        outcomes = TABLES[name].recompute(cells, calls)
+    rows = [_row(cell, outcome) for cell, outcome in zip(cells, outcomes, strict=True)]
+    return frame(rows, calls.run)
+
+
+def _row(cell: Cell, outcome: Outcome) -> dict[str, object]:
+    row = files.description(cell) | {
+        "published": cell.published.value,
+        "value": outcome.value,
+        "standard_error": outcome.standard_error,
+        "agrees": outcome.agrees,
+        "expected": cell.expected,
+        "confirmed": outcome.confirmed,
+    }
+    if outcome.optimum is not None:
+        row["optimal_scheme"] = " ".join(map(str, outcome.optimum.scheme))
+        row["optimal_value"] = outcome.optimum.value
+    return row

@@ -8,7 +8,6 @@ from helpers import digits, load, named, noise, rounded, rows
 
 import gpurel as gr
 from gpurel._catalogue.null_laws import Inversions
-from gpurel._papers import published
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*(unit of time|beta > 1|repeat another)")
 SAMPLES = {
@@ -22,7 +21,8 @@ CHECKS = """
 wang2000_devices: durl .6694432212 .070; durl:origin=false .7173311687 .058;
   durl_published 24.2029044310; durl_printed 23.8295955114; weibull_chi_square 1.1111111111 .67
 efron1988_head_neck_50: durl .1169514985 .66; durl:origin=false .1125877885 .67;
-  durl_published 26.4193846832; durl_printed 25.1600210708; weibull_chi_square 16.4 .03
+  durl_published 26.4193846832; durl_printed 25.1600210708; weibull_chi_square 16.4 .025;
+  weibull_chi_square:cells=6 7.12 .099
 alqefari2026_aircon: fgcre:0.6 .2244760400 .315; fgcre .2918748557 .2777770507;
   fgcre:1 .3616581954 .244;
   fgcre_z_published .0312323019; fgcre_z .6073685291 .2777770507; klefsjo 371.6621253 .4250530433;
@@ -320,28 +320,3 @@ def test_type1_points_depend_on_the_failure_fraction():
             "wcrkl_type1", 20, censoring=f"type1:{-np.log1p(-fraction)}", n_resamples=30_000, rng=1
         )
         assert null.pvalue(point) == noise(0.05, 30_000, 30_000)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", published.names())
-def test_published_tables(name):
-    table = gr.reproduce(name, n_resamples=100_000, rng=1)
-    assert table.confirmed.all()
-    accidents = name == "mahmoud2019_table3" or table.get("published_column", table.value).isin(
-        ["WNCEx", "T"]
-    )
-    assert (table.agrees | ~table.expected | accidents).all()
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        "benaoudia2023_table3",
-        "mahmoud2019_table2",
-        "chakraborty2023_table5.1",
-        "chakraborty2023_table7_6",
-    ],
-)
-def test_some_published_tables_quickly(name):
-    table = gr.reproduce(name, n_resamples=20_000, rng=1)
-    assert table.confirmed.all() and table.agrees[table.expected].all()

@@ -74,6 +74,13 @@ def test_worked_examples(row):
     assert named(name.replace("(", ":").rstrip(")"))(data) == digits(float(row["recomputed"]), 8)
 
 
+def test_the_relief_times_are_measured_from_the_fitted_location():
+    (row,) = [r for r in rows("chakraborty2023_examples.csv") if r["section"] == "6.4.3"]
+    value = m.wsex(scipy.stats.weibull_min(0.9924, 1.0568, 0.8755), t=1.0568)
+    assert value == digits(float(row["recomputed"]))
+    assert value == pytest.approx(float(row["published"]), abs=5e-5)
+
+
 @given(samples)
 def test_identities(x):
     assert m.ncex(x) - m.crex(x) == pytest.approx(m.mrl(x)) == pytest.approx(np.mean(x))
@@ -187,16 +194,16 @@ def test_closed_forms_of_densities(law, entropy, power, weighted):
         m.extropy(law),
         m.weighted_extropy(law),
     )
-    assert got == digits(
-        (
-            entropy,
-            -np.log(power(3)) / 2,
-            1 - power(2),
-            np.log(power(0.51)) / 0.99,
-            -power(2) / 2,
-            weighted,
-        )
+    expected = (
+        entropy,
+        -np.log(power(3)) / 2,
+        1 - power(2),
+        np.log(power(0.51)) / 0.99,
+        -power(2) / 2,
+        weighted,
     )
+    # One value is 1 minus an integral of 1, whose last bit depends on the processor.
+    assert got == pytest.approx(expected, rel=1e-9, abs=1e-14)
 
 
 def test_other_population_values():
@@ -294,6 +301,26 @@ def test_classes():
     assert m.ageing_classes("gamma:2").holds.tolist() == [True, False] * 9
     assert m.ageing_classes("weibull:0.6").holds.tolist() == [False, True] * 9
     assert not m.ageing_classes("lognormal:1").holds[:2].any()
+
+
+def classes_of(law):
+    table = m.ageing_classes(law)
+    return set(table["class"][table.holds])
+
+
+def test_a_narrow_lognormal_law_is_nbucl_although_its_hazard_turns():
+    assert classes_of("lognormal:0.3") & {"IFR", "DFR", "NBUCL", "NWUCL"} == {"NBUCL"}
+
+
+def test_a_law_whose_hazard_dips_can_be_durl():
+    """Residual entropy falls where it is below 1 - log h(t). On [0, 1] it is at most log(1 - t),
+    so h(t) (1 - t) < e is enough. Here that product stays below 2.3, while h falls from 2 to 4/3.
+    """
+
+    def quantile(u):
+        return u - np.sin(2 * np.pi * u) / (4 * np.pi)
+
+    assert classes_of(quantile) & {"IFR", "DFR", "DURL", "IURL"} == {"DURL"}
 
 
 def test_fits_and_curves():

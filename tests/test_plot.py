@@ -41,6 +41,28 @@ def test_every_plot_draws_on_the_axes_that_it_is_given(name):
     assert ax.get_xlabel() and ax.get_ylabel() and ax.get_legend() and ax.lines
 
 
+def drawn_data(ax):
+    (line,) = [line for line in ax.lines if line.get_gid() == "data"]
+    return line
+
+
+def test_the_kaplan_meier_plot_steps_down_at_failures_and_marks_survivors():
+    ax = gr.plot.kaplan_meier(gr.Lifetimes([1, 2, 3, 4, 5], [1, 0, 1, 1, 0]))
+    steps = [[0, 1], [1, 4 / 5], [2, 4 / 5], [3, 8 / 15], [4, 4 / 15], [5, 4 / 15]]
+    np.testing.assert_allclose(drawn_data(ax).get_xydata(), steps)
+    assert drawn_data(ax).get_drawstyle() == "steps-post"
+    (ticks,) = [line for line in ax.lines if line.get_marker() == "|"]
+    np.testing.assert_allclose(ticks.get_xydata(), [steps[2], steps[5]])
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("Time", "Survival")
+
+
+def test_the_ttt_plot_draws_time_on_test_against_the_share_of_failures():
+    ax = gr.plot.ttt([2, 3, 5])  # the total time on test is 6, 8 and 10 at the failures
+    points = [[0, 0], [1 / 3, 0.6], [2 / 3, 0.8], [1, 1]]
+    np.testing.assert_allclose(drawn_data(ax).get_xydata(), points)
+    assert "failures" in ax.get_xlabel() and "time on test" in ax.get_ylabel()
+
+
 def test_the_ttt_band_holds_null_curves_at_its_level():
     corners = gr.plot.ttt(np.arange(1, 21)).collections[0].get_paths()[0].vertices
     low, high = (

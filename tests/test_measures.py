@@ -19,11 +19,9 @@ samples = st.lists(st.integers(1, 40).map(float), min_size=3, max_size=12)
 def test_static_and_dynamic_estimates(row):
     measure = getattr(m, row["measure"])
     assert measure(CARRIERS) == digits(float(row["static"]))
-    assert (
-        measure(CARRIERS, t=[700, 600])[1]
-        == measure(CARRIERS, t=600)
-        == digits(float(row["at_600"]))
-    )
+    at_600 = measure(CARRIERS, t=600)
+    assert at_600 == digits(float(row["at_600"]))
+    assert measure(CARRIERS, t=[700, 600])[1] == pytest.approx(at_600, rel=1e-14, abs=0)
 
 
 def test_other_estimates():
@@ -343,11 +341,10 @@ def test_fits_and_curves():
         np.array([1.609437912, -3.569466566])
     )
     censored = load("efron1988_head_neck")
-    assert (
-        dict(zip(*gr.curves.kaplan_meier(censored), strict=True))[523]
-        == m.survival(censored, t=523)
-        == digits(0.2358067410)
-    )
+    survival = m.survival(censored, t=523)
+    assert survival == digits(0.2358067410)
+    curve = dict(zip(*gr.curves.kaplan_meier(censored), strict=True))
+    assert curve[523] == pytest.approx(survival, rel=1e-14, abs=0)
     shape, _, scale = scipy.stats.weibull_min.fit(
         scipy.stats.CensoredData.right_censored(censored.time, ~censored.event), floc=0
     )

@@ -61,7 +61,9 @@ def test_special_values_are_numpy_s_and_change_no_neighbour(instruction_set, fun
     ordinary = np.linspace(0.1, 5, 200, dtype=dtype)
     mixed = apply(function, [np.append(special, ordinary)])
     with np.errstate(all="ignore"):
-        np.testing.assert_allclose(mixed[:10], function(special), rtol=2 * info.eps)
+        # NumPy's vector loops are less accurate on some processors. Long doubles have none.
+        expected = function(special.astype(np.longdouble)).astype(dtype)
+        np.testing.assert_allclose(mixed[:10], expected, rtol=2 * info.eps)
     np.testing.assert_array_equal(mixed[10:], apply(function, [ordinary]))
 
 

@@ -64,6 +64,7 @@ def test_published_tables(name):
 @pytest.mark.parametrize(
     ("name", "n_resamples"),
     [
+        ("alqefari2026_table2", 2_000),
         ("benaoudia2023_table2", 5_000),
         ("benaoudia2023_table3", 20_000),
         ("chakraborty2023_table2_4", 5_000),

@@ -117,15 +117,22 @@ class Job:
             except BaseException as error:  # Ctrl-C too: the other threads must stop with it
                 errors.append(error)
 
+        def help_out(slot: int, finished: threading.Event) -> None:
+            serve(slot)
+            finished.set()
+
+        ends = [threading.Event() for _ in range(min(threads, len(firsts)) - 1)]
         helpers = [
-            threading.Thread(target=serve, args=(slot,), name="gpurel")
-            for slot in range(1, min(threads, len(firsts)))
+            threading.Thread(target=help_out, args=each, name="gpurel")
+            for each in enumerate(ends, 1)
         ]
         try:
             for helper in helpers:
                 helper.start()
             serve(0)
-            for helper in helpers:
+            # An interrupted join takes its thread for dead, and Python then exits under the C++.
+            for helper, finished in zip(helpers, ends, strict=True):
+                finished.wait()
                 helper.join()
         except BaseException as error:
             errors.append(error)

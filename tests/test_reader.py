@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import gpurel as gr
 from gpurel import _names
 from gpurel._catalogue import registry
-from gpurel._reader import sources
+from gpurel._reader.sources import load as sources
 from gpurel._sampling import censoring, families
 
 TIMES, EVENTS = [12.5, 40, 7.25, 1300], [True, False, True, False]

@@ -14,9 +14,13 @@ from gpurel._data import bundled
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
-from gpurel._reader import events, numbers, roles, sources, vocabulary
-from gpurel._reader.roles import Column
+from gpurel._reader import vocabulary
+from gpurel._reader.roles import events
+from gpurel._reader.roles import times as roles
+from gpurel._reader.roles.times import Column
+from gpurel._reader.sources import load as sources
 from gpurel._reader.table import Table
+from gpurel._reader.values import numbers
 from gpurel._types import Frame, Path
 
 _INTERVAL = re.compile(

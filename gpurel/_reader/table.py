@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gpurel._errors import InputError
-from gpurel._reader.header import locate
+from gpurel._reader.sources.header import locate
 from gpurel._reader.vocabulary import is_number
 
 MAX_COLUMNS = 2_000

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from gpurel._errors import InputError
-from gpurel._reader.sources import MAX_BYTES
+from gpurel._reader.sources.load import MAX_BYTES
 
 
 class StorageError(OSError):

@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from typing import Any, BinaryIO
 
 from gpurel._errors import InputError
-from gpurel._reader import delimited
+from gpurel._reader.sources import delimited
 from gpurel._reader.table import Grid, Table, find_table
 from gpurel._reader.vocabulary import is_number
 

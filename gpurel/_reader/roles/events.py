@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from gpurel import _names
 from gpurel._errors import InputError
 from gpurel._reader import vocabulary as words
-from gpurel._reader.roles import Column, unsupported
+from gpurel._reader.roles.times import Column, unsupported
 
 _WORDS = words.FAILED | words.SURVIVED
 

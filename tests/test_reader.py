@@ -90,7 +90,7 @@ def test_workbooks_and_frames(tmp_path):
     check(gr.read_lifetimes(path))
     book.create_sheet("Other").append([1, 2])
     book.save(path)
-    with pytest.raises(gr.InputError, match="--sheet with one of: 'Sheet', 'Other'"):
+    with pytest.raises(gr.InputError, match="--sheet Sheet or --sheet Other"):
         gr.read_lifetimes(path)
     check(gr.read_lifetimes(path, sheet=1))
     check(gr.read_lifetimes(pd.DataFrame({"life": TIMES, "event": EVENTS, "x": [1, None, 5, 9]})))
@@ -227,6 +227,7 @@ def mutated(rng, text, pieces):
     return text
 
 
+@pytest.mark.filterwarnings("ignore::gpurel.GpurelWarning")
 def test_fuzzing_the_reader_finds_only_clear_errors():
     rng, outcomes = random.Random(1), []
     pieces = [

@@ -13,20 +13,20 @@ from gpurel._catalogue import registry
 from gpurel._cli import options
 from gpurel._cli.report import Report, Row, Table, figure, long_table, records
 from gpurel._cli.terminal import say
-from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes
+from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes, total_with_unit
 from gpurel._engine.simulator import Simulator
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._inference.intervals.bootstrap import Bootstrap
+from gpurel._reader import options as reading
 from gpurel._requests import BootstrapRequest
 from gpurel._text import for_plot
 
-_READING = ("time", "event", "failure", "count", "by", "sheet", "decimal", "encoding", "skip")
 _INTERVAL = ("estimate", "low", "high", "standard_error")
 _MAX_GROUPS, _MAX_PANELS = 50, 12
 
 
 def _read(path: str, arguments: Namespace) -> Lifetimes:
-    return gr.read_lifetimes(path, **options.picked(arguments, *_READING))
+    return gr.read_lifetimes(path, **options.picked(arguments, *reading.NAMES))
 
 
 def _groups(data: Lifetimes) -> dict[Any, Lifetimes]:
@@ -38,18 +38,19 @@ def _groups(data: Lifetimes) -> dict[Any, Lifetimes]:
 
 
 def _facts(data: Lifetimes, censoring: str | None = None) -> Row:
-    return {
+    facts = {
         "n": data.n,
         "failures": data.failures,
         "total_time": data.total_time,
         "censoring": censoring or data.censoring,
     }
+    return facts | {"unit": data.unit} if data.unit else facts
 
 
 def _summary(data: Lifetimes, censoring: str | None = None) -> str:
     kind = CENSORING_WORDS[censoring or data.censoring]
     return (
-        f"n = {data.n:,}, failures = {data.failures:,}, total time = {data.total_time:,.10g}, "
+        f"n = {data.n:,}, failures = {data.failures:,}, total time = {total_with_unit(data)}, "
         f"{kind}."
     )
 

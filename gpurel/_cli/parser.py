@@ -49,8 +49,21 @@ def _reading(command: Parser) -> None:
     group.add_argument(
         "--failure", metavar="VALUE", help="the status that means failure, or a list"
     )
+    group.add_argument(
+        "--survivor", metavar="VALUE", help="the same for survival; 'blank' is an empty cell"
+    )
     group.add_argument("--count", metavar="COLUMN", help="the units in each row, or 'none'")
     group.add_argument("--by", metavar="COLUMN", help="the groups")
+    group.add_argument("--start", metavar="COLUMN", help="the date on which each life began")
+    group.add_argument("--end", metavar="COLUMN", help="the date on which it ended")
+    group.add_argument("--until", metavar="DATE", help="the close of the records, for blank ends")
+    group.add_argument("--date-order", metavar="ORDER", help="dmy, mdy or ymd")
+    group.add_argument("--survivor-time", metavar="COLUMN", help="a second list, of the survivors")
+    group.add_argument("--survivor-count", metavar="COLUMN", help="the survivors in each row")
+    group.add_argument("--at-risk", metavar="COLUMN", help="the units at risk, in a life table")
+    group.add_argument(
+        "--ignore", action="append", metavar="COLUMN", help="has no bearing; may be repeated"
+    )
     group.add_argument("--sheet", help="the sheet of a workbook")
     group.add_argument("--decimal", metavar="MARK", help="the decimal mark: . or ,")
     group.add_argument("--encoding", help="the text's encoding, if it is unusual")

@@ -32,7 +32,7 @@ def say(message: Any, prefix: str = "") -> None:
     text = prefix + _text.printable(str(message))
     wrapped = (
         textwrap.fill(text, WIDTH, break_on_hyphens=False, break_long_words=False)
-        if sys.stderr.isatty()
+        if sys.stderr.isatty() and " --" not in text  # a broken line would not paste
         else text
     )
     print(wrapped, file=sys.stderr)

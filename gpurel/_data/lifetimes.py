@@ -36,6 +36,8 @@ class Lifetimes:
         A label for each unit, for `by_group`.
     source : str, optional
         Where the data came from and how they were read.
+    unit : str, optional
+        Of the times, such as ``"hours"``.
 
     Examples
     --------
@@ -47,6 +49,7 @@ class Lifetimes:
     event: NDArray[np.bool_]
     group: NDArray[Any] | None
     source: str
+    unit: str = ""
 
     def __init__(
         self,
@@ -55,6 +58,7 @@ class Lifetimes:
         *,
         group: ArrayLike | None = None,
         source: str = "",
+        unit: str = "",
     ) -> None:
         times = np.array(to_host(time, "The times"), np.float64) + 0.0  # no negative zero
         if times.ndim != 1 or not times.size:
@@ -67,6 +71,7 @@ class Lifetimes:
         self._keep("event", np.ones(times.size, bool) if event is None else check_events(event))
         self._keep("group", None if group is None else np.array(group))
         object.__setattr__(self, "source", source)
+        object.__setattr__(self, "unit", unit)
 
     def _keep(self, name: str, column: NDArray[Any] | None) -> None:
         object.__setattr__(self, name, column)
@@ -107,7 +112,7 @@ class Lifetimes:
             raise InputError("These lifetimes have no groups. Read them with by=COLUMN.")
         parts = {label: self.group == label for label in dict.fromkeys(self.group.tolist())}
         return {
-            k: Lifetimes(self.time[at], self.event[at], source=self.source)
+            k: Lifetimes(self.time[at], self.event[at], source=self.source, unit=self.unit)
             for k, at in parts.items()
         }
 
@@ -124,8 +129,12 @@ class Lifetimes:
     def __repr__(self) -> str:
         return (
             f"Lifetimes: {self.n:,} units, {self.failures:,} failures, "
-            f"total time {self.total_time:,.10g}, {CENSORING_WORDS[self.censoring]}"
+            f"total time {total_with_unit(self)}, {CENSORING_WORDS[self.censoring]}"
         )
+
+
+def total_with_unit(data: Lifetimes) -> str:
+    return f"{data.total_time:,.10g} {data.unit}".strip()
 
 
 def in_time_order(data: Lifetimes) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:

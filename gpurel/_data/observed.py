@@ -105,4 +105,4 @@ def _under(plan: plans.Censoring, data: Lifetimes) -> Lifetimes:
     if (time[~event] < stop).any():
         raise InputError(f"Some units left before {plan.label} would stop. Use censoring='random'.")
     failed = time <= stop if plan.stop else np.arange(time.size) < plan.failures
-    return Lifetimes(np.minimum(time, stop), event & failed, source=data.source)
+    return Lifetimes(np.minimum(time, stop), event & failed, source=data.source, unit=data.unit)

@@ -1,8 +1,13 @@
-"""What people call columns of lifetimes, and how they mark failures and survivors."""
+"""What people call columns of lifetimes, and how they mark failures and survivors.
+
+Words settle a column's meaning only in English, and only where they leave no doubt. Those of
+`_STEMS`, in several languages, merely raise or lay a doubt: `roles` judges by the values too.
+"""
 
 from __future__ import annotations
 
 import re
+import unicodedata
 
 
 def _set(text: str) -> frozenset[str]:
@@ -41,8 +46,14 @@ STATUS_NAMES = (
         "removed withdrawn c"
     )
 )
+PLURALS = _set("failures fails deaths events")
 ABOUT_A_FAILURE = _set("mode type cause code id")
 NEGATIONS = _set("no not non un without free")
+# What the cell of a unit that has no failure mode, or no failure date, may hold.
+NOTHING = _set(
+    "none no nil nothing - -- --- / keine kein keiner ohne aucun aucune neant ninguno ninguna "
+    "nenhum nenhuma nessuno nessuna geen ingen brak нет 无 なし"
+)
 INTERVALS = (
     ("left", "right"),
     ("lower", "upper"),
@@ -66,24 +77,22 @@ SURVIVED = _set(
 )
 OTHER_CENSORING = _set("i l left lc leftcensored interval ic intervalcensored")
 TRUE, FALSE = _set("true yes y t"), _set("false no n f")
-SUMMARIES = _set("total totals sum mean average avg median")
+SUMMARIES = _set(
+    "total totals sum mean average avg median summe gesamt mittelwert somme moyenne totale totaal "
+    "promedio"
+)
 MISSING = _set("na n/a nan null none missing ? - -- . inf #n/a #value! #div/0! #ref! #num! #error")
 
 
-_NUMBER = re.compile(
-    r"[>+\-\u2212]? ?(?:\d{1,3}(?:[ ,.'\u2019\xa0\u202f]\d{3})+|"
-    r"\d*)(?:[.,]\d*)?(?<=[\d.])(?:[eEdD][+-]?\d+)? ?\+?"
-)
-
-
-def is_number(cell: str) -> bool:
-    """Whether a cell spells a number in any convention, perhaps marked as a survivor."""
-    return len(cell) < 100 and cell != "." and bool(_NUMBER.fullmatch(cell))
+def _plain(text: str) -> str:
+    """Without case and accents."""
+    letters = text if text.isascii() else unicodedata.normalize("NFKD", text)
+    return "".join(c for c in letters.casefold() if not unicodedata.combining(c))
 
 
 def words(name: str) -> set[str]:
     """The words of a name, whatever its case and punctuation."""
-    return set(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).casefold()))
+    return set(re.findall(r"[^\W_]+", _plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]))))
 
 
 def flag(cell: str) -> str:
@@ -115,9 +124,82 @@ def is_units_row(row: list[str]) -> bool:
     return all(words(cell) <= UNITS or cell[0] in "([" for cell in row)
 
 
-def is_damaged_value(cell: str) -> bool:
-    """Whether a cell that is no number is still meant as a value, and not as a name."""
-    return cell.casefold() in MISSING or bool(
-        re.fullmatch(r"[<~(\[]? ?\d[\d.,:/ -]*[a-zA-Z*\])]{0,3}\d*", cell[:100])
-        and not re.fullmatch(r"[\d.,]+", cell)
-    )
+def _stems(text: str) -> re.Pattern[str]:
+    """A word matches whole, or with anything in place of a ``*``."""
+    return re.compile("|".join(_plain(stem).replace("*", ".*") for stem in text.split()))
+
+
+_STEMS = {
+    "time": _stems(
+        "uptime elapsed tenure followup horas heures ore uren timmar tage dias jours giorni dagen "
+        "wochen semanas semaines monate meses mois jahre anos annees zyklen ciclos cicli *stunden "
+        "*dauer laufzeit standzeit betriebszeit duracao duracion duree durata duur tempo tijd vida "
+        "vie czas наработка время *寿命* *时间 *時間"
+    ),
+    "repair": _stems("*repair* down* outage labo*r repar* ripar* mttr ttr wait* delay lead"),
+    "entry": _stems(
+        "entry entries enter* start* begin* trunc* ltrunc* t0 time0 tstart enrol* recruit* delayed "
+        "*eintritt* *beginn* anfang* entrada* entree* ingres* inici* inizi* debut instroom"
+    ),
+    "count": _stems(
+        "pcs pieces stuck* stueck* stk menge *anzahl haufigkeit cantidad quantidade qtd qtde "
+        "quantite effectif* quantita aantal antal ilosc liczba frecuencia frequencia "
+        "количество *数量* *台数* *個数*"
+    ),
+    "at risk": _stems("risk atrisk nrisk entering riesgo risco risque risiko"),
+    "failure": _stems(
+        "fail* death* dead died event* broken ausf* fall[ao]* falha* defaill* panne* guast*"
+    ),
+    # Failure modes under these names are likely to be in a language that gpurel cannot read.
+    "foreign mode": _stems(
+        "modo causa* motivo motif *ursache* *grund ausfall* fehler* schaden* falla* fallo* falha* "
+        "panne* defaut* defaillance* guasto oorzaak storing* zustand estado etat stato toestand "
+        "situacao befund ergebnis resultado ereignis evento evenement"
+    ),
+    "survival": _stems(
+        "cens* cnsr zens* surviv* suspen* withdr* *running working operating operational ongoing "
+        "active intact alive still service inservice healthy good pass passed unfailed unbroken "
+        "preventi* planned lost lauft laeuft betrieb intakt uberleb* ueberleb* heil funcion* "
+        "fonctionn* funzion* operand* operativ* activ[oa] ativ[oa] sobreviv* servicio servico "
+        "servizio sospes* werk[te]* marche работа* *运行* *稼働* *正常* 打ち切り 删失"
+    ),
+    # These describe a unit, and say nothing of when or whether it failed.
+    "covariate": _stems(
+        "temp temperatur* celsius kelvin volt* kv v load* stress* strain pressure* humid* speed "
+        "rpm current amp* power torque force vibration* dose dosage size length width height "
+        "diameter thickness mass capacity rating cost* price* usd eur warranty score grade stage "
+        "level class region location country city plant factory shift operator technician "
+        "inspector engineer customer owner team crew manufacturer maker make product series "
+        "version revision colo*r alloy coating lubricant environment climate department area zone "
+        "position name label asset equipment note* comment* remark* description race bmi "
+        "hersteller lieferant standort werk charge gruppe *kosten preis last spannung druck "
+        "bemerkung* kommentar fabricante proveedor fornecedor fournisseur fabricant grupo groupe "
+        "lote custo* costo* coste* cout* precio preco prix carga turno equipo equipamento modelo "
+        "modell modele maquina maschine anlage observac* commentaire*"
+    ),
+}
+
+
+def suggests(meaning: str, text: str) -> bool:
+    """Whether a name or a cell has a word of one of the meanings of `_STEMS`."""
+    return any(map(_STEMS[meaning].fullmatch, words(text)))
+
+
+def is_english(name: str) -> bool:
+    """Whether a name has a word that gpurel knows, and that other languages do not share."""
+    shared = {"zeit", "lebensdauer", "stunden", "temps", "tiempo", "min", "km", "h", "t"}
+    usual = {"x", "y", "age", "value", "uptime", "type", "kind", "category", "mode", "cause"}
+    return bool(words(name) & ((TIMES | usual) - shared))
+
+
+def is_blank(cell: str) -> bool:
+    """Whether a cell is empty, or says that it has no value."""
+    return not cell or (len(cell) < 10 and cell.casefold() in MISSING - NOTHING - {"inf"})
+
+
+def is_nothing(cell: str) -> bool:
+    """Whether a cell is blank, or says that there is nothing to name."""
+    return is_blank(cell) or (len(cell) < 10 and _plain(cell) in _PLAIN_NOTHING)
+
+
+_PLAIN_NOTHING = frozenset(map(_plain, NOTHING))

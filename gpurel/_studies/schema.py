@@ -89,6 +89,15 @@ READING = {
     "decimal": "decimal",
     "encoding": "encoding",
     "skip": "skip",
+    "survivor": "survivor",
+    "start": "start",
+    "end": "end",
+    "until": "until",
+    "date_order": "date_order",
+    "survivor_time": "survivor_time",
+    "survivor_count": "survivor_count",
+    "at_risk": "at_risk",
+    "ignore": "ignore",
 }
 
 

@@ -1,149 +1,122 @@
-"""Decides which column is which. Where a wrong guess could pass unseen, it asks instead."""
+"""Reads the times, with their unit, from a column of numbers or durations."""
 
 from __future__ import annotations
 
-import functools
-import shlex
-from collections.abc import Sequence
-from typing import Any
+import re
+from dataclasses import dataclass
 
-from gpurel._errors import InputError, unknown_name
-from gpurel._reader import vocabulary as words
-from gpurel._reader.table import Table
-from gpurel._reader.vocabulary import is_number
+import numpy as np
+from numpy.typing import NDArray
 
-_SAMPLE = 2_000
-_CODES = {"-1", "0", "1", "2", ""}
+from gpurel._errors import InputError
+from gpurel._program.graph import Floats
+from gpurel._reader.options import Question
+from gpurel._reader.roles import time_column, unsupported
+from gpurel._reader.roles.columns import Column, Roles
+from gpurel._reader.values import durations, kinds, numbers
+from gpurel._reader.values.durations import SECONDS, TWO_FIELDS
+
+_INTERVAL = re.compile(
+    r"<=? ?\d.*|\d[\d.,]* ?-|[(\[]?\d[\d.]* ?(?:-|\u2013|to|\.\.) ?\d[\d.]*[)\]]?|[(\[]\d[\d.]* "
+    r"?[,;].*"
+)
+_UNITS = ("", TWO_FIELDS, *dict.fromkeys(durations.UNITS.values()))  # "" is a bare number
 
 
-class Column:
-    def __init__(self, table: Table, index: int) -> None:
-        self.index, self.name, self.cells = index, table.names[index], table.columns[index]
-        self.words = words.words(self.name)
-        unique = (
-            self.name and [name.casefold() for name in table.names].count(self.name.casefold()) == 1
+@dataclass(frozen=True)
+class Times:
+    values: Floats  # one for each row; NaN where a list of times has a blank
+    marked: NDArray[np.bool_]  # as survivors
+    unit: str
+    origin: str
+    mark: str = "+"  # what marks a survivor
+
+
+def read(roles: Roles, column: Column, *, may_be_blank: bool = False) -> Times:
+    if column.kind == "date" and not all(map(numbers.is_number, column.filled_sample)):
+        raise Question(
+            f"The {column.title} holds dates, but a life needs two: its start and its end.",
+            time_column.date_pairs([column, *roles.free]),
         )
-        usable = (
-            unique
-            and self.name.isprintable()
-            and self.name[0] not in "-0123456789"
-            and self.name.casefold() not in ("none", "all")
-        )
-        self.option = shlex.quote(self.name) if usable else str(index + 1)
-        self.title = f"column {self.name!r}" if unique else f"column {index + 1}"
-
-    @functools.cached_property
-    def spellings(self) -> dict[str, str]:
-        """Each distinct cell as a flag, if they are few enough to be flags."""
-        distinct = set(self.cells)
-        return {cell: words.flag(cell) for cell in distinct} if len(distinct) <= 200 else {}
-
-    @property
-    def flags(self) -> set[str]:
-        return set(self.spellings.values())
-
-    @functools.cached_property
-    def is_numeric(self) -> bool:
-        filled = list(filter(None, self.cells[:_SAMPLE]))
-        return 2 * sum(map(is_number, filled)) > len(filled)
-
-    @property
-    def is_index(self) -> bool:
-        head = list(map(words.flag, self.cells[:_SAMPLE]))
-        counts_rows = len(head) > 2 and any(
-            head == [str(k + start) for k in range(len(head))] for start in (0, 1)
-        )
-        return counts_rows or bool(
-            self.words
-            and self.words <= words.INDEXES | {"number", "0"}
-            and self.words != {"number"}
-        )
-
-    @property
-    def is_coded(self) -> bool:
-        return (
-            bool(self.flags - {""})
-            and self.flags <= _CODES
-            and not (len(self.flags) == len(self.cells) > 2)
-        )
+    decimal = roles.reading.decimal or numbers.decimal_mark(roles.table, column.cells)
+    values = column.cells.map(lambda cells: _amounts(cells, decimal), np.asarray)
+    bad = ~((values >= 0) & (values < np.inf))
+    for row in np.flatnonzero(bad & ~column.blank if may_be_blank else bad)[:1]:
+        raise _bad_time(column, row, values[row])
+    values, unit, how = _in_one_unit(column, values)
+    marked = column.cells.where(lambda cell: cell.endswith("+") or cell.startswith(">"))
+    return Times(values, marked, unit or _unit_beside(roles), column.title + how)
 
 
-def named(columns: Sequence[Column], given: Any, option: str) -> Column:
-    """The column that an option names, or numbers from 1."""
-    text = str(given).strip()
-    for matches in (
-        [c for c in columns if c.name == text],
-        [c for c in columns if c.name.casefold() == text.casefold()],
-    ):
-        if len(matches) == 1 and isinstance(given, str):
-            return matches[0]
-    if text.isascii() and text.isdigit() and len(text) < 6 and 1 <= int(text) <= len(columns):
-        return columns[int(text) - 1]
-    listing = f"Give {option} one of: {', '.join(column.option for column in columns[:30])}."
-    raise unknown_name("or repeated column", given, [column.name for column in columns], listing)
+def _amounts(cells: list[str], decimal: str) -> Floats:
+    values = numbers.parse(cells, decimal)
+    for k in np.flatnonzero(np.isnan(values)):
+        text = kinds.unmarked(cells[k])
+        duration = durations.parse(text, decimal)
+        values[k] = duration.amount if duration else numbers.parse_one(text, decimal)
+    return values
 
 
-def unsupported(evidence: str) -> InputError:
+def _bad_time(column: Column, row: int, value: float) -> InputError:
+    cell, where = column.cells[row][:60], column.row(row)
+    if _INTERVAL.fullmatch(cell):
+        return unsupported.refusal(f"{where} has the time {cell!r}")
+    problem = f"{cell!r}, which is {'negative' if value < 0 else 'not a number'},"
     return InputError(
-        f"{evidence}, which means interval or left censoring (or late entry). gpurel handles right "
-        "censoring alone: give each unit one time, at which it failed or was last seen working."
+        f"{where} has {problem if cell else 'no time'} in {column.title}. Correct or remove the "
+        "row. Times are numbers with one decimal mark throughout, or durations such as 12:30:00 "
+        "or 3 days."
     )
 
 
-def refuse_intervals(columns: Sequence[Column], time: Column | None) -> None:
-    for first, second in words.INTERVALS:
-        pair = [
-            next((c for c in columns if word in c.words and c.is_numeric), None)
-            for word in (first, second)
-        ]
-        if pair[0] and pair[1] and pair[0] is not pair[1] and (time is None or time in pair):
-            raise unsupported(f"The {pair[0].title} and the {pair[1].title} bound each time")
+def _unit_codes(cells: list[str]) -> list[int]:
+    found = (None if cell.isdigit() else durations.parse(kinds.unmarked(cell)) for cell in cells)
+    return [_UNITS.index(duration.unit) if duration else 0 for duration in found]
 
 
-def time_column(columns: Sequence[Column], free: Sequence[Column], separator: str) -> Column:
-    filled = [c for c in free if any(c.cells)]
-    by_name = [c for c in filled if words.is_time(c.name)]
-    by_name = [
-        c for c in by_name if c.is_numeric and not (c.is_coded and words.status_words(c.name))
-    ] or by_name
-    refuse_intervals(columns, by_name[0] if len(by_name) == 1 else None)
-    spoken_for = [c for c in filled if c.is_index or c.is_coded or c.words & words.COUNTS]
-    candidates = by_name or [c for c in filled if c.is_numeric and c not in spoken_for]
-    if not candidates and len(filled) == 1:
-        candidates = filled
-    one_comma = len(columns) == 2 and separator == "," and not any(c.name for c in columns)
-    if len(candidates) == 1 and not (one_comma and not any(c.is_coded for c in columns)):
-        return candidates[0]
-    choices = " or ".join(f"--time {c.option}" for c in (candidates or filled or columns)[:8])
-    hints = []
-    if not any(c.name for c in columns):
-        hints.append(" If every cell is a time, add --time all.")
-    if one_comma:
-        hints.append(" If the commas are decimal marks, add --decimal , instead.")
-    problem = "Several columns could hold" if candidates else "No column clearly holds"
-    raise InputError(f"{problem} the times. Add {choices}.{''.join(hints)}")
+def _in_one_unit(column: Column, values: Floats) -> tuple[Floats, str, str]:
+    """The values, their unit, and a word on any reading that could be another."""
+    named = column.stored_unit or durations.unit_in(column.name)
+    if not any(re.search(r"[^\d.,+>\s]", "".join(cells)) for cells in column.cells.texts()):
+        return values, named, ""
+    codes = column.cells.map(_unit_codes, lambda x: np.zeros(x.size, np.int64))
+    filled = ~np.isnan(values) & ((codes > 0) | (values != 0))  # a bare 0 is 0 in any unit
+    used = [_UNITS[code] for code in np.unique(codes[filled])] or [""]
+    if used == [TWO_FIELDS]:
+        if column.words & {"mm", "min", "mins", "minutes"} and not column.words & {"h", "hh"}:
+            return values, "minutes", ", read as m:ss"
+        return values, "hours", ", read as h:mm"
+    if "" in used and set(used) <= {"", named}:
+        return values, named, ""
+    if len(used) == 1:
+        return values, used[0], ""
+    if not set(used) <= SECONDS.keys():
+        raise _mixed_units(column, codes, filled)
+    factors = np.array([SECONDS.get(unit, 0) for unit in _UNITS])
+    return values * factors[codes] / 3600, "hours", ""
 
 
-def count_column(free: Sequence[Column]) -> Column | None:
-    sure = [
-        c
-        for c in free
-        if c.words & words.COUNTS
-        and c.words <= words.COUNTS | words.MAYBE_COUNTS | {"of", "unit", "item", "items"}
-    ]
-    sure += [c for c in free if c.words in ({"number", "in", "state"}, {"number", "of", "units"})]
-    if len(sure) == 1:
-        return sure[0]
-    maybe = [
-        c
-        for c in free
-        if c.words & (words.COUNTS | words.MAYBE_COUNTS) and not c.is_index and c.flags != {"1"}
-    ]
-    for column in sure or [
-        c for c in maybe if all(words.flag(cell).isdigit() for cell in c.cells[:_SAMPLE])
-    ]:
-        raise InputError(
-            f"The {column.title} may give the number of units in each row. Add --count "
-            f"{column.option} if it does, or --count none if not."
-        )
-    return None
+def _mixed_units(column: Column, codes: NDArray[np.int64], filled: NDArray[np.bool_]) -> InputError:
+    usual = np.bincount(codes[filled]).argmax()
+    odd, common = (np.flatnonzero(filled & test)[0] for test in (codes != usual, codes == usual))
+    return InputError(
+        f"{column.row(odd)} has {column.cells[odd][:60]!r} in {column.title}, but others are like "
+        f"{column.cells[common][:60]!r}, and one cannot be converted to the other for certain. "
+        "Write all the times in one way."
+    )
+
+
+def _unit_beside(roles: Roles) -> str:
+    """The unit that another column states in every row. Several units there stop the reading."""
+    for column in roles.free:
+        stated = {durations.UNITS.get(cell.casefold().strip(".")) for cell in column.spellings}
+        only_letters = all(len(cell) == 1 for cell in column.spellings)  # D and S may be flags
+        if not stated or None in stated or (only_letters and "unit" not in column.words):
+            continue
+        if len(stated) > 1:
+            raise Question(
+                f"The {column.title} gives the times different units. Convert them to one.",
+                [roles.ignoring(column, "if those are the units of something else")],
+            )
+        return stated.pop() or ""
+    return ""

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import contextlib
 import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from gpurel._errors import InputError
-from gpurel._reader.table import Grid
-from gpurel._reader.vocabulary import is_number
+from gpurel._reader.sources.layout import Grid
+from gpurel._reader.sources.text import Stretch
+from gpurel._reader.values.kinds import is_value
+from gpurel._reader.values.numbers import is_number
 
 _SAMPLE = 300  # lines from each end
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
@@ -30,20 +33,34 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _holds_data(line: str) -> bool:
-    return any(map(is_number, re.split(r'[\s,;|"]+', line)))
+    return any(map(is_number, re.split(r'[\s,;|"]+', line[:10_000])))
+
+
+def _holds_values(line: str) -> bool:
+    return any(is_value(cell.strip()) for cell in re.split(r'[\t,;|"]+', line[:10_000]))
 
 
 def _separator(lines: Sequence[str], decimal: str | None) -> str:
     sample = [line for line in (*lines[:_SAMPLE], *lines[_SAMPLE:][-_SAMPLE:]) if line.strip()]
-    data = [line for line in sample if _holds_data(line)]
+    data = list(filter(_holds_data, sample))
+    if 2 * len(data) < len(sample):
+        data = [line for line in sample if _holds_data(line) or _holds_values(line)]
     # Titles may hold numbers too, but the table is what the file ends with.
     data = data[len(data) // 2 :]
+    if _are_phrases(data):
+        return "\t"
     for separator in "\t;|,":
         split = sum(len(_cells(line, separator)) > 1 for line in data)
         if separator != "," and 2 * split >= len(data) > 0:
             return separator
     is_csv = 2 * split > len(data) and not _commas_are_within_numbers(sample, data, decimal)
     return "," if is_csv else " "
+
+
+def _are_phrases(data: Sequence[str]) -> bool:
+    """Whether lines are single values with blanks or commas in them, such as "3 days"."""
+    phrases = [line for line in map(str.strip, data) if is_value(line) and not is_number(line)]
+    return 2 * len(phrases) > len(data)
 
 
 def _commas_are_within_numbers(
@@ -60,34 +77,44 @@ def _commas_are_within_numbers(
     )
 
 
-def split(text: str, decimal: str | None, skip: int) -> Grid:
-    """Return the rows of a text, each with the number of the line on which it starts."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    lines = text.split("\n")
-    try:
+def split_opening(stretch: Stretch, decimal: str | None) -> Grid:
+    """Split the start of a file, and learn its separator."""
+    lines = stretch.text.split("\n")
+    with _reporting():
         stated = re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "), re.IGNORECASE)
-        separator = stated[1] if stated else _separator(lines[skip:], decimal)
-        if separator == " ":
-            plain = '"' not in text and text.isascii()
-            return Grid(
-                list(map(str.split if plain else _words, lines)),
-                range(1, len(lines) + 1),
-                " ",
-                lines,
-            )
+        separator = stated[1] if stated else _separator(lines, decimal)
+    grid = split(stretch, separator, aligned=False)
+    return _aligned(grid) if separator == "\t" and _has_doubled_tabs(grid.rows) else grid
+
+
+def split(stretch: Stretch, separator: str, aligned: bool) -> Grid:
+    """Return the rows of a text, each with the number of the line on which it starts."""
+    text, first = stretch.text, stretch.first
+    if separator == " ":
+        lines, plain = text.split("\n"), '"' not in text and text.isascii()
+        rows = list(map(str.split if plain else _words, lines))
+        return Grid(rows, range(first, first + len(lines)), " ", lines)
+    rows, numbers, last = [], [], 0
+    with _reporting():
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-        rows, numbers, last = [], [], 0
         for row in reader:
             rows.append(row)
-            numbers.append(last + 1)
+            numbers.append(first + last)
             if reader.line_num > last + 1 and any(_swallowed(cell, separator) for cell in row):
-                raise csv.Error(f"the quotation mark on row {last + 1} is not closed")
+                raise csv.Error(f"the quotation mark on row {first + last} is not closed")
             last = reader.line_num
+    grid = Grid(rows, numbers, separator)
+    return _aligned(grid) if aligned else grid
+
+
+@contextlib.contextmanager
+def _reporting() -> Iterator[None]:
+    try:
+        yield
     except (csv.Error, ValueError) as error:
         raise InputError(
             f"The file cannot be split into cells: {error}. Mend it, or save it again as CSV."
         ) from None
-    return Grid(_aligned(rows) if separator == "\t" else rows, numbers, separator)
 
 
 def _swallowed(cell: str, separator: str) -> bool:
@@ -98,10 +125,13 @@ def _swallowed(cell: str, separator: str) -> bool:
     )
 
 
-def _aligned(rows: list[list[str]]) -> list[list[str]]:
-    """Where tabs were doubled to line columns up, empty cells mean nothing."""
+def _has_doubled_tabs(rows: list[list[str]]) -> bool:
+    """Whether rows differ in length only by empty cells, which then just line columns up."""
     sample = [row for row in rows[-_SAMPLE:] if any(map(is_number, row))]
     widths, filled = Counter(map(len, sample)), Counter(len(row) - row.count("") for row in sample)
-    return (
-        [[cell for cell in row if cell] for row in rows] if len(filled) == 1 < len(widths) else rows
-    )
+    return len(filled) == 1 < len(widths)
+
+
+def _aligned(grid: Grid) -> Grid:
+    rows = [[cell for cell in row if cell] for row in grid.rows]
+    return Grid(rows, grid.numbers, grid.separator, aligned=True)

@@ -1,42 +1,79 @@
-"""Gets the cells of a file, a workbook or a DataFrame, as text."""
+"""Opens a file, tells its format, and hands it to the reader of that format."""
 
 from __future__ import annotations
 
-import codecs
-import io
+import itertools
 import os
 import sys
-import warnings
-import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterator
 from typing import Any, BinaryIO
 
 from gpurel._errors import InputError
-from gpurel._reader.sources import delimited
-from gpurel._reader.table import Grid, Table, find_table
-from gpurel._reader.vocabulary import is_number
+from gpurel._reader.options import Reading
+from gpurel._reader.sources import delimited, frames, layout, text, workbook
+from gpurel._reader.sources.bulk import Bulk
+from gpurel._reader.table import Block, Table, check_length
 
 MAX_BYTES = 256 * 2**20
-_MAX_CELLS = 50_000_000
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_PASS_A_FRAME = "Export it as CSV, or in Python read it with pandas and pass the DataFrame."
+_UNPACK = "Unpack it first."
+_OTHER_FORMATS = {
+    b"$FL2": ("an SPSS file", _PASS_A_FRAME),
+    b"$FL3": ("an SPSS file", _PASS_A_FRAME),
+    bytes(12) + b"\xc2\xea\x81\x60": ("a SAS file", _PASS_A_FRAME),
+    b"HEADER RECORD*": ("a SAS transport file", _PASS_A_FRAME),
+    b"PAR1": ("a Parquet file", _PASS_A_FRAME),
+    b"ARROW1": ("a Feather file", _PASS_A_FRAME),
+    b"\x89HDF": ("an HDF5 file", _PASS_A_FRAME),
+    b"SQLite format": ("an SQLite database", _PASS_A_FRAME),
+    b"\x93NUMPY": ("a NumPy file", "Load it with numpy.load and pass the array."),
+    b"MATLAB ": ("a MATLAB file", "Export it as CSV."),
+    b"RDX": ("an R data file", "Export it with write.csv."),
+    b"%PDF-": ("a PDF document", "Copy its table into a CSV file."),
+    b"\x1f\x8b": ("a gzip archive, or R data", "Unpack it first, or export it with write.csv."),
+    b"BZh91AY": ("a bzip2 archive", _UNPACK),
+    b"\xfd7zXZ": ("an xz archive", _UNPACK),
+}
 
 
-def load(source: Any, sheet: Any, encoding: str | None, decimal: str | None, skip: int) -> Table:
-    if hasattr(source, "columns"):
-        return _from_frame(source)
-    content = _content(source)
-    if isinstance(content, bytes) and content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return find_table(_from_workbook(content, sheet), skip)
-    if sheet is not None:
-        raise InputError("This is a text file, which has no sheets. Leave --sheet out.")
-    text = content if isinstance(content, str) else _decode(content, encoding)
-    return find_table(delimited.split(text.lstrip("\ufeff").rstrip("\x1a"), decimal, skip), skip)
+def table_of(content: Any, reading: Reading) -> Table:
+    if hasattr(content, "columns"):
+        return frames.load(content)
+    if isinstance(content, bytes):
+        _refuse_other_formats(content)
+        if content.startswith(_WORKBOOKS):
+            return workbook.load(content, reading.sheet, reading.skip)
+        if frames.is_stata(content):
+            return frames.load_stata(content)
+    if reading.sheet is not None:
+        raise InputError("This is a text file, which has no sheets. Leave the sheet out.")
+    return _from_text(content, reading)
+
+
+def _refuse_other_formats(content: bytes) -> None:
+    for start, (name, remedy) in _OTHER_FORMATS.items():
+        if content.startswith(start):
+            raise InputError(f"This is {name}, which gpurel does not read. {remedy}")
+    if content.startswith(b"PK") and b"opendocument" in content[:100]:
+        raise InputError("This is an OpenDocument file. Save it as CSV or as an Excel workbook.")
+
+
+def _from_text(content: bytes | str, reading: Reading) -> Table:
+    if isinstance(content, bytes):  # half of the lines may be blank
+        check_length(content.count(b"\n") // 2)
+    stretches = text.stretches(text.opened(content, reading.encoding), reading.skip)
+    found, first = layout.opening(delimited.split_opening(next(stretches), reading.decimal))
+
+    def later_blocks() -> Iterator[Block]:
+        bulk = None
+        for stretch in stretches:
+            bulk = bulk or Bulk(found, first, reading.decimal)
+            yield bulk.block(stretch) or found.block(
+                delimited.split(stretch, found.separator, found.aligned)
+            )
+
+    return Table.of(found.names, itertools.chain([first], later_blocks()), found.separator)
 
 
 def _too_large() -> InputError:
@@ -46,7 +83,10 @@ def _too_large() -> InputError:
     )
 
 
-def _content(source: Any) -> bytes | str:
+def content_of(source: Any) -> Any:
+    """The bytes or the text of a file. A frame is its own content."""
+    if hasattr(source, "columns"):
+        return source
     if not (hasattr(source, "read") or isinstance(source, str | os.PathLike)):
         raise InputError(
             "Give a path, an open file or a DataFrame. For arrays use Lifetimes(time, event)."
@@ -70,110 +110,3 @@ def _limited(file: BinaryIO | Any) -> bytes | str:
     if len(content) > MAX_BYTES:
         raise _too_large()
     return content
-
-
-def _decode(content: bytes, encoding: str | None) -> str:
-    """Digits are the same in every code page, so a wrong guess among those changes no number."""
-    encoding = encoding or next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    head = content[:4096]
-    if encoding is None and head.count(0) > len(head) / 4:
-        wide = "32" if head.count(0) > 0.6 * len(head) else "16"
-        encoding = f"utf-{wide}-{'be' if head[::2].count(0) > head[1::2].count(0) else 'le'}"
-    try:
-        text = content.decode(encoding or "utf-8")
-    except (UnicodeError, LookupError) as error:
-        if encoding:
-            raise InputError(
-                f"The file is not {encoding} text ({error}). Name its --encoding."
-            ) from None
-        text = content.decode("cp1252", errors="replace")
-    if "\0" in text:
-        raise InputError(
-            "This is neither text nor an Excel workbook. Unpack it, or export it as CSV."
-        )
-    return text
-
-
-def _text(value: Any) -> str:
-    return "" if value is None or value != value else str(value).strip()
-
-
-def _from_frame(frame: Any) -> Table:
-    import pandas as pd
-
-    frame = (
-        frame
-        if isinstance(frame, pd.DataFrame)
-        else pd.DataFrame({k: list(frame[k]) for k in frame.columns})
-    )
-    cells = [
-        [
-            "" if gone else str(value).strip()
-            for value, gone in zip(column.tolist(), column.isna().tolist(), strict=True)
-        ]
-        for _, column in frame.items()
-    ]
-    if frame.empty:
-        raise InputError("The DataFrame is empty. Give it a column of times.")
-    names = [name if isinstance(name, str) else "" for name in frame.columns]
-    return Table(names, cells, range(1, len(frame) + 1), typed=True)
-
-
-def _sheets(content: bytes) -> dict[str, Iterable[Iterable[Any]]]:
-    if not content.startswith(b"PK"):
-        import xlrd
-
-        def value(cell: Any) -> Any:  # dates and error codes are stored as numbers too
-            return {xlrd.XL_CELL_DATE: "a date", xlrd.XL_CELL_ERROR: "#ERROR"}.get(
-                cell.ctype, bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
-            )
-
-        book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO())
-        return {page.name: (map(value, row) for row in page.get_rows()) for page in book.sheets()}
-    import openpyxl
-
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > 2 * MAX_BYTES:
-            raise _too_large()
-    pages = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets
-    for page in pages:
-        page.reset_dimensions()  # some writers state them wrongly
-    return {page.title: page.iter_rows(values_only=True) for page in pages}
-
-
-def _rows(sheet: Iterable[Iterable[Any]]) -> list[list[str]]:
-    rows, cells = [], 0
-    for row in sheet:
-        rows.append(list(map(_text, row)))
-        if (cells := cells + len(rows[-1]) + 1) > _MAX_CELLS:
-            raise _too_large()
-    return rows
-
-
-def _from_workbook(content: bytes, sheet: Any) -> Grid:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of styles and extensions, which hold no data
-            sheets = _sheets(content)
-            names = [
-                name
-                for k, name in enumerate(sheets, 1)
-                if sheet is None or str(sheet).casefold() == name.casefold()
-            ]
-            names = names or [name for k, name in enumerate(sheets, 1) if str(sheet) == str(k)]
-            grids = {name: _rows(sheets[name]) for name in names}
-    except InputError:
-        raise
-    except Exception as error:  # damaged archives fail in many ways
-        raise InputError(
-            f"This is no Excel workbook that can be opened ({error}). Export it as CSV."
-        ) from None
-    filled = [
-        name for name, rows in grids.items() if any(is_number(c) for row in rows for c in row)
-    ]
-    if len(filled) != 1:
-        problem = "Several sheets hold numbers" if filled else "No such sheet holds numbers"
-        raise InputError(
-            f"{problem}. Add --sheet with one of: {', '.join(map(repr, filled or sheets))}."
-        )
-    return Grid(grids[filled[0]], range(1, len(grids[filled[0]]) + 1), "", typed=True)

@@ -2,20 +2,32 @@
 
 from __future__ import annotations
 
+import functools
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from gpurel._errors import InputError
 from gpurel._program.graph import Floats
+from gpurel._reader.cells import Cells, Numbers
+from gpurel._reader.options import Choice, Question
 from gpurel._reader.table import Table
-from gpurel._reader.vocabulary import is_number
 
-_SAMPLE = 2_000
 _SPACES = r"[ '\u2019\xa0\u202f]"
 
 
+_NUMBER = re.compile(
+    r"[>+\-\u2212]? ?(?:\d{1,3}(?:[ ,.'\u2019\xa0\u202f]\d{3})+|"
+    r"\d*)(?:[.,]\d*)?(?<=[\d.])(?:[eEdD][+-]?\d+)? ?\+?"
+)
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell spells a number in any convention, perhaps marked as a survivor."""
+    return len(cell) < 100 and cell != "." and bool(_NUMBER.fullmatch(cell))
+
+
+@functools.cache
 def _grouped(mark: str) -> re.Pattern[str]:
     """A number in which `mark` could separate thousands."""
     other = "," if mark == "." else r"\."
@@ -24,7 +36,11 @@ def _grouped(mark: str) -> re.Pattern[str]:
 
 def _marked(cells: Iterable[str]) -> Iterator[str]:
     """The numbers that hold a point or a comma."""
-    return (cell.strip("+> ") for cell in cells if ("," in cell or "." in cell) and is_number(cell))
+    for cell in cells:
+        if "," in cell or "." in cell:
+            number = re.sub(r"(?<=\d) ?[^\W\d_]+\.?$", "", cell)  # it may have a unit
+            if is_number(number):
+                yield number.strip("+> ")
 
 
 def _mark_shown(number: str) -> str | None:
@@ -37,30 +53,42 @@ def _mark_shown(number: str) -> str | None:
     return None
 
 
-def decimal_mark(table: Table, time: int) -> str:
-    """Find the decimal mark: from the times if they show it, and else from other cells."""
-    doubtful = []
-    for number in _marked(table.columns[time]):
-        if mark := _mark_shown(number):
+def mark_shown(cells: Iterable[str]) -> str | None:
+    """The decimal mark that the first telling number among some cells shows."""
+    return next(filter(None, map(_mark_shown, _marked(cells))), None)
+
+
+def own_mark(cells: Cells) -> str | None:
+    for part in cells.parts:
+        if mark := part.mark if isinstance(part, Numbers) else mark_shown(part.distinct.tolist()):
             return mark
-        doubtful.append(number)
+    return None
+
+
+def decimal_mark(table: Table, cells: Cells) -> str:
+    """Find the decimal mark: from a column if it shows it, and else from other columns."""
+    if mark := own_mark(cells):
+        return mark
+    doubtful = [number for texts in cells.texts() for number in _marked(texts)]
     if not doubtful:
         return "."
-    for number in _marked(cell for column in table.columns for cell in column[:_SAMPLE]):
-        if mark := _mark_shown(number):
-            return mark
+    if mark := next(filter(None, map(own_mark, table.columns)), None):
+        return mark
     example = next((number for number in reversed(doubtful) if "," in number), doubtful[-1])
-    hundreds = any(len(cell) == 3 and cell.isdigit() for cell in table.columns[time])
+    hundreds = any(len(cell) == 3 and cell.isdigit() for cell in cells.sample)
     if "," in example or (not table.typed and (table.separator == ";" or hundreds)):
         mark, other = (",", ".") if "," in example else (".", ",")
-        raise InputError(
-            f"The time {example} is ambiguous. Add --decimal {mark} if its {mark!r} is a decimal "
-            f"mark, or --decimal {other} if it separates thousands."
+        raise Question(
+            f"The time {example} is ambiguous.",
+            [
+                Choice(f"if its {mark!r} is a decimal mark", decimal=mark),
+                Choice("if it separates thousands", decimal=other),
+            ],
         )
     return "."
 
 
-def _one(cell: str, decimal: str) -> float:
+def parse_one(cell: str, decimal: str) -> float:
     thousands = "," if decimal == "." else "."
     text = re.sub(_SPACES, "", cell).replace("\u2212", "-")
     if not is_number(cell) or (
@@ -83,5 +111,4 @@ def parse(cells: Sequence[str], decimal: str) -> Floats:
             )
         except ValueError:
             pass
-    known = {cell: _one(cell, decimal) for cell in set(cells)}
-    return np.array([known[cell] for cell in cells])
+    return np.array([parse_one(cell, decimal) for cell in cells])

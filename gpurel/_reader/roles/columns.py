@@ -1,0 +1,220 @@
+"""The columns of a table, what their cells are like, and which have been given a part."""
+
+from __future__ import annotations
+
+import functools
+import re
+from collections import Counter
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gpurel import _names
+from gpurel._errors import InputError, unknown_name
+from gpurel._program.graph import Floats
+from gpurel._reader import vocabulary as words
+from gpurel._reader.options import Choice, Question, Reading, flag_of, says
+from gpurel._reader.table import Table
+from gpurel._reader.values import dates, durations, kinds, numbers
+
+_CODES = {"-1", "0", "1", "2", ""}
+_MOST_CODES = 6
+_PARTS = (
+    "time", "event", "count", "by", "start", "end", "survivor_time", "survivor_count", "at_risk"
+)  # fmt: skip
+
+
+class Column:
+    def __init__(self, table: Table, index: int, repeated: bool) -> None:
+        self.index, self.name, self.cells = index, table.names[index], table.columns[index]
+        self.words, self._numbers = words.words(self.name), table.numbers
+        unique = self.name and not repeated
+        usable = (
+            unique
+            and self.name.isprintable()
+            and self.name[0] not in "-0123456789"
+            and self.name.casefold() not in ("none", "all")
+        )
+        self.option = self.name if usable else str(index + 1)
+        self.title = f"column {self.name!r}" if unique else f"column {index + 1}"
+
+    def suggests(self, meaning: str) -> bool:
+        return words.suggests(meaning, self.name)
+
+    def row(self, position: Any) -> str:
+        """A row, as a message starts with it."""
+        return f"Row {self._numbers[position]}"
+
+    @functools.cached_property
+    def spellings(self) -> dict[str, str]:
+        """Each distinct cell as a flag, if they are few enough to be flags."""
+        levels = self.cells.levels
+        return {cell: words.flag(cell) for cell in levels.names} if levels else {}
+
+    @property
+    def flags(self) -> set[str]:
+        return set(self.spellings.values())
+
+    @functools.cached_property
+    def blank(self) -> NDArray[np.bool_]:
+        return self.cells.where(words.is_blank)
+
+    @functools.cached_property
+    def is_empty(self) -> bool:
+        return not any(self.cells.sample) and not self.cells.filled().any()
+
+    @functools.cached_property
+    def filled_sample(self) -> list[str]:
+        filled = [cell for cell in self.cells.sample if not words.is_blank(cell)]
+        if len(filled) < 20 and len(self.cells) > len(self.cells.sample):
+            return self.cells.at(np.flatnonzero(~self.blank)[:200])
+        return filled
+
+    @functools.cached_property
+    def kind(self) -> str:
+        """What most cells are: "number", "duration", "date" or "text"."""
+        if self.stored_unit:
+            return "duration"
+        some = self.filled_sample[:: 1 + len(self.filled_sample) // 300]
+        if some and all(len(cell) == 8 and cell.isdigit() and dates.is_date(cell) for cell in some):
+            return "date"
+        counts = Counter(map(_kind_of, some))
+        if counts["number"] < counts["duration"]:
+            counts["duration"] += counts.pop("number", 0)
+        else:
+            counts["number"] += counts.pop("duration", 0)
+        return next((kind for kind, count in counts.items() if 2 * count > len(some)), "text")
+
+    @property
+    def stored_unit(self) -> str:
+        return getattr(self.cells.parts[0], "unit", "")
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind == "number"
+
+    @property
+    def holds_amounts(self) -> bool:
+        return self.kind in ("number", "duration")
+
+    def amounts(self) -> Floats:
+        """Its values, read leniently to serve as evidence, with NaN for whatever is none."""
+        mark = numbers.own_mark(self.cells) or "."
+
+        def of_durations(cells: list[str]) -> list[float]:
+            found = (durations.parse(cell, mark) for cell in cells)
+            return [np.nan if each is None else each.amount for each in found]
+
+        def of_numbers(cells: list[str]) -> Floats:
+            return numbers.parse([cell or "nan" for cell in cells], mark)
+
+        return self.cells.map(of_durations if self.kind == "duration" else of_numbers, np.asarray)
+
+    @functools.cached_property
+    def is_whole(self) -> bool:
+        """Whether it holds whole numbers that are not negative, and perhaps blanks."""
+        return self.is_numeric and all(words.flag(cell).isdigit() for cell in self.filled_sample)
+
+    @functools.cached_property
+    def is_index(self) -> bool:
+        head = list(map(words.flag, self.cells.at(np.arange(min(len(self.cells), 2_000)))))
+        counts_rows = len(head) > 2 and any(
+            head == [str(k + start) for k in range(len(head))] for start in (0, 1)
+        )
+        named_so = self.words <= words.INDEXES | {"number", "0"} and self.words != {"number"}
+        return counts_rows or bool(self.words and named_so)
+
+    @property
+    def is_coded(self) -> bool:
+        all_differ = len(self.flags) == len(self.cells) > 2
+        return bool(self.flags - {""}) and self.flags <= _CODES and not all_differ
+
+    @property
+    def has_small_codes(self) -> bool:
+        """Whether it holds a few digits, such as 0 for a survivor and 1, 2, 3 for failure modes."""
+        few = 0 < len(self.flags) <= min(_MOST_CODES, len(self.cells) - 1)
+        return few and all(re.fullmatch(r"-?\d?|99", flag) for flag in self.flags)
+
+    @functools.cached_property
+    def is_covariate(self) -> bool:
+        """Whether its name says that it describes or identifies the unit."""
+        if any(map(self.suggests, ("failure", "foreign mode", "survival", "entry", "count"))):
+            return False
+        identifies = self.words & {"id", "serial", "sn", "nr", "no"}
+        return bool(self.words & words.GROUPS or identifies or self.suggests("covariate"))
+
+
+def _kind_of(cell: str) -> str:
+    if numbers.is_number(cell):
+        return "number"
+    if kinds.is_duration(cell):
+        return "duration"
+    return "date" if dates.is_date(cell) else "text"
+
+
+def columns_of(table: Table) -> list[Column]:
+    counts = Counter(name.casefold() for name in table.names)
+    return [Column(table, k, counts[name.casefold()] > 1) for k, name in enumerate(table.names)]
+
+
+class Roles:
+    """The part that each column plays in one reading of a table."""
+
+    def __init__(self, table: Table, columns: list[Column], reading: Reading) -> None:
+        self.table, self.columns, self.reading = table, columns, reading
+        self.parts: dict[str, Column] = {}
+        self.ignored = self._ignored()
+        for part in _PARTS:
+            given = getattr(reading, part)
+            if given is not None and not (part in ("event", "count") and says(given, "none")):
+                self.give(part, self._named(given, part))
+
+    def give(self, part: str, column: Column) -> None:
+        for other, taken in self.parts.items():
+            # An end date that is blank for survivors is the status too.
+            if taken is column and {part, other} != {"end", "event"}:
+                raise InputError(
+                    f"The {column.title} cannot play two parts. Give {flag_of(other)} and "
+                    f"{flag_of(part)} different columns."
+                )
+        self.parts[part] = column
+
+    @property
+    def free(self) -> list[Column]:
+        """The columns that have no part, and that the user has not set aside."""
+        taken = {*self.parts.values(), *self.ignored}
+        return [column for column in self.columns if column not in taken]
+
+    def ignoring(self, column: Column, when: str) -> Choice:
+        """The choice to set a column aside, along with those that already are."""
+        columns = [*self.ignored, column]
+        options = [str(c.index + 1) if "," in c.option else c.option for c in columns]
+        return Choice(when, ignore=",".join(options))
+
+    def _ignored(self) -> list[Column]:
+        if not self.reading.ignore:
+            return []
+        names = {column.name for column in self.columns}
+        found = []
+        for item in _names.several(self.reading.ignore, "ignore"):
+            is_list = isinstance(item, str) and item not in names
+            found += [
+                self._named(one, "ignore") for one in (item.split(",") if is_list else [item])
+            ]
+        return list(dict.fromkeys(found))
+
+    def _named(self, given: Any, part: str) -> Column:
+        """The column that an option names, or numbers from 1."""
+        text, columns = str(given).strip(), self.columns
+        for matches in (
+            [c for c in columns if c.name == text],
+            [c for c in columns if c.name.casefold() == text.casefold()],
+        ):
+            if len(matches) == 1 and isinstance(given, str):
+                return matches[0]
+        if text.isascii() and text.isdigit() and len(text) < 6 and 1 <= int(text) <= len(columns):
+            return columns[int(text) - 1]
+        listing = f"The columns are: {', '.join(column.option for column in columns[:30])}."
+        error = unknown_name("or repeated column", given, [c.name for c in columns], listing)
+        raise Question(str(error), [])

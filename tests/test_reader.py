@@ -1,5 +1,4 @@
 import contextlib
-import io
 import random
 import shlex
 
@@ -7,9 +6,9 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from helpers import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
+from reading import read
 
 import gpurel as gr
 from gpurel import _names
@@ -53,12 +52,6 @@ SAME = [
     'time,note,event\n12.5,"two\nlines",1\n40,,0\n7.25,"a, b",1\n1300,x,0',
     "time,qty,state\n12.5,1.000,F\n9,0,F\n40,1,S\n7.25,1,F\n1300,1,S",
 ]
-
-
-def read(text, **options):
-    return gr.read_lifetimes(
-        io.BytesIO(text.encode() if isinstance(text, str) else text), **options
-    )
 
 
 def check(data):
@@ -172,32 +165,6 @@ def test_an_oversized_file_is_refused_unread(tmp_path):
         file.truncate(sources.MAX_BYTES + 1)
     with pytest.raises(gr.InputError, match="256 MB"):
         gr.read_lifetimes(path)
-
-
-WILD = [
-    ("aircondit.csv", {}, 12, 12, 1297),
-    ("motors.csv", {"failure": 1}, 40, 17, 140654),
-    ("cancer.csv", {"failure": 2}, 228, 165, 69593),
-    ("NELS28.DAT", {"failure": 1}, 70, 12, 344440),
-    ("BIRNSAUN.DAT", {}, 101, 101, 141492),
-    ("Fan.txt", {}, 70, 12, 344440),
-    ("ShockAbsorber.txt", {}, 38, 11, 625000),
-    ("gehan.dat", {"event": 3}, 42, 30, 541),
-    ("tires.csv", {"failure": 0}, 34, 11, 33.99),
-    ("electronics.csv", {}, 4082, 10, 270594730),
-]
-
-
-@pytest.mark.parametrize(("name", "options", "n", "failures", "total"), WILD)
-def test_files_from_other_packages(name, options, n, failures, total):
-    path = ROOT.parent / "shared" / "data" / "wild" / name
-    if not path.exists():
-        pytest.skip("these files have other licences, and are not part of the project")
-    if options:
-        with pytest.raises(gr.InputError, match="--failure"):
-            gr.read_lifetimes(path)
-    data = gr.read_lifetimes(path, **options)
-    assert (data.n, data.failures, data.total_time) == (n, failures, pytest.approx(total))
 
 
 @given(

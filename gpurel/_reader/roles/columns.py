@@ -14,7 +14,7 @@ from gpurel import _names
 from gpurel._errors import InputError, unknown_name
 from gpurel._program.graph import Floats
 from gpurel._reader import vocabulary as words
-from gpurel._reader.options import Choice, Question, Reading, flag_of, says
+from gpurel._reader.options import Choice, Reading, flag_of, says
 from gpurel._reader.table import Table
 from gpurel._reader.values import dates, durations, kinds, numbers
 
@@ -168,7 +168,10 @@ class Roles:
         for part in _PARTS:
             given = getattr(reading, part)
             if given is not None and not (part in ("event", "count") and says(given, "none")):
-                self.give(part, self._named(given, part))
+                column = self._named(given)
+                if part in ("start", "end") and self.parts.get("time") is column:
+                    del self.parts["time"]  # the dates were first taken for times
+                self.give(part, column)
 
     def give(self, part: str, column: Column) -> None:
         for other, taken in self.parts.items():
@@ -199,12 +202,10 @@ class Roles:
         found = []
         for item in _names.several(self.reading.ignore, "ignore"):
             is_list = isinstance(item, str) and item not in names
-            found += [
-                self._named(one, "ignore") for one in (item.split(",") if is_list else [item])
-            ]
+            found += [self._named(one) for one in (item.split(",") if is_list else [item])]
         return list(dict.fromkeys(found))
 
-    def _named(self, given: Any, part: str) -> Column:
+    def _named(self, given: Any) -> Column:
         """The column that an option names, or numbers from 1."""
         text, columns = str(given).strip(), self.columns
         for matches in (
@@ -216,5 +217,4 @@ class Roles:
         if text.isascii() and text.isdigit() and len(text) < 6 and 1 <= int(text) <= len(columns):
             return columns[int(text) - 1]
         listing = f"The columns are: {', '.join(column.option for column in columns[:30])}."
-        error = unknown_name("or repeated column", given, [c.name for c in columns], listing)
-        raise Question(str(error), [])
+        raise unknown_name("or repeated column", given, [c.name for c in columns], listing)

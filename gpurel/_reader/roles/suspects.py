@@ -58,14 +58,15 @@ def is_hidden_suspect(column: Column, time: Column, times: Floats) -> bool:
         return False
     if survivor_values(column, times):
         return True
-    unreadable = not (words.is_english(time.name) or words.is_english(column.name))
-    return unreadable and _has_word_categories(column)
+    in_english = words.is_english(time.name) or words.is_english(column.name)
+    readable = in_english and "".join([column.name, *column.spellings]).isascii()
+    return not readable and has_word_categories(column)
 
 
-def _has_word_categories(column: Column) -> bool:
+def has_word_categories(column: Column) -> bool:
     """Whether it has a few repeated words, and not labels such as A, B, C or "line 2"."""
     flags = sorted(column.flags)
-    if not 1 < len(flags) < min(len(column.cells), 20):
+    if column.kind != "text" or not 1 < len(flags) < min(len(column.cells), 20):
         return False
     letters = flags == [chr(ord("a") + k) for k in range(len(flags))]
     return not letters and not all(re.search(r"\d", flag) for flag in flags)

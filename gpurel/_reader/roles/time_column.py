@@ -135,7 +135,8 @@ def _question(roles: Roles, candidates: Sequence[Column], filled: Sequence[Colum
     remark = ""
     if len(candidates) == 2:
         remark = unsupported.remark_on_pair(*candidates)
-        if any(c.blank.any() for c in candidates) or len(filled) == 2:
+        nameless = len(filled) == 2 and not any(words.is_time(c.name) for c in candidates)
+        if nameless or any(c.blank.any() for c in candidates):
             choices += _as_two_lists(candidates)
     if not any(c.name for c in roles.columns):
         choices.append(Choice("if every cell is a time", time="all"))

@@ -18,6 +18,7 @@ from gpurel._reader.roles import (
     events,
     flags,
     spans,
+    suspects,
     time_column,
     times,
     unsupported,
@@ -176,6 +177,11 @@ def _status(roles: Roles, found: Times) -> flags.Status:
         if reading.failure is not None or reading.survivor is not None:
             raise InputError("With no column of statuses, there are no values to name.")
         rule = f"{found.mark} marks a survivor" if found.marked.any() else "every unit failed"
+        unread = [
+            c.title for c in roles.free if not c.is_covariate and suspects.has_word_categories(c)
+        ]
+        if unread and reading.event is None and not found.marked.any():
+            rule += f", as no word for a survivor was found in {' or '.join(unread[:3])}"
         return flags.Status(~found.marked, rule)
     status = flags.status(column, reading, found.values)
     for row in np.flatnonzero(status.failed & found.marked)[:1]:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from gpurel._reader.cells import MAX_LEVELS, Numbers, Part, Texts
-from gpurel._reader.sources.layout import REMARK_STARTS, Layout
+from gpurel._reader.sources.layout import REMARK_STARTS, WHOLE_LINES, Layout
 from gpurel._reader.sources.text import Stretch
 from gpurel._reader.table import Block
 from gpurel._reader.values import numbers
@@ -33,7 +33,6 @@ class Bulk:
         self._fractional = {k for k, mark in marks.items() if mark == self._mark}
         whole = {k for k, distinct in many.items() if all(map(_WHOLE.fullmatch, distinct))}
         self._numeric = self._fractional | whole
-        self._many = set(many)
 
     def block(self, stretch: Stretch) -> Block | None:
         text, layout = stretch.text, self._layout
@@ -57,7 +56,7 @@ class Bulk:
 
     def _is_ordinary(self, text: str) -> bool:
         layout = self._layout
-        if layout.aligned and " " in text:
+        if layout.separator == WHOLE_LINES or (layout.aligned and " " in text):
             return False
         if layout.separator == " " and not text.isascii():
             return False
@@ -69,7 +68,10 @@ class Bulk:
 
         layout = self._layout
         columns = range(layout.raw_width + 1)
-        kinds = {k: object if k in self._many else "category" for k in columns if k not in numeric}
+        kinds = {k: object for k in columns if k not in numeric}
+        # From version 3.1 on, pandas rounds correctly unasked.
+        is_old = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
+        exactly: dict[str, Any] = {"float_precision": "round_trip"} if is_old else {}
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("error", pd.errors.ParserWarning)
@@ -80,13 +82,13 @@ class Bulk:
                     index_col=False,
                     dtype=kinds,
                     decimal=self._mark,
-                    float_precision="round_trip",
                     keep_default_na=False,
                     na_values=[""],
                     skip_blank_lines=False,
                     skipinitialspace=True,
                     low_memory=False,
                     engine="c",
+                    **exactly,
                 )
         except (ValueError, pd.errors.ParserWarning):
             return None

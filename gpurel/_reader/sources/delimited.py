@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from gpurel._errors import InputError
-from gpurel._reader.sources.layout import Grid
+from gpurel._reader.sources.layout import WHOLE_LINES, Grid
 from gpurel._reader.sources.text import Stretch
 from gpurel._reader.values.kinds import is_value
 from gpurel._reader.values.numbers import is_number
@@ -47,8 +47,8 @@ def _separator(lines: Sequence[str], decimal: str | None) -> str:
         data = [line for line in sample if _holds_data(line) or _holds_values(line)]
     # Titles may hold numbers too, but the table is what the file ends with.
     data = data[len(data) // 2 :]
-    if _are_phrases(data):
-        return "\t"
+    if _is_one_value_a_line(sample, data):
+        return WHOLE_LINES
     for separator in "\t;|,":
         split = sum(len(_cells(line, separator)) > 1 for line in data)
         if separator != "," and 2 * split >= len(data) > 0:
@@ -57,16 +57,34 @@ def _separator(lines: Sequence[str], decimal: str | None) -> str:
     return "," if is_csv else " "
 
 
-def _are_phrases(data: Sequence[str]) -> bool:
-    """Whether lines are single values with blanks or commas in them, such as "3 days"."""
-    phrases = [line for line in map(str.strip, data) if is_value(line) and not is_number(line)]
-    return 2 * len(phrases) > len(data)
+def _is_one_value_a_line(sample: Sequence[str], data: Sequence[str]) -> bool:
+    """Whether lines are single values, of which some hold blanks or commas, as "3 days" does."""
+    lines = list(map(_unquoted, sample))
+    phrases = [k for k, line in enumerate(lines) if is_value(line) and not is_number(line)]
+    if not phrases or 2 * sum(is_value(_unquoted(line)) for line in data) <= len(data):
+        return False
+    first = next(k for k, line in enumerate(lines) if is_value(line))
+    if not first:
+        return True
+    names_columns = "," in lines[first - 1] and all("," in line for line in data)
+    return not names_columns
+
+
+def _unquoted(line: str) -> str:
+    cell = line.strip()
+    return cell[1:-1] if cell.count('"') == 2 and cell[0] == cell[-1] == '"' else cell
 
 
 def _commas_are_within_numbers(
     sample: Sequence[str], data: Sequence[str], decimal: str | None
 ) -> bool:
     """Whether 1,5 is one number or two. The header says, if there is one."""
+    bare = [word for line in data for _, word in _WORD.findall(line) if "," in word]
+    widths = {len(_words(line)) for line in data}
+    if len(widths) == 1 and widths != {1} and all(map(is_number, bare)):
+        above = (line for line in sample if not _holds_data(line) and "," not in line)
+        if any({len(_words(line))} == widths for line in above):
+            return True
     if not all(is_number(word) for line in data for word in line.split(" ") if "," in word):
         return False
     first = next(k for k, line in enumerate(sample) if any(map(is_number, line.split(" "))))
@@ -94,6 +112,9 @@ def split(stretch: Stretch, separator: str, aligned: bool) -> Grid:
         lines, plain = text.split("\n"), '"' not in text and text.isascii()
         rows = list(map(str.split if plain else _words, lines))
         return Grid(rows, range(first, first + len(lines)), " ", lines)
+    if separator == WHOLE_LINES:
+        rows = [[_unquoted(line)] if line.strip() else [] for line in text.split("\n")]
+        return Grid(rows, range(first, first + len(rows)), separator)
     rows, numbers, last = [], [], 0
     with _reporting():
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)

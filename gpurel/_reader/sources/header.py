@@ -71,7 +71,7 @@ class _Shape:
 
     def names_a_time(self, row: Row) -> bool:
         fits = not self.is_prose(row) and (len(row) > 1) == (self.width > 1)
-        return fits and any(map(vocabulary.is_time, row)) and not any(map(is_number, row))
+        return fits and any(map(vocabulary.is_time, row)) and not any(map(is_value, row))
 
 
 def _column(rows: list[Row], index: int) -> list[str]:
@@ -84,12 +84,16 @@ def _is_like_those_below(cell: str, column: list[str]) -> bool:
     return cell in column or (is_flag and flags_below) or (is_value(cell) and bool(column))
 
 
+def _gives_units(row: Row) -> bool:
+    return vocabulary.is_units_row(row) and not any(map(is_value, row))
+
+
 def _is_a_unit(shape: _Shape, rows: list[Row], position: int) -> bool:
     """Two of three signs make a row a unit: a header above, values lacking, and cells as below."""
     row = rows[position]
     if row == [""]:
         return True
-    if shape.is_prose(row) or row[0].startswith("#") or vocabulary.is_units_row(row):
+    if shape.is_prose(row) or row[0].startswith("#") or _gives_units(row):
         return False
     under_a_header = any(map(shape.could_name_all, rows[max(0, position - 5) : position]))
     signs = under_a_header, shape.lacks_values(row), shape.resembles(row, rows[position + 1 :])
@@ -118,7 +122,7 @@ def locate(rows: list[Row], closing: list[Row], *, blanks_separate: bool) -> tup
     if not first:
         return 0, None
     earlier = [k for k in named if first - 5 <= k < first - 1]
-    if earlier and vocabulary.is_units_row(rows[first - 1]):
+    if earlier and _gives_units(rows[first - 1]):
         return first, earlier[-1]
     if earlier and not any(map(vocabulary.is_known, rows[first - 1])):
         return earlier[-1] + 1, earlier[-1]  # what lies between is bad data, and no header

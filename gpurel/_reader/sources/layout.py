@@ -12,6 +12,7 @@ from gpurel._reader.sources.header import locate
 from gpurel._reader.table import Block, check_width
 from gpurel._reader.values.numbers import is_number
 
+WHOLE_LINES = "\n"  # the separator of a file in which each line is one cell
 _PREAMBLE = 200  # rows that are searched for a header
 _RULE = re.compile(r"[-=_*:+| ]{3,}|```\w*")
 REMARK_STARTS = re.compile(r"#|```|[-=_*:+][-=_*:+| ]*$")  # the first cell of a comment or a rule
@@ -64,7 +65,7 @@ def _filled(grid: Grid) -> list[_Row]:
         cells = list(map(str.strip, raw))
         while cells and not cells[-1]:
             cells.pop()
-        if grid.separator == " " and raw == [""]:
+        if grid.separator in (" ", WHOLE_LINES) and raw == [""]:
             rows.append(_Row(number, raw))
         elif cells and not (cells[0][:1] in "-=_*:+`" and _RULE.fullmatch("".join(cells))):
             rows.append(_Row(number, cells))

@@ -130,6 +130,7 @@ def test_spans_between_dates(text, more, times):
             "Row 2 has '\\?'",
         ),
         ("kone,aika,tila / A,tuntematon,F / B,340,F / C,410,S", {}, "Row 2 has 'tuntematon'"),
+        ("Failed,Suspended / 120,500 / ,650 / 410,", {}, "Row 3 has no time"),
         ("A,,Failed / B,340,Failed / C,410,Suspended", {}, "Row 1 has no time"),
         ('time / 4 / "" / 9', {}, "Row 3 has no time"),
         ('time / "" / 4 / 9', {}, "Row 2 has no time"),

@@ -51,8 +51,8 @@ ABOUT_A_FAILURE = _set("mode type cause code id")
 NEGATIONS = _set("no not non un without free")
 # What the cell of a unit that has no failure mode, or no failure date, may hold.
 NOTHING = _set(
-    "none no nil nothing - -- --- / keine kein keiner ohne aucun aucune neant ninguno ninguna "
-    "nenhum nenhuma nessuno nessuna geen ingen brak нет 无 なし"
+    "none no nil nothing - -- --- / keine kein keiner ohne aucun aucune neant néant ninguno "
+    "ninguna nenhum nenhuma nessuno nessuna geen ingen brak нет 无 なし"
 )
 INTERVALS = (
     ("left", "right"),
@@ -82,6 +82,7 @@ SUMMARIES = _set(
     "promedio"
 )
 MISSING = _set("na n/a nan null none missing ? - -- . inf #n/a #value! #div/0! #ref! #num! #error")
+_BLANKS = _set("na n/a nan null missing ? . #n/a")
 
 
 def _plain(text: str) -> str:
@@ -194,12 +195,9 @@ def is_english(name: str) -> bool:
 
 def is_blank(cell: str) -> bool:
     """Whether a cell is empty, or says that it has no value."""
-    return not cell or (len(cell) < 10 and cell.casefold() in MISSING - NOTHING - {"inf"})
+    return not cell or (len(cell) < 10 and cell.casefold() in _BLANKS)
 
 
 def is_nothing(cell: str) -> bool:
     """Whether a cell is blank, or says that there is nothing to name."""
-    return is_blank(cell) or (len(cell) < 10 and _plain(cell) in _PLAIN_NOTHING)
-
-
-_PLAIN_NOTHING = frozenset(map(_plain, NOTHING))
+    return is_blank(cell) or (len(cell) < 10 and cell.casefold() in NOTHING)

@@ -100,16 +100,15 @@ class Column:
 
     def amounts(self) -> Floats:
         """Its values, read leniently to serve as evidence, with NaN for whatever is none."""
-        mark = numbers.own_mark(self.cells) or "."
+        return self.parsed(numbers.own_mark(self.cells) or ".")[0]
 
-        def of_durations(cells: list[str]) -> list[float]:
-            found = (durations.parse(cell, mark) for cell in cells)
-            return [np.nan if each is None else each.amount for each in found]
-
-        def of_numbers(cells: list[str]) -> Floats:
-            return numbers.parse([cell or "nan" for cell in cells], mark)
-
-        return self.cells.map(of_durations if self.kind == "duration" else of_numbers, np.asarray)
+    def parsed(self, decimal: str) -> tuple[Floats, NDArray[np.uint8]]:
+        """Each row's amount or NaN, and the code of the unit that its cell states."""
+        found = self.cells.map(
+            lambda cells: durations.parse_all(list(map(kinds.unmarked, cells)), decimal),
+            lambda x: np.column_stack([x, np.zeros(x.size)]),
+        )
+        return found[:, 0].copy(), found[:, 1].astype(np.uint8)
 
     @functools.cached_property
     def is_whole(self) -> bool:

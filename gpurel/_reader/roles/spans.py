@@ -56,10 +56,7 @@ def _is_open(cell: str) -> bool:
 
 
 def _seconds(column: Column, order: str) -> Floats:
-    # A frame holds 20200105 as a float once its column has a blank.
-    return column.cells.map(
-        lambda cells: [dates.seconds(c.removesuffix(".0"), order) for c in cells]
-    )
+    return column.cells.map(lambda cells: dates.all_seconds(cells, order))
 
 
 def _check_dates(column: Column, unread: NDArray[np.bool_]) -> None:
@@ -76,9 +73,9 @@ def _order(roles: Roles, start: Column, end: Column, running: NDArray[np.bool_])
     """The order of day and month. Only a date that is impossible otherwise can settle it."""
     if roles.reading.date_order is not None:
         return _checks.choice("date order", roles.reading.date_order, dates.ORDERS)
-    if not any(
-        dates.needs_order(c) for col in (start, end) for cells in col.cells.texts() for c in cells
-    ):
+    cells = (cell for column in (start, end) for some in column.cells.texts() for cell in some)
+    example = next(filter(dates.needs_order, cells), None)
+    if example is None:
         return "ymd"
     readings = {o: np.append(_seconds(start, o), _seconds(end, o)[~running]) for o in dates.ORDERS}
     unread = {order: np.count_nonzero(np.isnan(x)) for order, x in readings.items()}
@@ -86,7 +83,6 @@ def _order(roles: Roles, start: Column, end: Column, running: NDArray[np.bool_])
     first = readings[possible[0]]
     if min(unread.values()) or all(np.array_equal(readings[o], first) for o in possible):
         return possible[0]
-    example = next(c for c in start.filled_sample + end.filled_sample if dates.needs_order(c))
     raise Question(
         f"Dates such as {example} do not show the order of day and month.",
         [Choice(dates.ORDERS[order], date_order=order) for order in possible],

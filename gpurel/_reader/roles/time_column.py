@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,6 +14,7 @@ from gpurel._reader.roles import suspects, unsupported
 from gpurel._reader.roles.columns import Column, Roles
 from gpurel._reader.values import durations
 
+_TIME_OF_DAY = re.compile(r"(?:[01]?\d|2[0-3])(?::[\d.]+)+")
 _MOST_CHOICES = 8
 _SERIAL_DATES = 25_569, 55_153  # from 1970 to 2050, as a spreadsheet counts days
 
@@ -53,8 +55,7 @@ def _named_as_times(filled: Sequence[Column]) -> list[Column]:
 
 
 def _is_time_of_day(column: Column) -> bool:
-    on_a_clock = all(":" in cell and cell[:2].strip(":").isdigit() for cell in column.filled_sample)
-    return column.kind == "duration" and on_a_clock and not (column.amounts() >= 24).any()
+    return column.kind == "duration" and all(map(_TIME_OF_DAY.fullmatch, column.filled_sample))
 
 
 def _with_rivals(named: list[Column], filled: Sequence[Column]) -> list[Column]:

@@ -13,14 +13,13 @@ from gpurel._program.graph import Floats
 from gpurel._reader.options import Question
 from gpurel._reader.roles import time_column, unsupported
 from gpurel._reader.roles.columns import Column, Roles
-from gpurel._reader.values import durations, kinds, numbers
-from gpurel._reader.values.durations import SECONDS, TWO_FIELDS
+from gpurel._reader.values import durations, numbers
+from gpurel._reader.values.durations import SECONDS, TWO_FIELDS, UNIT_CODES
 
 _INTERVAL = re.compile(
     r"<=? ?\d.*|\d[\d.,]* ?-|[(\[]?\d[\d.]* ?(?:-|\u2013|to|\.\.) ?\d[\d.]*[)\]]?|[(\[]\d[\d.]* "
     r"?[,;].*"
 )
-_UNITS = ("", TWO_FIELDS, *dict.fromkeys(durations.UNITS.values()))  # "" is a bare number
 
 
 @dataclass(frozen=True)
@@ -39,22 +38,13 @@ def read(roles: Roles, column: Column, *, may_be_blank: bool = False) -> Times:
             time_column.date_pairs([column, *roles.free]),
         )
     decimal = roles.reading.decimal or numbers.decimal_mark(roles.table, column.cells)
-    values = column.cells.map(lambda cells: _amounts(cells, decimal), np.asarray)
+    values, codes = column.parsed(decimal)
     bad = ~((values >= 0) & (values < np.inf))
     for row in np.flatnonzero(bad & ~column.blank if may_be_blank else bad)[:1]:
         raise _bad_time(column, row, values[row])
-    values, unit, how = _in_one_unit(column, values)
+    values, unit, how = _in_one_unit(column, values, codes)
     marked = column.cells.where(lambda cell: cell.endswith("+") or cell.startswith(">"))
     return Times(values, marked, unit or _unit_beside(roles), column.title + how)
-
-
-def _amounts(cells: list[str], decimal: str) -> Floats:
-    values = numbers.parse(cells, decimal)
-    for k in np.flatnonzero(np.isnan(values)):
-        text = kinds.unmarked(cells[k])
-        duration = durations.parse(text, decimal)
-        values[k] = duration.amount if duration else numbers.parse_one(text, decimal)
-    return values
 
 
 def _bad_time(column: Column, row: int, value: float) -> InputError:
@@ -69,19 +59,15 @@ def _bad_time(column: Column, row: int, value: float) -> InputError:
     )
 
 
-def _unit_codes(cells: list[str]) -> list[int]:
-    found = (None if cell.isdigit() else durations.parse(kinds.unmarked(cell)) for cell in cells)
-    return [_UNITS.index(duration.unit) if duration else 0 for duration in found]
-
-
-def _in_one_unit(column: Column, values: Floats) -> tuple[Floats, str, str]:
+def _in_one_unit(
+    column: Column, values: Floats, codes: NDArray[np.uint8]
+) -> tuple[Floats, str, str]:
     """The values, their unit, and a word on any reading that could be another."""
     named = column.stored_unit or durations.unit_in(column.name)
-    if not any(re.search(r"[^\d.,+>\s]", "".join(cells)) for cells in column.cells.texts()):
+    if not codes.any():
         return values, named, ""
-    codes = column.cells.map(_unit_codes, lambda x: np.zeros(x.size, np.int64))
     filled = ~np.isnan(values) & ((codes > 0) | (values != 0))  # a bare 0 is 0 in any unit
-    used = [_UNITS[code] for code in np.unique(codes[filled])] or [""]
+    used = [UNIT_CODES[code] for code in np.unique(codes[filled])] or [""]
     if used == [TWO_FIELDS]:
         if column.words & {"mm", "min", "mins", "minutes"} and not column.words & {"h", "hh"}:
             return values, "minutes", ", read as m:ss"
@@ -92,11 +78,11 @@ def _in_one_unit(column: Column, values: Floats) -> tuple[Floats, str, str]:
         return values, used[0], ""
     if not set(used) <= SECONDS.keys():
         raise _mixed_units(column, codes, filled)
-    factors = np.array([SECONDS.get(unit, 0) for unit in _UNITS])
+    factors = np.array([SECONDS.get(unit, 0) for unit in UNIT_CODES])
     return values * factors[codes] / 3600, "hours", ""
 
 
-def _mixed_units(column: Column, codes: NDArray[np.int64], filled: NDArray[np.bool_]) -> InputError:
+def _mixed_units(column: Column, codes: NDArray[np.uint8], filled: NDArray[np.bool_]) -> InputError:
     usual = np.bincount(codes[filled]).argmax()
     odd, common = (np.flatnonzero(filled & test)[0] for test in (codes != usual, codes == usual))
     return InputError(

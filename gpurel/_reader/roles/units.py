@@ -112,6 +112,7 @@ def _from_two_lists(roles: Roles) -> _Units:
             f"The failures are in {failures.unit}, but the survivors in {survivors.unit}. Convert "
             "them to one unit."
         )
+    _check_for_holes(roles, np.isnan(failures.values), np.isnan(survivors.values))
     failed, survived = (np.flatnonzero(~np.isnan(x.values)) for x in (failures, survivors))
     rows = np.append(failed, survived)
     said = [f"failures from {failures.origin}", f"survivors from {survivors.origin}"]
@@ -125,6 +126,19 @@ def _from_two_lists(roles: Roles) -> _Units:
         failures.unit or survivors.unit,
         said,
     )
+
+
+def _check_for_holes(roles: Roles, *blanks: NDArray[np.bool_]) -> None:
+    """Two lists stand side by side until one ends, or take turns row by row."""
+    if (blanks[0] != blanks[1]).all():
+        return
+    for part, blank in zip(("time", "survivor_time"), blanks, strict=True):
+        column = roles.parts[part]
+        for row in np.flatnonzero(blank[:-1] & ~blank[1:])[:1]:
+            raise InputError(
+                f"{column.row(row)} has no time in {column.title}, though the list goes on below. "
+                "Fill it in, or close the gap."
+            )
 
 
 def _find_named_count(roles: Roles) -> None:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import re
 from datetime import UTC, datetime
 
+import numpy as np
+
+from gpurel._program.graph import Floats
 from gpurel._reader import vocabulary
 
 ORDERS = {"dmy": "if the day comes first", "mdy": "if the month does", "ymd": "if the year does"}
@@ -55,7 +59,7 @@ def is_date(cell: str) -> bool:
 
 def needs_order(cell: str) -> bool:
     """Whether a date is three numbers that do not start with a whole year."""
-    return not _ISO.fullmatch(cell) and "a" in (_fields(cell) or ())
+    return not cell[:4].isdigit() and "a" in (_fields(cell) or ())
 
 
 def _month(text: str) -> int:
@@ -93,3 +97,15 @@ def seconds(cell: str, order: str) -> float:
     if moment.year not in _YEARS:
         return math.nan
     return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+
+
+def all_seconds(cells: list[str], order: str) -> Floats:
+    """As `seconds`, and much faster where every cell is blank or in the ISO form."""
+    if all(map(_ISO.fullmatch, filter(None, cells))):
+        with contextlib.suppress(ValueError):  # such as a 30th of February
+            moments = np.array(cells, "datetime64[s]")
+            years = moments.astype("datetime64[Y]").astype(np.int64) + 1970
+            sound = (years >= _YEARS.start) & (years < _YEARS.stop)
+            return np.where(sound, moments.astype(np.int64), np.nan)
+    # A frame holds 20200105 as a float once its column has a blank.
+    return np.array([seconds(cell.removesuffix(".0"), order) for cell in cells])

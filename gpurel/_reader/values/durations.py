@@ -5,6 +5,9 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+import numpy as np
+
+from gpurel._program.graph import Floats
 from gpurel._reader import vocabulary
 from gpurel._reader.values import numbers
 
@@ -36,12 +39,14 @@ _CLOCK = re.compile(
     r"(?:(\d+)(?: ?(?:days?|d),? ?|\.(?=\d\d:\d\d:)))?"
     r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?"
 )
+_PLAIN_CLOCK = re.compile(r"[0-9]{1,9}:[0-5][0-9]:[0-5][0-9]")
 _TERM = r"(\d(?:[\d.,' \xa0]*\d)?|[.,]\d+) ?([^\W\d_]+)\.?"
 _TERMS = re.compile(rf"(?:{_TERM},? ?){{1,5}}")
 _ISO = re.compile(r"P(?:([\d.]+)W)?(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?")
 
 # A clock reading of two fields is h:mm or m:ss, which only the column as a whole can settle.
 TWO_FIELDS = "h:mm"
+UNIT_CODES = ("", TWO_FIELDS, *_SPELLINGS)  # "" is a bare number
 
 
 class Duration(NamedTuple):
@@ -63,6 +68,21 @@ def parse(cell: str, decimal: str = ".") -> Duration | None:
     if terms and all(term.unit in SECONDS for term in terms):
         return Duration(sum(term.amount * SECONDS[term.unit] for term in terms) / 3600, "hours")
     return None
+
+
+def parse_all(cells: list[str], decimal: str) -> Floats:
+    """A row for each cell: its amount or NaN, and the position of its unit in `UNIT_CODES`."""
+    found = np.zeros((len(cells), 2))
+    if all(map(_PLAIN_CLOCK.fullmatch, cells)):
+        fields = np.array(":".join(cells).split(":"), float).reshape(-1, 3)
+        found[:, 0] = (3600 * fields[:, 0] + 60 * fields[:, 1] + fields[:, 2]) / 3600
+        found[:, 1] = UNIT_CODES.index("hours")
+        return found
+    found[:, 0] = numbers.parse(cells, decimal)
+    for k in np.flatnonzero(np.isnan(found[:, 0])):
+        if duration := parse(cells[k], decimal):
+            found[k] = duration.amount, UNIT_CODES.index(duration.unit)
+    return found
 
 
 def _terms(cell: str, decimal: str) -> list[Duration]:

@@ -103,6 +103,7 @@ def parse_one(cell: str, decimal: str) -> float:
 
 def parse(cells: Sequence[str], decimal: str) -> Floats:
     """Return the values, with NaN for whatever is no number."""
+    cells = [cell or "nan" for cell in cells]
     joined = "\n".join(cells)
     if not any(sign in joined for sign in ("_", "," if decimal == "." else ".")):
         try:

@@ -1,7 +1,6 @@
 """Measures gpurel against itself, NumPy and the clock: python benchmarks/targets.py [PART ...]"""
 
 import functools
-import io
 import os
 import subprocess
 import sys
@@ -136,13 +135,43 @@ def latency():
         "the phi_B optimum for Weibull shape 2, n = 100, m = 50, s",
         f"{best(lambda: gr.designs.optimal_design(100, 50, 'weibull:2', 'phi_b'))[0]:.2f}",
     )
-    text = "hours,status\n" + "".join(
-        f"{x:.2f},{x < 900:d}\n" for x in 1000 * workloads.data(10**6).astype(object)
-    )
-    show(
-        "reading a million rows, s",
-        f"{best(lambda: gr.read_lifetimes(io.StringIO(text)), rounds=1)[0]:.1f}",
-    )
+
+
+_READ = """
+import sys, time, gpurel
+began = time.perf_counter()
+gpurel.read_lifetimes(sys.argv[1])
+peak = open("/proc/self/status").read().split("VmHWM:")[1].split()[0]
+print(time.perf_counter() - began, int(peak) * 1024)
+"""
+
+
+def read_afresh(header, body, repeats=1):
+    """The seconds and the peak bytes of a new process that reads a file, imports included."""
+    with tempfile.TemporaryDirectory() as folder:
+        with open(path := Path(folder, "lives.csv"), "w") as file:
+            file.writelines([header + "\n", *[body] * repeats])
+        runs = [subprocess.check_output([sys.executable, "-c", _READ, path]) for _ in range(3)]
+    return np.min([list(map(float, run.split())) for run in runs], axis=0)
+
+
+@part
+def reading():
+    lives = list(enumerate(1000 * workloads.data(10**6).astype(object)))
+    plain = "".join(f"{x:.2f},{x < 900:d}\n" for _, x in lives)
+    wide = "".join(f"SN{k:08},{x:.2f},{x < 900:d},plant {k % 7},{60 + k % 41}\n" for k, x in lives)
+    clock = "".join(f"{x:.0f}:{k % 60:02}:{k % 59:02},{x < 900:d}\n" for k, x in lives)
+    names = "serial,hours,event,site,temp"
+    for what, header, body in (
+        ("a time and a flag", "time,event", plain),
+        ("five columns", names, wide),
+        ("h:mm:ss and a flag", "time,event", clock),
+    ):
+        show(f"reading a million rows of {what}, s", f"{read_afresh(header, body)[0]:.1f}")
+    repeats = -(-200 * 10**6 // len(wide))
+    seconds, peak = read_afresh(names, wide, repeats)
+    what = f"reading {repeats * len(wide) / 1e6:.0f} MB of five columns: s, and peak GB"
+    show(what, f"{seconds:.1f}, {peak / 1e9:.2f}")
 
 
 @part

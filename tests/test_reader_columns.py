@@ -22,6 +22,18 @@ def beside(names, *columns, times=HOURS, separator=","):
 
 
 ASKED = [
+    (beside("hours,status", "CSCCSC"), "--event status --failure C", 4),
+    (beside("hours,code", [1, 2, 9, 3, 1, 9]), "--event code --failure 1,2,3", 4),
+    (
+        beside("hours,remarks", ["", "", "runout", "", "", "runout"]),
+        "--event remarks --failure blank",
+        4,
+    ),
+    (
+        beside("hours,description", ["Riss", "läuft noch", "Bruch"] * 2),
+        "--event description --failure Bruch,Riss",
+        4,
+    ),
     (table("days,CNSR / 12,0 / 30,1 / 45,0 / 61,2 / 20,3 / 55,0"), "--event CNSR --failure 0", 3),
     (beside("hours,q", [0, 1, 2, 0, 3, 1]), "--event q --failure 1,2,3", 4),
     (
@@ -150,6 +162,17 @@ def test_two_columns_that_bound_each_life_are_named_whichever_is_chosen(text, co
         read(text, time=column)
 
 
+def test_one_mistyped_row_does_not_hide_an_entry_age():
+    with pytest.raises(gr.InputError, match="late entry"):
+        read(beside("time,entry", [*ENTRIES[:-1], 420], times=EXITS))
+
+
+def test_a_second_endpoint_is_only_pointed_out_to_a_user_who_chose_the_first():
+    text = beside("os,pfs", [40.6, 55, 33.7, 60, 45, 35, 50, 42], times=EXITS)
+    with pytest.warns(gr.GpurelWarning, match="'pfs' never exceeds"):
+        assert read(text, time="os").time.tolist() == EXITS
+
+
 def test_entry_of_a_few_units_among_many_is_found():
     rng = np.random.default_rng(1)
     entry = np.where(rng.random(300) < 0.15, rng.uniform(0, 20, 300), 0).round(1)
@@ -172,6 +195,19 @@ def test_the_chance_of_a_bound_is_the_share_of_shuffles_that_keep_it():
 
 
 COUNTED = [
+    ("Failure times,Suspensions / 222, / 382, / 435, / ,36 / ,279 / ,100 / ,9", "", (7, 3, 1463)),
+    ("hours,status,k / 46,F,1 / 555,S,14 / 421,F,2 / 99,S,30", "--count k", (47, 3, 11628)),
+    ("time,R / 10,0 / 25,3 / 31,0 / 40,5", "--count none --survivor-count R", (12, 4, 381)),
+    (
+        "Woche,Ausfälle,q / 1,2,51 / 2,8,49 / 3,5,41",
+        "--count 'Ausfälle' --at-risk q",
+        (51, 15, 141),
+    ),
+    (
+        "hours,seal failure,gear failure / 5,1,0 / 9,0,0 / 7,0,1",
+        "--event 'seal failure,gear failure'",
+        (3, 2, 21),
+    ),
     (
         "week,deaths,at_risk / 1,12,100 / 2,9,88 / 3,14,79 / 4,6,65 / 5,11,59 / 6,7,48",
         "--count deaths --at-risk at_risk",
@@ -206,7 +242,7 @@ def test_counts_and_second_lists(text, options, expected):
 
 def test_a_life_table_is_named_and_may_not_gain_units():
     with pytest.raises(gr.InputError, match="life table"):
-        read(table(COUNTED[0][0]))
+        read(table("week,deaths,at_risk / 1,12,100 / 2,9,88 / 3,14,79"))
     with pytest.raises(gr.InputError, match=r"Row 2.*late entry"):
         read(table("week,d,r / 1,2,10 / 2,1,12"), count="d", at_risk="r")
 
@@ -223,6 +259,8 @@ COVARIATES = {
     "notes": ["", "noisy", "", "", "oil changed", "smoke"],
     "serial": [101, 215, 330, 402, 555, 610],
     "fitted": ["2020-01-03", "2020-02-01", "2020-02-09", "2020-05-01", "2020-06-11", "2020-07-01"],
+    "entry_no": [1, 2, 3, 4, 5, 6],
+    "energy_kWh": [150, 400, 520, 600, 700, 990],
     "rig": [1, 2, 3, 1, 2, 3],
     "z": [0.3, -1.2, 0.8, 2.1, -0.4, 0.1],
     "ln_x": np.log(HOURS).round(3),

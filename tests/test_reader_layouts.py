@@ -134,6 +134,11 @@ def test_every_digit_of_a_long_file_is_kept():
     assert read("\n".join(["hours", *map(repr, x)])).time.tolist() == x
 
 
+@pytest.mark.parametrize("separator", [" ", ",", ";"])
+def test_a_long_list_on_one_line(separator):
+    assert read(separator.join(map(str, range(1000, 41_000)))).n == 40_000
+
+
 def test_what_occurs_once_deep_in_a_long_file_is_not_missed():
     rows = [f"{k % 977 + 0.5},{('seal', 'gear', 'shaft')[k % 3]}" for k in range(60_000)]
     for row, cause in {

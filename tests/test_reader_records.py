@@ -39,6 +39,8 @@ DURATIONS = [
     ("unit,hours,status / A,120 hours,F / B,340,F / C,95,F", [120, 340, 95], "hours"),
     ("life,in / 3,weeks / 8,weeks / 5,weeks", [3, 8, 5], "weeks"),
     ("hours / 120 hours / 340 / 95", [120, 340, 95], "hours"),
+    ("uptime,cost / 44h12,813 / 160h30,557", [44.2, 160.5], "hours"),
+    ("x,cost / 120 dni,813 / 35 dni,557", [120, 35], "dni"),
     ("Miles / 3 / 8", [3, 8], "miles"),
     ("life (1000 cycles) / 3 / 8", [3, 8], ""),
 ]
@@ -131,6 +133,8 @@ def test_spans_between_dates(text, more, times):
         ),
         ("kone,aika,tila / A,tuntematon,F / B,340,F / C,410,S", {}, "Row 2 has 'tuntematon'"),
         ("Failed,Suspended / 120,500 / ,650 / 410,", {}, "Row 3 has no time"),
+        ("tbd,F / 340,F / 410,S", {}, "Row 1 has 'tbd'"),
+        ("hours,q / 3,= / 5,> / 7,<", {}, "left censoring"),
         ("A,,Failed / B,340,Failed / C,410,Suspended", {}, "Row 1 has no time"),
         ('time / 4 / "" / 9', {}, "Row 3 has no time"),
         ('time / "" / 4 / 9', {}, "Row 2 has no time"),

@@ -75,7 +75,7 @@ SURVIVED = _set(
     "suspension susp alive running stillrunning working ok unfailed notfailed nofailure removed "
     "withdrawn runout"
 )
-OTHER_CENSORING = _set("i l left lc leftcensored interval ic intervalcensored")
+OTHER_CENSORING = _set("< <= i l left lc leftcensored interval ic intervalcensored")
 TRUE, FALSE = _set("true yes y t"), _set("false no n f")
 SUMMARIES = _set(
     "total totals sum mean average avg median summe gesamt mittelwert somme moyenne totale totaal "
@@ -132,51 +132,61 @@ def _stems(text: str) -> re.Pattern[str]:
 
 _STEMS = {
     "time": _stems(
-        "uptime elapsed tenure followup horas heures ore uren timmar tage dias jours giorni dagen "
-        "wochen semanas semaines monate meses mois jahre anos annees zyklen ciclos cicli *stunden "
-        "*dauer laufzeit standzeit betriebszeit duracao duracion duree durata duur tempo tijd vida "
-        "vie czas наработка время *寿命* *时间 *時間"
+        "uptime elapsed tenure followup horas heures ore uren timmar tage dias jours giorni "
+        "dagen wochen semanas semaines monate meses mois jahre anos annees zyklen ciclos "
+        "cicli *stunden *dauer laufzeit standzeit betriebszeit duracao duracion duree durata "
+        "duur tempo tijd vida vie czas наработка время *寿命* *时间 *時間"
     ),
-    "repair": _stems("*repair* down* outage labo*r repar* ripar* mttr ttr wait* delay lead"),
+    "repair": _stems("*repair* down* outage labo*r repar* ripar* mttr ttr wait* warranty"),
     "entry": _stems(
-        "entry entries enter* start* begin* trunc* ltrunc* t0 time0 tstart enrol* recruit* delayed "
-        "*eintritt* *beginn* anfang* entrada* entree* ingres* inici* inizi* debut instroom"
+        "entry entries enter* start* begin* trunc* ltrunc* t0 time0 tstart enrol* recruit* "
+        "delayed *eintritt* *beginn* anfang* entrada* entree* ingres* inici* inizi* debut "
+        "instroom"
     ),
     "count": _stems(
-        "pcs pieces stuck* stueck* stk menge *anzahl haufigkeit cantidad quantidade qtd qtde "
-        "quantite effectif* quantita aantal antal ilosc liczba frecuencia frequencia "
-        "количество *数量* *台数* *個数*"
+        "pcs pieces specimens items stuck* stueck* stk menge *anzahl haufigkeit cantidad "
+        "quantidade qtd qtde quantite effectif* quantita aantal antal ilosc liczba frecuencia "
+        "frequencia количество *数量* *台数* *個数*"
     ),
     "at risk": _stems("risk atrisk nrisk entering riesgo risco risque risiko"),
     "failure": _stems(
-        "fail* death* dead died event* broken ausf* fall[ao]* falha* defaill* panne* guast*"
+        "fail* death* dead died event* broken ausf* ausgefallen fall[ao]* falha* defaill* "
+        "panne* guast*"
     ),
     # Failure modes under these names are likely to be in a language that gpurel cannot read.
     "foreign mode": _stems(
-        "modo causa* motivo motif *ursache* *grund ausfall* fehler* schaden* falla* fallo* falha* "
-        "panne* defaut* defaillance* guasto oorzaak storing* zustand estado etat stato toestand "
-        "situacao befund ergebnis resultado ereignis evento evenement"
+        "modo causa* motivo motif *ursache* *grund ausfall* fehler* schaden* falla* fallo* "
+        "falha* panne* defaut* defaillance* guasto oorzaak storing* zustand estado etat stato "
+        "toestand situacao befund ergebnis resultado ereignis evento evenement"
     ),
     "survival": _stems(
-        "cens* cnsr zens* surviv* suspen* withdr* *running working operating operational ongoing "
-        "active intact alive still service inservice healthy good pass passed unfailed unbroken "
-        "preventi* planned lost lauft laeuft betrieb intakt uberleb* ueberleb* heil funcion* "
-        "fonctionn* funzion* operand* operativ* activ[oa] ativ[oa] sobreviv* servicio servico "
-        "servizio sospes* werk[te]* marche работа* *运行* *稼働* *正常* 打ち切り 删失"
+        "cens* cnsr zens* surviv* suspen* withdr* *running working operating operational "
+        "ongoing active intact alive still service inservice healthy good pass passed "
+        "unfailed unbroken preventi* planned scheduled upgrade* retired stopped terminated "
+        "end nff lost durchlaufer runout lauft laeuft betrieb intakt uberleb* ueberleb* heil "
+        "funcion* fonctionn* funzion* operand* operativ* activ[oa] ativ[oa] sobreviv* "
+        "servicio servico servizio sospes* werk[te]* marche работа* "
+        "*运行* *稼働* *正常* 打ち切り 删失"
+    ),
+    "removal": _stems("remov* withdr* disposition exit termination ausbau* retirad* depose"),
+    "remark": _stems(
+        "note* comment* remark* description bemerkung* kommentar beschreibung observac* descri*"
     ),
     # These describe a unit, and say nothing of when or whether it failed.
     "covariate": _stems(
-        "temp temperatur* celsius kelvin volt* kv v load* stress* strain pressure* humid* speed "
-        "rpm current amp* power torque force vibration* dose dosage size length width height "
-        "diameter thickness mass capacity rating cost* price* usd eur warranty score grade stage "
-        "level class region location country city plant factory shift operator technician "
-        "inspector engineer customer owner team crew manufacturer maker make product series "
-        "version revision colo*r alloy coating lubricant environment climate department area zone "
-        "position name label asset equipment note* comment* remark* description race bmi "
-        "hersteller lieferant standort werk charge gruppe *kosten preis last spannung druck "
-        "bemerkung* kommentar fabricante proveedor fornecedor fournisseur fabricant grupo groupe "
-        "lote custo* costo* coste* cout* precio preco prix carga turno equipo equipamento modelo "
-        "modell modele maquina maschine anlage observac* commentaire*"
+        "temp temperatur* celsius kelvin volt* kv v load* stress* strain pressure* humid* "
+        "speed rpm current amp* power torque force vibration* dose dosage size length width "
+        "height diameter thickness mass capacity rating cost* price* usd eur warranty score "
+        "grade stage level class region location country city plant factory shift operator "
+        "technician inspector engineer customer owner team crew manufacturer maker make "
+        "product series version revision colo*r alloy coating lubricant environment climate "
+        "department area zone position name label asset equipment race bmi by cooling "
+        "additive ticket prior repairs phase* energy crack wear mm cm kg kn mpa bar "
+        "psi kw kwh hz farbe ort stadt prufer cidade ciudad ville cor couleur hersteller "
+        "lieferant standort werk charge gruppe *kosten preis spannung druck fabricante "
+        "proveedor fornecedor fournisseur fabricant grupo groupe lote custo* costo* coste* "
+        "cout* precio preco prix carga turno equipo equipamento modelo modell modele maquina "
+        "maschine anlage"
     ),
 }
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,8 @@ from gpurel._reader.values import dates, durations, kinds, numbers
 
 _CODES = {"-1", "0", "1", "2", ""}
 _MOST_CODES = 6
+# Recent dates as years, as a spreadsheet's days, and as Unix's seconds.
+_CALENDARS = ((1950, 2050), (25_569, 55_153), (6e8, 2.5e9))
 _PARTS = (
     "time", "event", "count", "by", "start", "end", "survivor_time", "survivor_count", "at_risk"
 )  # fmt: skip
@@ -102,10 +105,24 @@ class Column:
         """Its values, read leniently to serve as evidence, with NaN for whatever is none."""
         return self.parsed(numbers.own_mark(self.cells) or ".")[0]
 
+    @functools.cached_property
+    def suffix(self) -> str:
+        """An unknown unit that follows the number in every cell."""
+        if not self.starts_with_numbers:
+            return ""
+        endings = {re.sub(r"^[\d.,\s]+", "", kinds.unmarked(cell)) for cell in self.filled_sample}
+        ending = endings.pop()
+        return ending if not endings and ending.rstrip(".").isalpha() else ""
+
     def parsed(self, decimal: str) -> tuple[Floats, NDArray[np.uint8]]:
         """Each row's amount or NaN, and the code of the unit that its cell states."""
+
+        def of_texts(cells: list[str]) -> Floats:
+            bare = [kinds.unmarked(cell).removesuffix(self.suffix).strip() for cell in cells]
+            return durations.parse_all(bare, decimal)
+
         found = self.cells.map(
-            lambda cells: durations.parse_all(list(map(kinds.unmarked, cells)), decimal),
+            of_texts,
             lambda x: np.column_stack([x, np.zeros(x.size)]),
         )
         return found[:, 0].copy(), found[:, 1].astype(np.uint8)
@@ -140,8 +157,28 @@ class Column:
         """Whether its name says that it describes or identifies the unit."""
         if any(map(self.suggests, ("failure", "foreign mode", "survival", "entry", "count"))):
             return False
-        identifies = self.words & {"id", "serial", "sn", "nr", "no"}
-        return bool(self.words & words.GROUPS or identifies or self.suggests("covariate"))
+        if "size" in self.words and self.words & {"sample", "group"}:
+            return False
+        described = self.suggests("covariate") or self.suggests("remark")
+        return bool(self.words & words.GROUPS or self.identifies or described)
+
+    @functools.cached_property
+    def holds_calendar_numbers(self) -> bool:
+        if not self.is_numeric:
+            return False
+        x = numbers.parse(self.filled_sample, ".")
+        return any(((low <= x) & (x <= high)).all() for low, high in _CALENDARS)
+
+    @property
+    def identifies(self) -> bool:
+        return bool(self.words & {"id", "serial", "sn", "nr", "no"}) and "of" not in self.words
+
+    @functools.cached_property
+    def starts_with_numbers(self) -> bool:
+        """Whether it is text such as "120 dni", which may be durations in an unknown form."""
+        some = self.filled_sample[:300]
+        numbered = {cell for cell in some if cell[0].isdigit()}
+        return self.kind == "text" and 2 * len(numbered) > len(some)
 
 
 def _kind_of(cell: str) -> str:
@@ -157,15 +194,23 @@ def columns_of(table: Table) -> list[Column]:
     return [Column(table, k, counts[name.casefold()] > 1) for k, name in enumerate(table.names)]
 
 
+def listed(columns: Sequence[Column]) -> str:
+    """Several columns, as one option takes them."""
+    return ",".join(str(c.index + 1) if "," in c.option else c.option for c in columns)
+
+
 class Roles:
     """The part that each column plays in one reading of a table."""
 
     def __init__(self, table: Table, columns: list[Column], reading: Reading) -> None:
         self.table, self.columns, self.reading = table, columns, reading
         self.parts: dict[str, Column] = {}
-        self.ignored = self._ignored()
+        self.ignored = self._several(reading.ignore, "ignore")
+        self.modes = self._modes()  # a column of flags for each mode of failure
         for part in _PARTS:
             given = getattr(reading, part)
+            if part == "event" and self.modes:
+                continue
             if given is not None and not (part in ("event", "count") and says(given, "none")):
                 column = self._named(given)
                 if part in ("start", "end") and self.parts.get("time") is column:
@@ -185,22 +230,26 @@ class Roles:
     @property
     def free(self) -> list[Column]:
         """The columns that have no part, and that the user has not set aside."""
-        taken = {*self.parts.values(), *self.ignored}
+        taken = {*self.parts.values(), *self.ignored, *self.modes}
         return [column for column in self.columns if column not in taken]
 
     def ignoring(self, column: Column, when: str) -> Choice:
         """The choice to set a column aside, along with those that already are."""
-        columns = [*self.ignored, column]
-        options = [str(c.index + 1) if "," in c.option else c.option for c in columns]
-        return Choice(when, ignore=",".join(options))
+        return Choice(when, ignore=listed([*self.ignored, column]))
 
-    def _ignored(self) -> list[Column]:
-        if not self.reading.ignore:
+    def _modes(self) -> list[Column]:
+        event = self.reading.event
+        is_list = isinstance(event, str) and "," in event
+        named = self._several(event, "event") if is_list else []
+        return named if len(named) > 1 else []
+
+    def _several(self, given: Any, option: str) -> list[Column]:
+        if not given:
             return []
-        names = {column.name for column in self.columns}
+        names = {column.name.casefold() for column in self.columns}
         found = []
-        for item in _names.several(self.reading.ignore, "ignore"):
-            is_list = isinstance(item, str) and item not in names
+        for item in _names.several(given, option):
+            is_list = isinstance(item, str) and item.casefold() not in names
             found += [self._named(one) for one in (item.split(",") if is_list else [item])]
         return list(dict.fromkeys(found))
 

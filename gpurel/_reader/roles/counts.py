@@ -20,6 +20,7 @@ Counts = NDArray[np.int64]
 _ONE_EACH = Choice("if not", count="none")
 _OF_A_COUNT = words.COUNTS | words.MAYBE_COUNTS | {"of", "unit", "item", "items"}
 _MOST_PAIRED = 6
+_SMALL_COUNT = 20  # a column of counts has one no larger than this
 
 
 def _whole(roles: Roles) -> list[Column]:
@@ -42,6 +43,30 @@ def _counts_down(at_risk: Column, failures: Column, times: Floats) -> bool:
     return bool((lost_next >= lost).all() and lost.any() and (named or exact >= 2))
 
 
+def _names_survivors(column: Column) -> bool:
+    is_a_flag = column.flags <= {"0", "1"} and column.words & {"left", "interval"}
+    return (column.suggests("survival") or column.suggests("removal")) and not is_a_flag
+
+
+def as_tallies(roles: Roles, times: Floats) -> list[Choice]:
+    """The ways to take small whole numbers at distinct times for counts, and not for a status."""
+    whole = [c for c in _whole(roles) if not c.flags <= {"0", "1"} or c.suggests("failure")]
+    if "count" in roles.parts or (np.diff(times) <= 0).any() or not 0 < len(whole) <= 2:
+        return []
+    if len(whole) == 2:
+        return [
+            Choice("if they count failures and survivors", count=a.option, survivor_count=b.option)
+            for a, b in itertools.permutations(whole)
+            if not (_names_survivors(a) or b.suggests("failure"))
+        ]
+    when = "if it counts the survivors withdrawn at each failure"
+    return [
+        Choice(when, count="none", survivor_count=c.option)
+        for c in whole
+        if "0" in c.flags and not c.suggests("failure") and "cnsr" not in c.words
+    ]
+
+
 def check_for_tallies(roles: Roles, times: Floats) -> None:
     """Find two counts in each row: failures, and either survivors or the units at risk."""
     if roles.parts.keys() & {"at_risk", "survivor_count", "event"}:
@@ -58,7 +83,7 @@ def check_for_tallies(roles: Roles, times: Floats) -> None:
             )
     for failures, other in itertools.product(counted or whole, whole):
         named = failures in counted or failures.suggests("failure")
-        if other is failures or not (named and other.suggests("survival")):
+        if other is failures or not (named and _names_survivors(other)):
             continue
         if roles.reading.event is None and (_filled(failures) + _filled(other) != 1).any():
             raise Question(
@@ -87,7 +112,11 @@ def named_column(roles: Roles) -> Column | None:
         return sure[0]
 
     def may_count(c: Column) -> bool:
-        named = c.words & (words.COUNTS | words.MAYBE_COUNTS) or c.suggests("count")
+        named = (
+            c.words & (words.COUNTS | words.MAYBE_COUNTS)
+            or c.suggests("count")
+            or {"no", "of"} <= c.words
+        )
         tallies_failures = (
             c.suggests("failure") and c.words & words.PLURALS and not c.flags <= {"0", "1"}
         )
@@ -112,26 +141,44 @@ def check_frequency_table(roles: Roles, times: Floats) -> None:
             raise _may_count(column)
         raise Question(
             f"The {column.title} may count the survivors at each time.",
-            [Choice("if it does", survivor_count=column.option), roles.ignoring(column, "if not")],
+            [
+                Choice("if it does", survivor_count=column.option),
+                Choice(
+                    "if this is a life table, and they are the units at risk", at_risk=column.option
+                ),
+                roles.ignoring(column, "if not"),
+            ],
         )
 
 
-def check_unnamed(roles: Roles, time: Column, times: Floats, failed: NDArray[np.bool_]) -> None:
-    """Stop at whole numbers that behave as counts do, in rows that do not repeat."""
-    candidates = [c for c in _whole(roles) if not c.blank.any() and not words.is_time(c.name)]
+def check_unnamed(
+    roles: Roles, time: Column, times: Floats, failed: NDArray[np.bool_]
+) -> list[Column]:
+    """Stop at whole numbers that behave as counts do. Return those that just possibly are."""
+    candidates = [c for c in _whole(roles) if not (c.blank.any() or words.is_english(c.name))]
     sides = times[failed], times[~failed]
     if not candidates or sum(np.unique(side).size for side in sides) < 0.9 * times.size:
-        return
+        return []  # with counts, rows would not repeat
     in_order = times.size > 2 and all((np.diff(side) > 0).all() for side in sides)
-    unreadable = not words.is_english(time.name)
+    unreadable, possible = not words.is_english(time.name), []
     for column in candidates:
         x = _filled(column)
-        ones, distinct = np.mean(x == 1), np.unique(x).size
-        numbers_groups = x.max() == distinct <= 5 and ones < 0.6
-        if x.min() < 1 or x.max() == 1 or numbers_groups or words.is_english(column.name):
+        ones = np.mean(x == 1)
+        numbers_groups = x.max() == np.unique(x).size <= 5 and ones < 0.6
+        if not 1 <= x.min() <= _SMALL_COUNT or x.max() == 1 or numbers_groups:
             continue
-        if (ones >= 1 / 3 and (x.max() > 2 or unreadable)) or (in_order and unreadable):
+        mostly_single = ones >= 1 / 3 and (x.max() > 2 or unreadable)
+        if _survivors_come_in_lots(x, failed) or sum([mostly_single, in_order, unreadable]) >= 2:
             raise _may_count(column)
+        if mostly_single:
+            possible.append(column)
+    return possible
+
+
+def _survivors_come_in_lots(x: Floats, failed: NDArray[np.bool_]) -> bool:
+    if failed.all() or not failed.any():
+        return False
+    return bool(np.median(x[failed]) <= 2 and np.median(x[~failed]) >= 5 * np.median(x[failed]))
 
 
 def read(roles: Roles, part: str, *, blank_is_zero: bool) -> Counts:

@@ -7,11 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from gpurel._errors import InputError
 from gpurel._reader import vocabulary as words
 from gpurel._reader.options import Choice, Question
-from gpurel._reader.roles import flags, suspects
-from gpurel._reader.roles.columns import Column, Roles
+from gpurel._reader.roles import counts, flags, suspects
+from gpurel._reader.roles.columns import Column, Roles, listed
 from gpurel._reader.roles.times import Times
 
 _ALL_FAILED = Choice("if every unit failed", event="none")
@@ -38,7 +37,7 @@ def find(roles: Roles, time: Column, times: Times) -> Column | None:
     else:
         doubtful = []
     if doubtful:
-        raise _question(doubtful, times)
+        raise _question(doubtful, times, counts.as_tallies(roles, times.values))
     return best
 
 
@@ -73,11 +72,13 @@ def _agreed(clear: dict[Column, set[str]], named: Sequence[Column]) -> Column:
 
     if not all(map(agrees, rivals)):
         choices = [Choice(event=column.option) for column in [best, *rivals][:4]]
+        if all(column in clear and column.suggests("failure") for column in [best, *rivals]):
+            choices.append(Choice("if each marks a mode of failure", event=listed([best, *rivals])))
         raise Question("Several columns could hold the status, and they disagree.", choices)
     return best
 
 
-def _question(doubtful: list[Column], times: Times) -> Question | InputError:
+def _question(doubtful: list[Column], times: Times, tallies: list[Choice]) -> Question:
     def rank(column: Column) -> int:
         if words.status_words(column.name) and len(column.flags) != 1:
             return 0
@@ -89,4 +90,4 @@ def _question(doubtful: list[Column], times: Times) -> Question | InputError:
     if first.is_empty:
         return Question(f"The {first.title} is empty. Fill it in.", [_ALL_FAILED])
     rivals = [Choice("if that is the status", event=column.option) for column in others[:3]]
-    return flags.question(first, times.values, *rivals, _ALL_FAILED)
+    return flags.question(first, times.values, *rivals, *tallies, _ALL_FAILED)

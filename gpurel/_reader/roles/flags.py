@@ -33,7 +33,8 @@ def plain_failures(column: Column, chosen: bool) -> set[str] | None:
     if not flags:
         return None
     if flags <= words.FAILED | words.SURVIVED and (chosen or name or flags & words.FAILED):
-        return flags & words.FAILED
+        # C and S could be complete and suspended.
+        return None if flags == {"c", "s"} else flags & words.FAILED
     are_truths = flags <= words.TRUE | words.FALSE
     qualified = any(word in words.NEGATIONS or word.isdigit() for word in column.words)
     if qualified or not (are_truths or flags <= {"0", "1"}):
@@ -48,8 +49,14 @@ def plain_failures(column: Column, chosen: bool) -> set[str] | None:
 
 
 def refuse_other_censoring(column: Column) -> None:
+    if (
+        column.words & {"left", "interval"}
+        and column.suggests("survival")
+        and column.flags & {"1", *words.TRUE}
+    ):
+        raise unsupported.refusal(f"The {column.title} marks some rows")
     if other := column.flags & words.OTHER_CENSORING:
-        spelt_out = any(len(flag) > 5 for flag in other)
+        spelt_out = any(len(flag) > 5 or flag[0] == "<" for flag in other)
         if spelt_out or column.flags & words.FAILED or words.status_words(column.name):
             raise unsupported.refusal(f"The {column.title} has the flag {min(other)!r}")
 
@@ -71,19 +78,38 @@ def answers(column: Column, times: Floats) -> list[Choice]:
     values = [cell for cell in _spelt(column.spellings) if cell != BLANK]
     survivors = _spelt(suspects.survivor_values(column, times))
     modes = [cell for cell in values if cell not in survivors]
+    if survivors == [BLANK] and 0 < len(values) <= 2 and column.kind != "date":
+        return _with_blanks(column, values)
     if survivors:
-        blank_among_others = BLANK in survivors and len(survivors) > 1
-        listable = 0 < len(modes) <= _MOST_LISTED and not any("," in cell for cell in modes)
-        if listable and not blank_among_others and column.kind != "date":
-            return [Choice(event=column.option, failure=",".join(modes))]
-        return [Choice(event=column.option, survivor=",".join(survivors))]
+        return [_all_but(column, survivors, modes)]
+    if column.kind == "date":
+        return []
     if len(values) <= 2:
         return [Choice(event=column.option, failure=cell) for cell in values]
     if column.is_numeric:
-        rest = ",".join(values[1:])
-        singles = [Choice(event=column.option, failure=cell) for cell in values[:4]]
-        return [*singles, Choice(event=column.option, failure=rest)]
+        # One code may be the failure, or the lowest or the highest the survivor.
+        values.sort(key=lambda cell: (len(cell.lstrip("-")), cell))
+        sets = [*values[:4], ",".join(values[1:]), ",".join(values[:-1])]
+        return [Choice(event=column.option, failure=cells) for cells in sets]
     return [Choice(event=column.option, survivor=cell) for cell in values[:_MOST_LISTED]]
+
+
+def _with_blanks(column: Column, values: list[str]) -> list[Choice]:
+    """One mark may stand for either side, and beside two a blank may just be a gap."""
+    sets = [",".join(values), *([BLANK] if len(values) == 1 else [])]
+    if len(values) == 2 and column.is_numeric:
+        sets = [*values, *sets]
+    return [Choice(event=column.option, failure=cells) for cells in sets]
+
+
+def _all_but(column: Column, survivors: list[str], modes: list[str]) -> Choice:
+    if not modes and BLANK in survivors:  # the survivors alone are marked
+        return Choice(event=column.option, failure=BLANK)
+    blank_among_others = BLANK in survivors and len(survivors) > 1
+    listable = 0 < len(modes) <= _MOST_LISTED and not any("," in cell for cell in modes)
+    if listable and not blank_among_others and column.kind != "date":
+        return Choice(event=column.option, failure=",".join(modes))
+    return Choice(event=column.option, survivor=",".join(survivors))
 
 
 def question(column: Column, times: Floats, *more: Choice) -> Question:
@@ -91,6 +117,7 @@ def question(column: Column, times: Floats, *more: Choice) -> Question:
         f"The {column.title} may tell failures from survivors, but it is not clear which value "
         "means failure (conventions differ).",
         [*answers(column, times), *more],
+        "Check that the failures are just those." if len(column.flags) > 3 else "",
     )
 
 

@@ -35,7 +35,7 @@ def _mentions_status(column: Column) -> bool:
 
 def is_plain_suspect(column: Column) -> bool:
     """Whether it is named as a status, has the words of one, or has just two values."""
-    if words.status_words(column.name) or _mentions_status(column):
+    if words.status_words(column.name) or column.flags & {"<", "<="} or _mentions_status(column):
         return True
     if column.words & words.GROUPS or not column.flags - {""}:
         return False
@@ -45,9 +45,15 @@ def is_plain_suspect(column: Column) -> bool:
 
 def is_hidden_suspect(column: Column, time: Column, times: Floats) -> bool:
     """Whether it could be a status of several values, perhaps in a language that gpurel lacks."""
-    if column.is_index or column.is_covariate or column.is_empty or len(column.flags) == 1:
+    if column.is_index or column.is_empty or len(column.flags) == 1:
         return False
-    if column.suggests("survival") or column.suggests("foreign mode"):
+    if column.is_covariate:
+        return column.suggests("remark") and any(map(_says_survival, _remarks(column)))
+    if (
+        column.suggests("survival")
+        or column.suggests("foreign mode")
+        or (column.suggests("removal") and column.kind == "text")
+    ):
         return bool(column.spellings) or bool(column.blank.any())
     if column.holds_amounts:
         coded_from_zero = column.has_small_codes and bool(column.flags & {"0", ""})
@@ -89,16 +95,21 @@ def longest_lived(column: Column, times: Floats) -> str | None:
 def survivor_values(column: Column, times: Floats) -> list[str]:
     """The cells that say that a unit did not fail, or else the one that behaves so."""
 
-    def says_so(cell: str) -> bool:
-        flag, found = words.flag(cell), words.words(cell)
-        is_letter = len(flag) == 1 and not column.flags & {"f"}
-        negated = found & words.NEGATIONS and words.suggests("failure", cell)
-        known = (flag in words.SURVIVED and not is_letter) or words.suggests("survival", cell)
-        return bool(words.is_nothing(cell) or negated or (known and not found & words.FAILED))
-
     is_text = column.kind == "text" and not column.flags <= words.TRUE | words.FALSE
-    cells = _remarks(column) if is_text else filter(words.is_blank, column.spellings)
-    if said := list(filter(says_so, cells)):
+    cells = _remarks(column) if is_text else list(filter(words.is_blank, column.spellings))
+    if "f" in column.flags:  # only beside F do S and C mean survival
+        letters = [cell for cell in cells if len(cell) == 1 and cell.casefold() in words.SURVIVED]
+    else:
+        letters = []
+    if said := [c for c in cells if words.is_nothing(c) or _says_survival(c) or c in letters]:
         return said
     value = longest_lived(column, times) if len(column.flags) > 2 else None
     return [] if value is None else [value]
+
+
+def _says_survival(cell: str) -> bool:
+    flag, found = words.flag(cell), words.words(cell)
+    if found & words.NEGATIONS and words.suggests("failure", cell):
+        return True
+    known = (len(flag) > 1 and flag in words.SURVIVED) or words.suggests("survival", cell)
+    return flag in (">", ">=", "+") or (known and not found & words.FAILED)

@@ -16,7 +16,6 @@ from gpurel._reader.values import durations
 
 _TIME_OF_DAY = re.compile(r"(?:[01]?\d|2[0-3])(?::[\d.]+)+")
 _MOST_CHOICES = 8
-_SERIAL_DATES = 25_569, 55_153  # from 1970 to 2050, as a spreadsheet counts days
 
 
 def find(roles: Roles) -> None:
@@ -30,7 +29,9 @@ def find(roles: Roles) -> None:
         return
     candidates = _with_rivals(named, filled) if named else _by_values(filled)
     dated = [column for column in filled if column.kind == "date"]
-    if len(candidates) == 1 and not _may_be_one_list(roles):
+    on_a_calendar = [column for column in filled if column.holds_calendar_numbers]
+    are_dates = len(on_a_calendar) > 1 and set(candidates) <= set(on_a_calendar)
+    if len(candidates) == 1 and not are_dates and not _may_be_one_list(roles):
         (only,) = candidates
         vouched_for = only.kind == "duration" or (named and not only.suggests("repair"))
         if vouched_for or len(dated) < (2 if named else 1):
@@ -42,13 +43,17 @@ def find(roles: Roles) -> None:
 def _named_as_times(filled: Sequence[Column]) -> list[Column]:
     """English names come first. One over words or dates counts only if nothing else could."""
     english = [c for c in filled if words.is_time(c.name) and c.kind != "date"]
-    other = [c for c in filled if c.suggests("time") and not c.words & words.NOT_TIMES]
+    other = [c for c in filled if c.suggests("time") or durations.unit_in(c.name)]
+    other = [c for c in other if not c.words & words.NOT_TIMES]
     for named in (english, other):
         usable = [
-            c for c in named if c.holds_amounts and not (c.is_coded and words.status_words(c.name))
+            c
+            for c in named
+            if (c.holds_amounts or c.starts_with_numbers)
+            and not (c.is_coded and words.status_words(c.name))
         ]
         if any(c.is_numeric for c in usable):
-            usable = [c for c in usable if not _is_time_of_day(c)]
+            usable = [c for c in usable if c.holds_amounts and not _is_time_of_day(c)]
         if usable:
             return usable
     return english
@@ -75,11 +80,15 @@ def _is_timed(column: Column) -> bool:
     return column.kind == "duration" or (column.is_numeric and column.suggests("time"))
 
 
+def _may_be_timed(column: Column) -> bool:
+    return column.starts_with_numbers and not (column.is_covariate or column.is_index)
+
+
 def _by_values(filled: Sequence[Column]) -> list[Column]:
     def is_spoken_for(column: Column) -> bool:
         return column.is_index or column.is_coded or bool(column.words & words.COUNTS)
 
-    timed = [c for c in filled if c.kind == "duration"]
+    timed = [c for c in filled if c.kind == "duration" or _may_be_timed(c)]
     numeric = [c for c in filled if c.is_numeric and not is_spoken_for(c)]
     if timed and not all(map(_is_time_of_day, timed)):
         numeric = [c for c in numeric if not c.is_covariate]
@@ -116,15 +125,9 @@ def _failures_and_survivors(filled: Sequence[Column]) -> tuple[Column, Column] |
 def date_pairs(columns: Sequence[Column]) -> list[Choice]:
     """The pairs of columns that could start and end each life."""
     pairs = list(itertools.permutations([c for c in columns if c.kind == "date"][:4], 2))
-    serial = [c for c in columns if c.is_numeric and _holds_serial_dates(c)]
+    serial = [c for c in columns if c.holds_calendar_numbers]
     pairs += itertools.permutations(serial[:4], 2)
     return [Choice(start=start.option, end=end.option) for start, end in pairs]
-
-
-def _holds_serial_dates(column: Column) -> bool:
-    x = column.amounts()
-    x = x[~np.isnan(x)]
-    return bool(x.size and _SERIAL_DATES[0] <= x.min() and x.max() <= _SERIAL_DATES[1])
 
 
 def _question(roles: Roles, candidates: Sequence[Column], filled: Sequence[Column]) -> Question:
@@ -132,6 +135,8 @@ def _question(roles: Roles, candidates: Sequence[Column], filled: Sequence[Colum
     offered = candidates or [c for c in filled if c.holds_amounts and not (pairs and c.is_coded)]
     if pairs:
         offered = [c for c in offered if not c.is_covariate]
+    if len(offered) > 1 and all(c.is_whole for c in offered):  # they may count, at 1, 2, 3, ...
+        offered = [*(c for c in filled[:1] if c not in offered and c.is_whole), *offered]
     choices = pairs + [Choice(time=c.option) for c in offered[:_MOST_CHOICES]]
     remark = ""
     if len(candidates) == 2:
@@ -182,7 +187,8 @@ def check_for_survivors(roles: Roles) -> None:
         filled = ~column.blank
         ends_early = not filled.all() and (np.diff(filled.astype(np.int8)) <= 0).all()
         fills_the_gaps = time.blank.any() and filled[time.blank].all()
-        if ends_early or fills_the_gaps or column.suggests("survival"):
+        like_named = len(column.name) == 1 or column.words & time.words  # as two groups are
+        if (ends_early and not like_named) or fills_the_gaps or column.suggests("survival"):
             raise Question(
                 f"The {column.title} may list the times of survivors.",
                 [

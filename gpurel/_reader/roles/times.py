@@ -63,7 +63,7 @@ def _in_one_unit(
     column: Column, values: Floats, codes: NDArray[np.uint8]
 ) -> tuple[Floats, str, str]:
     """The values, their unit, and a word on any reading that could be another."""
-    named = column.stored_unit or durations.unit_in(column.name)
+    named = column.stored_unit or column.suffix or durations.unit_in(column.name)
     if not codes.any():
         return values, named, ""
     filled = ~np.isnan(values) & ((codes > 0) | (values != 0))  # a bare 0 is 0 in any unit

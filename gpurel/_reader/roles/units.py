@@ -162,13 +162,15 @@ def _from_rows(roles: Roles) -> _Units:
     if roles.parts.keys() & _TALLIES:
         return _from_tallies(roles, found)
     time = roles.parts["end" if is_span else "time"]
+    bounds = unsupported.check_bounds(roles, time, found.values)
     _find_counts_and_status(roles, time, found)
     status = _status(roles, found)
-    if "count" not in roles.parts and roles.reading.count is None:
-        counts.check_unnamed(roles, time, found.values, status.failed)
     said = [f"times from {found.origin}", status.rule]
     count = _counts(roles, said)
-    for column in unsupported.check_bounds(roles, time, found.values)[:3]:
+    if count is None and roles.reading.count is None:
+        for column in counts.check_unnamed(roles, time, found.values, status.failed)[:3]:
+            said.append(f"{column.title} was not taken for counts")
+    for column in [column for column in bounds if column in roles.free][:3]:
         said.append(f"{column.title} never exceeds the time, and was not taken for an entry age")
     return _Units(
         np.arange(found.values.size), found.values, status.failed, count, found.unit, said
@@ -187,6 +189,10 @@ def _find_counts_and_status(roles: Roles, time: Column, found: Times) -> None:
 
 def _status(roles: Roles, found: Times) -> flags.Status:
     column, reading = roles.parts.get("event"), roles.reading
+    if roles.modes:
+        each = [flags.status(mode, reading, found.values) for mode in roles.modes]
+        rule = f"a failure by any {' or '.join(status.rule for status in each)}"
+        return flags.Status(np.any([status.failed for status in each], axis=0), rule)
     if column is None:
         if reading.failure is not None or reading.survivor is not None:
             raise InputError("With no column of statuses, there are no values to name.")
@@ -208,17 +214,24 @@ def _status(roles: Roles, found: Times) -> flags.Status:
 def _from_tallies(roles: Roles, found: Times) -> _Units:
     part = "at_risk" if "at_risk" in roles.parts else "survivor_count"
     _only(roles, part, {"time", "count"})
-    if "count" not in roles.parts:
+    if "count" in roles.parts:
+        failures = counts.read(roles, "count", blank_is_zero=True)
+        counted = f"failures counted in {roles.parts['count'].title}"
+    elif says(roles.reading.count, "none"):
+        failures, counted = np.ones(found.values.size, np.int64), "one failure in each row"
+    else:
         choices = [Choice(count=column.option) for column in roles.free if column.is_whole]
-        raise Question("The failures at each time have to be counted too.", choices[:6])
-    failures = counts.read(roles, "count", blank_is_zero=True)
+        one_each = Choice("if each row is one failure", count="none")
+        raise Question(
+            "The failures at each time have to be counted too.", [*choices[:6], one_each]
+        )
     if part == "at_risk":
         survivors, how = counts.withdrawals(roles, found.values, failures), "units at risk"
     else:
         survivors, how = counts.read(roles, part, blank_is_zero=True), "survivors"
     said = [
         f"times from {found.origin}",
-        f"failures counted in {roles.parts['count'].title}",
+        counted,
         f"{how} counted in {roles.parts[part].title}",
     ]
     rows = np.repeat(np.arange(failures.size), 2)

@@ -34,6 +34,7 @@ def refusal(evidence: str) -> InputError:
 def refuse_named_bounds(roles: Roles, time: Column | None) -> None:
     """Refuse two columns that are called lower and upper, or the like."""
     usable = [c for c in roles.columns if c not in roles.ignored and c.holds_amounts]
+    usable = [c for c in usable if time is not None or not c.holds_calendar_numbers]
     for names in words.INTERVALS:
         low, high = (next((c for c in usable if word in c.words), None) for word in names)
         if low and high and low is not high and time in (None, low, high):
@@ -64,10 +65,21 @@ def _may_be_a_bound(column: Column, time: Column) -> bool:
     if not column.holds_amounts:
         return False
     if column.suggests("entry"):
-        return not column.suggests("covariate")
+        return not (column.suggests("covariate") or column.identifies or column.is_index)
     units = {durations.unit_in(column.name), durations.unit_in(time.name)}
     in_other_units = len(units - {""}) == 2
-    excused = column.is_index or column.is_coded or column.is_covariate or column.suggests("repair")
+    counts = (
+        column.words & (words.COUNTS | words.MAYBE_COUNTS | words.PLURALS)
+        or column.suggests("count")
+        or column.suggests("at risk")
+    )
+    excused = (
+        counts
+        or column.is_index
+        or column.is_coded
+        or column.is_covariate
+        or column.suggests("repair")
+    )
     return not (excused or in_other_units)
 
 
@@ -79,6 +91,11 @@ def _paired(column: Column, times: Floats) -> tuple[Floats, Floats]:
 
 def _size_ratio(low: Floats, high: Floats) -> float:
     return float(np.median(low) / np.median(high)) if np.median(high) > 0 else 0.0
+
+
+def _is_another_ending(roles: Roles, x: Floats, times: Floats) -> bool:
+    """Whether the user chose between two endpoints, such as relapse and death, that can agree."""
+    return roles.reading.time is not None and bool(np.mean(x == times) >= 0.05 and x.min() > 0)
 
 
 def _late_entry(roles: Roles, column: Column, time: Column) -> Question:
@@ -95,7 +112,9 @@ def _check_below(roles: Roles, column: Column, time: Column, x: Floats, times: F
     """Stop at a likely entry age. Return whether the column is at least a possible one."""
     if not (x > 0).any() or x.min() < 0:
         return False
-    if column.suggests("entry") and np.mean(x <= times) >= 0.9 and not column.flags <= {"0", "1"}:
+    slips = max(1, x.size // 10) if x.size > 3 else 0  # rows that may be mistyped
+    named = column.suggests("entry") and not column.flags <= {"0", "1"}
+    if named and np.count_nonzero(x > times) <= slips:
         raise _late_entry(roles, column, time)
     if (x > times).any() or _restates(x, times):
         return False
@@ -107,7 +126,9 @@ def _check_below(roles: Roles, column: Column, time: Column, x: Floats, times: F
     else:
         like_an_age = _size_ratio(x, times) >= _OF_LIKE_SIZE and np.unique(x).size > 3
         likely, doubtful = chance < _UNLIKELY, chance < _DOUBTFUL or like_an_age
-    if likely or (doubtful and roles.reading.time is None):
+    if (likely and not _is_another_ending(roles, x, times)) or (
+        doubtful and roles.reading.time is None
+    ):
         raise _late_entry(roles, column, time)
     if doubtful:
         warn(
@@ -118,9 +139,16 @@ def _check_below(roles: Roles, column: Column, time: Column, x: Floats, times: F
 
 
 def _check_above(roles: Roles, column: Column, time: Column, x: Floats, times: Floats) -> None:
-    if x.size < 2 or (x < times).any() or _size_ratio(times, x) < 0.5 or _restates(x, times):
+    if x.size < 2 or (x < times).any() or _restates(x, times):
         return
-    if _chance_of_bound(times, x) < _UNLIKELY:
+    named = (
+        column.words & {high for _, high in words.INTERVALS if len(high) > 2}
+        or "next" in column.words
+    )
+    close = _size_ratio(times, x) >= 0.5 and _chance_of_bound(times, x) < _UNLIKELY
+    if (named and "exit" not in column.words) or (
+        close and not _is_another_ending(roles, x, times)
+    ):
         raise Question(
             f"The {column.title} stays at or just above the times in {time.title}, as the end of "
             "an interval would, or the age at exit after a late entry. That is interval censoring "

@@ -16,6 +16,7 @@ from gpurel._reader.values.kinds import is_value
 from gpurel._reader.values.numbers import is_number
 
 _SAMPLE = 300  # lines from each end
+_LONG_LINE = 50_000
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 
 
@@ -33,15 +34,21 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _holds_data(line: str) -> bool:
-    return any(map(is_number, re.split(r'[\s,;|"]+', line[:10_000])))
+    return any(map(is_number, re.split(r'[\s,;|"]+', line)))
 
 
 def _holds_values(line: str) -> bool:
-    return any(is_value(cell.strip()) for cell in re.split(r'[\t,;|"]+', line[:10_000]))
+    return any(is_value(cell.strip()) for cell in re.split(r'[\t,;|"]+', line))
+
+
+def _start_of(line: str) -> str:
+    """Enough of a very long line to show its separator, up to the end of a cell."""
+    return line if len(line) < _LONG_LINE else re.sub(r"[\s,;|][^\s,;|]*$", "", line[:_LONG_LINE])
 
 
 def _separator(lines: Sequence[str], decimal: str | None) -> str:
     sample = [line for line in (*lines[:_SAMPLE], *lines[_SAMPLE:][-_SAMPLE:]) if line.strip()]
+    sample = list(map(_start_of, sample))
     data = list(filter(_holds_data, sample))
     if 2 * len(data) < len(sample):
         data = [line for line in sample if _holds_data(line) or _holds_values(line)]

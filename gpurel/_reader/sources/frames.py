@@ -54,8 +54,8 @@ def load_stata(content: bytes) -> Table:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of the encoding of labels
             frame = pd.read_stata(io.BytesIO(content))
-    except Exception as error:  # damaged files fail in many ways
+    except Exception:  # damaged files fail in many ways
         raise InputError(
-            f"This is a Stata file that cannot be opened ({error}). Export it as CSV."
+            "This Stata file is damaged, or of a version that pandas lacks. Export it as CSV."
         ) from None
     return load(frame)

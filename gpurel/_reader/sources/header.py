@@ -11,6 +11,7 @@ from gpurel._reader.values.kinds import is_damaged_value, is_value
 from gpurel._reader.values.numbers import is_number
 
 Row = list[str]
+_FLAGS = vocabulary.FAILED | vocabulary.SURVIVED
 
 
 class _Shape:
@@ -59,6 +60,13 @@ class _Shape:
         others = [k for k, cell in enumerate(row) if cell and k not in self.numeric]
         return any(_is_like_those_below(row[k], _column(below, k)) for k in others)
 
+    def has_a_flag_from_below(self, row: Row, below: list[Row]) -> bool:
+        """Whether a row holds a flag such as F, which would make a strange name for its column."""
+        return not any(map(vocabulary.is_known, row)) and any(
+            vocabulary.flag(cell) in _FLAGS and cell in _column(below, k)
+            for k, cell in enumerate(row)
+        )
+
     def could_name_all(self, row: Row) -> bool:
         """Whether a row has a name above every column of values."""
         names = [row[k] if k < len(row) else "" for k in self.numeric]
@@ -79,9 +87,9 @@ def _column(rows: list[Row], index: int) -> list[str]:
 
 
 def _is_like_those_below(cell: str, column: list[str]) -> bool:
-    is_flag = vocabulary.flag(cell) in vocabulary.FAILED | vocabulary.SURVIVED
-    flags_below = any(vocabulary.flag(c) in vocabulary.FAILED | vocabulary.SURVIVED for c in column)
-    return cell in column or (is_flag and flags_below) or (is_value(cell) and bool(column))
+    is_flag = vocabulary.flag(cell) in _FLAGS
+    flags_below = any(vocabulary.flag(c) in _FLAGS for c in column)
+    return cell in column or (is_flag and flags_below) or is_value(cell)
 
 
 def _gives_units(row: Row) -> bool:
@@ -95,6 +103,8 @@ def _is_a_unit(shape: _Shape, rows: list[Row], position: int) -> bool:
         return True
     if shape.is_prose(row) or row[0].startswith("#") or _gives_units(row):
         return False
+    if shape.has_a_flag_from_below(row, rows[position + 1 :]):
+        return True
     under_a_header = any(map(shape.could_name_all, rows[max(0, position - 5) : position]))
     signs = under_a_header, shape.lacks_values(row), shape.resembles(row, rows[position + 1 :])
     return sum(signs) >= 2
@@ -111,6 +121,8 @@ def locate(rows: list[Row], closing: list[Row], *, blanks_separate: bool) -> tup
     """Among a file's opening rows, return the first of the data, and the header."""
     shape = _Shape(closing, blanks_separate)
     data = [k for k, row in enumerate(rows) if shape.is_data(row)]
+    if not data and not blanks_separate:  # the opening rows may fill other columns than the last
+        data = [k for k, row in enumerate(rows) if all(map(is_value, filter(None, row)))]
     if not data:
         raise InputError(
             f"No table starts in the first {len(rows)} rows. Remove or skip the rows before it."

@@ -14,9 +14,9 @@ from gpurel._reader.values import numbers
 _SPELLINGS = {
     "milliseconds": "ms msec millisecond",
     "seconds": "s sec secs second sek sekunden seg segundos secondes",
-    "minutes": "min mins minute minuten minutos",
-    "hours": "h hr hrs hour std stunde stunden hora horas heure heures ore uur uren",
-    "days": "d day tag tage tagen dia dias jour jours giorno giorni dag dagen",
+    "minutes": "min mins minute minuten minutos мин 分",
+    "hours": "h hr hrs hour std stunde stunden hora horas heure heures ore uur uren ч 時間 小时",
+    "days": "d day tag tage tagen dia dias jour jours giorno giorni dag dagen 日 天",
     "weeks": "wk wks week woche wochen semana semanas semaine semaines",
     "months": "mo month monat monate mes meses mois",
     "years": "yr yrs year jahr jahre ano anos ans annees",
@@ -36,7 +36,7 @@ SECONDS = {
 _SCALED = {"thousand", "thousands", "million", "millions", "k", "x", "log", "ln", "per"}
 
 _CLOCK = re.compile(
-    r"(?:(\d+)(?: ?(?:days?|d),? ?|\.(?=\d\d:\d\d:)))?"
+    r"(?:(\d+)(?: ?(?:days?|d),? ?|[.:](?=\d\d?:\d\d:)))?"
     r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?"
 )
 _PLAIN_CLOCK = re.compile(r"[0-9]{1,9}:[0-5][0-9]:[0-5][0-9]")
@@ -58,7 +58,7 @@ def parse(cell: str, decimal: str = ".") -> Duration | None:
     """A cell with one unit keeps it, and any other duration is in hours."""
     if len(cell) > 60 or not (cell[:1].isdigit() or cell[:1] in ("P", ".", ",")):
         return None
-    if clock := _CLOCK.fullmatch(cell):
+    if clock := _CLOCK.fullmatch(re.sub(r"^(\d+) ?h ?(\d\d)$", r"\1:\2:00", cell)):
         days, hours, minutes, seconds = (float(f.replace(",", ".")) for f in clock.groups("0"))
         amount = (86_400 * days + 3600 * hours + 60 * minutes + seconds) / 3600
         return Duration(amount, "hours" if clock[1] or clock[4] else TWO_FIELDS)

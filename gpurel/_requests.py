@@ -62,3 +62,4 @@ class BootstrapRequest(Request):
     simultaneous: bool = False
     parametric: Distribution | Fit | None = None
     block: int | None = None
+    paired: bool = False

@@ -41,8 +41,9 @@ def kaplan_meier(data: _Data) -> tuple[_Floats, _Floats]:
 def ttt_curve(data: _Data) -> tuple[_Floats, _Floats]:
     """Return the share of the failures, and the share of the total time on test at each.
 
-    A concave curve suggests an increasing hazard. Survivors add to the time on test, up to the
-    last failure (Barlow and Campo 1975).
+    A concave curve suggests an increasing hazard. Survivors add to the time on test (Barlow and
+    Campo 1975). If some outlast the last of r failures, the end of the test is one more point, and
+    the shares are i / (r + 1): a constant hazard then still follows the diagonal.
 
     Examples
     --------
@@ -50,7 +51,10 @@ def ttt_curve(data: _Data) -> tuple[_Floats, _Floats]:
     [0.0, 0.5, 1.0]
     """
     time, event = _with_failures(data)
-    total = _np.append(0.0, _np.cumsum(_formulas.spacings(time))[event])
+    running = _np.cumsum(_formulas.spacings(time))
+    total = _np.append(0.0, running[event])
+    if time[-1] > time[event][-1]:
+        total = _np.append(total, running[-1])
     return _np.linspace(0, 1, total.size), total / total[-1]
 
 

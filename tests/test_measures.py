@@ -55,7 +55,8 @@ def test_other_estimates():
         np.array([5.9420763989, 5.7591141763, 4.7872723402])
     )
     assert m.wcrkl(CARRIERS, f"exponential:scale={CARRIERS.time.mean()}") == digits(225037.6364)
-    assert np.isnan(m.mrl(CARRIERS, t=5000)) and np.isnan(m.mpl(CARRIERS, t=5))
+    with pytest.warns(gr.GpurelWarning, match="not estimable"):
+        assert np.isnan(m.mrl(CARRIERS, t=5000)) and np.isnan(m.mpl(CARRIERS, t=5))
 
 
 @pytest.mark.parametrize(

@@ -260,6 +260,11 @@ def test_a_folder_of_format_1_opens(tmp_path):
     next(iter(sorted((out / "checkpoints").iterdir()))).unlink()
     resumed = gr.run_study(DATA / "study_v1" / "study.toml", out)
     assert len(stored) == 4
+    # The release named no alternative, and did not say that 101 resamples are few.
+    stored["points"]["alternative"] = ["two-sided", "two-sided", "increasing-hazard"]
+    stored["power"]["alternative"] = "increasing-hazard"
+    few = "too few resamples for this level: use 1,000 or more"
+    stored["interval"]["note"] = [few, f"{stored['interval'].note[1]}; {few}"]
     for name, table in stored.items():
         for found in (collected, resumed):
             pd.testing.assert_frame_equal(found[name], table, rtol=1e-9, check_dtype=False)

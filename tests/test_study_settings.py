@@ -8,6 +8,7 @@ import pytest
 import gpurel as gr
 
 
+@pytest.mark.filterwarnings("ignore:19 replicates are too few")
 @pytest.mark.parametrize("dtype", ["float64", "float32"])
 def test_a_study_computes_in_its_own_precision(dtype, tmp_path):
     # The critical value is the most extreme of 19 replicates, so it has their precision.

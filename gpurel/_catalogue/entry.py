@@ -12,8 +12,16 @@ from typing import Any, Self
 import numpy as np
 
 from gpurel import _checks, _names
-from gpurel._catalogue.takes import CENSORED, COMPLETE, SERIES, Takes
-from gpurel._errors import InputError, NotApplicableError, unknown_name
+from gpurel._catalogue.takes import (
+    CENSORED,
+    COMPLETE,
+    SERIES,
+    Samples,
+    Takes,
+    has_room_for,
+    parameters_of,
+)
+from gpurel._errors import InputError, NotApplicableError, unknown_name, warn
 from gpurel._recording.call import Call
 from gpurel._sampling import families
 from gpurel._sampling.sample import Sample
@@ -48,6 +56,7 @@ class Traits:
     min_n: int = 1
     max_n: int = _checks.MAX_N
     builtin: bool = False
+    bare: bool = False  # a plain function, whose author has not declared that it wants sorted data
     recordable: bool = True
     accepts: Mapping[str, Any] | None = None  # parameters, where the formula does not list them
     remedy: str = "Choose another statistic."  # for data on which it is undefined
@@ -68,6 +77,7 @@ class Traits:
     population: Callable[..., Any] | None = None  # laws and parameters to the true value
     # A sorted sample and parameters to the n estimates without one value, or None: in O(n).
     leave_one_out: Callable[..., Any] | None = None
+    of_estimator: tuple[str, ...] = ()  # parameters that tune the estimate, and not the true value
     product_limit: bool = False  # whether the formula also takes event flags
 
 
@@ -85,12 +95,7 @@ class Entry(Declaration):
         """The formula's parameters, after its arrays."""
         if self.traits.accepts is not None:
             return dict(self.traits.accepts)
-        try:
-            every = list(inspect.signature(self.formula).parameters.values())
-        except (TypeError, ValueError):  # some compiled functions have no signature
-            return {}
-        named = [p for p in every if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
-        return {p.name: p.default for p in named[self.takes.array_count :]}
+        return parameters_of(self.formula, self.takes.array_count)
 
     @property
     def trusted(self) -> bool:
@@ -106,6 +111,18 @@ class Entry(Declaration):
 
     def with_traits(self, **traits: Any) -> Self:
         return dataclasses.replace(self, traits=dataclasses.replace(self.traits, **traits))
+
+    def for_samples(self, count: int, *, paired: bool = False) -> Entry:
+        """A user's function that has room for all the samples takes them, whatever it calls them.
+
+        Paired samples reach it as they are, since sorting each would break up the pairs.
+        """
+        ours = self.traits.builtin or self.traits.is_measure
+        if ours or count < 2 or not has_room_for(self.formula, count, self.parameters):
+            return self
+        if self.takes.has_flags and not paired:
+            return self
+        return self.with_traits(takes=Samples(count, keeps_order=paired or self.takes.keeps_order))
 
     def for_censoring(self, kind: str) -> Entry:
         """The form of this statistic that suits a kind of censoring."""
@@ -183,12 +200,21 @@ class Entry(Declaration):
                 f"not {max(sizes):,}. Choose a statistic whose cost is linear, such as gini."
             )
 
+    def true_value(self, law: Any) -> Any:
+        """What the estimator aims at, however it is tuned and whatever stretch it leaves out."""
+        dropped = ("first_interval", *self.traits.of_estimator)
+        kept = {name: value for name, value in self.parameters.items() if name not in dropped}
+        return dataclasses.replace(self, parameters=kept).of_laws(law)
+
     def of_laws(self, *laws: Any) -> Any:
-        """A measure's true value. One side of a divergence may be a sample."""
+        """A measure's value for laws. One side of a divergence may be a sample."""
         if self.traits.population is None:
             raise NotApplicableError(f"{self.name} is defined for samples alone. Give it data.")
         if len(laws) != self.takes.samples:
             raise InputError(f"{self.name} takes {'two laws' if len(laws) == 1 else 'one law'}.")
+        for name in self.traits.of_estimator:
+            if self.parameters.get(name) is not None:
+                warn(f"{name} tunes {self.name} on samples, and has no effect on a law. Omit it.")
         given = [families.law(x) if families.is_law(x) else x for x in laws]
         with np.errstate(all="ignore"):
             value = self.traits.population(*given, **self.parameters)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from gpurel._catalogue import ages
 from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes, check_events, check_times
 from gpurel._data.observed import Observed
@@ -48,7 +49,7 @@ def _on_one(statistic: Entry, data: Sequence[Any]) -> Any:
             warn(f"These data are censored, so this is {statistic.label}: {note}.")
     for other in second:
         statistic.for_censoring(other.kind)
-    return on_data(statistic, observed, *second)[()]
+    return on_data(statistic, observed, *second, allow_nan=True)[()]
 
 
 def _is_one_sample(x: Any) -> bool:
@@ -66,8 +67,9 @@ def _on_batches(statistic: Entry, data: Sequence[Any]) -> Any:
     def record(x: Traced, other: Traced | None = None) -> Traced:
         if other is not None and flagged:
             time, event = draw.in_time_order(x, other)
-            return _checked(statistic, Sample(time, "random", event))
-        second = None if other is None else Sample(draw.lifetimes(other))
+            value = _checked(statistic, Sample(time, "random", event))
+            return ages.within_the_data(statistic, value, time, event)
+        second = None if other is None else Sample(draw.lifetimes(other), unsorted=lambda: other)
         return _checked(statistic, Sample(draw.lifetimes(x), second=second, unsorted=lambda: x))
 
     return arrays.apply(record, data)
@@ -82,8 +84,8 @@ def _checked(statistic: Entry, sample: Sample) -> Traced:
             law, sample.n, 0
         )
         if sample.second is not None:
-            second = draw.lifetimes(Traced(build.exponential(sample.second.n, 1)))
-            trial = Sample(trial.time, second=Sample(second))
+            other = Traced(build.exponential(sample.second.n, 1))
+            trial = draw.joined([trial, Sample(draw.lifetimes(other), unsorted=lambda: other)])
         recorder.record(statistic.on(trial))
     return recorder.record(statistic.on(sample))
 
@@ -96,18 +98,28 @@ def warn_if_published(statistic: Entry) -> None:
         )
 
 
-def on_data(statistic: Entry, observed: Observed, second: Observed | None = None) -> Any:
-    """The value on one data set. Where it is undefined, the error says why."""
+def on_data(statistic: Entry, *data: Observed, allow_nan: bool = False) -> Any:
+    """The value on one data set. Where it is undefined, the error says why.
+
+    With `allow_nan`, an age that the data do not reach gives NaN and a warning instead.
+    """
+    observed = data[0]
     warn_if_published(statistic)
     if statistic.null == "uniform" and observed.time[-1] > 1:
         raise NotApplicableError(
             f"{statistic.label} tests values in [0, 1], but the largest is {observed.time[-1]:g}. "
             "Rescale by the known ends, or use gpurel.stats.strip_endpoints."
         )
-    value = recording.value(statistic.on(observed.sample(second)))
+    value = recording.value(statistic.on(draw.joined([each.sample() for each in data])))
+    value = ages.within_the_data(statistic, value, observed.time, observed.event)
     if statistic.traits.limit is not None and value == statistic.traits.limit:
         warn(f"Ties or end values force {statistic.label} to {value:g}, and so force rejection.")
-    elif not np.isfinite(value).all() and not _beyond_the_data(statistic, value):
+    elif ages.is_dynamic(statistic) and np.isnan(value).any() and not np.isinf(value).any():
+        cause = ages.why_not_estimable(statistic, value, data)
+        if not allow_nan:
+            raise NotApplicableError(cause)
+        warn(cause)
+    elif not np.isfinite(value).all():
         raise NotApplicableError(
             f"{statistic.label} is undefined or infinite on these data{observed.flaws()}. "
             f"{statistic.traits.remedy}"
@@ -115,6 +127,11 @@ def on_data(statistic: Entry, observed: Observed, second: Observed | None = None
     return value
 
 
-def _beyond_the_data(statistic: Entry, value: Any) -> bool:
-    """A dynamic measure is NaN at ages that no observation reaches."""
-    return statistic.parameters.get("t") is not None and not np.isinf(value).any()
+def on_laws(measure: Entry, laws: Sequence[Any]) -> Any:
+    """A measure of laws, or of a law and a sample, which may not reach the age asked for."""
+    value = measure.of_laws(*laws)
+    if ages.is_dynamic(measure) and np.isnan(value).any():
+        samples = [Observed(as_lifetimes(x)) for x in laws if not families.is_law(x)]
+        if samples:
+            warn(ages.why_not_estimable(measure, value, samples))
+    return value

@@ -78,7 +78,7 @@ def _expand(spec: Any) -> list[Statistic]:
         combinations = _names.parse_parameters(spec, list(entry_of(found).defaults))
         return [found(**parameters) for parameters in combinations]
     if callable(spec):
-        return [declare(spec, _name_of(spec), Traits(takes.from_signature(spec)))]
+        return [declare(spec, _name_of(spec), Traits(takes.from_signature(spec), bare=True))]
     raise InputError(f"{spec!r} is no statistic. Give a name such as 'fgcre', or a function.")
 
 
@@ -94,11 +94,12 @@ def resolve_one(spec: Any) -> Entry:
     return found[0]
 
 
-def as_two_sample(spec: Any) -> Entry:
+def as_two_sample(spec: Any, *, paired: bool = False) -> Entry:
     """One statistic of two samples. A plain function may call its arguments anything."""
     if callable(spec) and not isinstance(spec, Statistic):
-        return Entry(spec, _name_of(spec), traits=Traits(takes.TWO_SAMPLES))
-    found = resolve_one(spec)
+        both = takes.Samples(2, keeps_order=paired)
+        return Entry(spec, _name_of(spec), traits=Traits(both, bare=True))
+    found = resolve_one(spec).for_samples(2, paired=paired)
     if found.takes.samples != 2:
         raise InputError(
             f"{found.label} takes one sample. Use crex_z, ks_two_sample, wilcoxon_rank_sum or a "
@@ -156,7 +157,7 @@ def statistic(
     name : str, optional
         By default, the function's.
     sort : bool
-        If false, the function gets the sample in its order of observation.
+        If false, the function gets each sample in its order of observation.
 
     Examples
     --------
@@ -173,7 +174,7 @@ def statistic(
     def decorate(formula: Formula) -> Statistic:
         if not callable(formula):
             raise InputError("statistic decorates a function. Give its options by keyword.")
-        traits = Traits(takes.from_signature(formula) if sort else takes.SERIES)
+        traits = Traits(takes.from_signature(formula, sort=_checks.flag("sort", sort)))
         return define(
             declare(formula, name or _name_of(formula), traits, tail=tail, ageing=ageing, null=null)
         )

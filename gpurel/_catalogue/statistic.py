@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Self, overload
 
 from gpurel._catalogue.entry import Declaration, Entry, Traits
-from gpurel._catalogue.evaluation import evaluate
+from gpurel._catalogue.evaluation import evaluate, on_laws
 from gpurel._program.graph import Floats
 from gpurel._sampling import families
 from gpurel._types import Batch, Data, Distribution, ForeignArray, OneSample, Values
@@ -57,7 +57,7 @@ class Statistic(Declaration):
     ) -> ForeignArray: ...
     def __call__(self, /, *data: Any, **parameters: Any) -> Any:
         if self._traits.is_measure and any(map(families.is_law, data)):
-            return self._entry.with_parameters(**parameters).of_laws(*data)
+            return on_laws(self._entry.with_parameters(**parameters), data)
         if "event" in parameters:
             data = (*data, parameters.pop("event"))
         fixed = self._entry.with_parameters(**parameters)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from gpurel._errors import NotApplicableError
@@ -82,28 +82,60 @@ class _Type1(_Censored):
         return parameters if sample.stop is None else parameters | {"stop": sample.stop}
 
 
-class _TwoSamples(Takes):
-    """Two sorted, complete samples."""
+class Samples(Takes):
+    """Several complete samples: each sorted, or each in its order of observation."""
 
-    description, suits, samples, is_plain = "two samples", ("none",), 2, False
+    description, suits, is_plain = "two samples", ("none",), False
+
+    def __init__(self, count: int, *, keeps_order: bool = False) -> None:
+        self.samples, self.keeps_order = count, keeps_order
 
     def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
         if sample.second is None:
             raise NotApplicableError(f"{label} compares two samples. Use compare(x, y).")
-        return sample.time, sample.second.time
+        each = SERIES if self.keeps_order else COMPLETE
+        return tuple(x for part in sample.parts() for x in each.arrays(part, label))
 
 
 COMPLETE, SERIES, TYPE2 = Takes(), _Series(), _Type2()
-CENSORED, TYPE1, TWO_SAMPLES = _Censored(), _Type1(), _TwoSamples()
+CENSORED, TYPE1, TWO_SAMPLES = _Censored(), _Type1(), Samples(2)
 
 
-def from_signature(function: Callable[..., Any]) -> Takes:
-    """A second required argument is the flags if it is called ``event``, and a sample if ``y``."""
+def _arguments(function: Callable[..., Any]) -> list[inspect.Parameter]:
     try:
-        every = inspect.signature(function).parameters.values()
+        return list(inspect.signature(function).parameters.values())
     except (TypeError, ValueError):  # some compiled functions have no signature
-        return COMPLETE
+        return []
+
+
+def _required(function: Callable[..., Any]) -> list[str]:
+    return [
+        p.name
+        for p in _arguments(function)
+        if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD) and p.default is p.empty
+    ]
+
+
+def from_signature(function: Callable[..., Any], *, sort: bool = True) -> Takes:
+    """A second required argument is the flags if it is called ``event``, and a sample if ``y``."""
+    second = _required(function)[1:2]
+    if second == ["y"]:
+        return Samples(2, keeps_order=not sort)
+    if not sort:
+        return SERIES
+    return CENSORED if second == ["event"] else COMPLETE
+
+
+def has_room_for(function: Callable[..., Any], count: int, fixed: Collection[str]) -> bool:
+    """Whether a function asks for `count` samples, by any names, besides its `fixed` parameters."""
+    asked = sum(name not in fixed and name != "axis" for name in _required(function))
+    open_ended = any(p.kind is p.VAR_POSITIONAL for p in _arguments(function))
+    return asked == count or (open_ended and asked < count)
+
+
+def parameters_of(function: Callable[..., Any], arrays: int) -> dict[str, Any]:
+    """The parameters that follow a function's arrays, with their defaults."""
+    every = _arguments(function)
     positional = [p for p in every if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    if len(positional) < 2 or positional[1].default is not inspect.Parameter.empty:
-        return COMPLETE
-    return {"event": CENSORED, "y": TWO_SAMPLES}.get(positional[1].name, COMPLETE)
+    named = [*positional[arrays:], *(p for p in every if p.kind is p.KEYWORD_ONLY)]
+    return {p.name: p.default for p in named}

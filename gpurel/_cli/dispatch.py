@@ -22,7 +22,7 @@ def _terminate(number: int, frame: Any) -> None:
 
 def _run(arguments: Any) -> int:
     module, _, function = arguments.handler.partition(":")
-    from gpurel._cli import render
+    from gpurel._cli import formats, render
 
     given = vars(arguments)
     inputs = [
@@ -31,6 +31,7 @@ def _run(arguments: Any) -> int:
         *given.get("files", ()),
         *given.get("define", ()),
     ]
+    arguments.format = formats.chosen(arguments.format, arguments.output)
     render.check_writable(arguments.output, given.get("plot"), list(filter(None, inputs)))
     report = getattr(importlib.import_module(f"gpurel._cli.{module}"), function)(arguments)
     render.deliver(report, arguments.format, arguments.output)

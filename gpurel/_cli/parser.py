@@ -134,6 +134,9 @@ def _compare(command: Parser) -> None:
         action="append",
         help="crex_z (default), ks_two_sample or wilcoxon_rank_sum",
     )
+    command.add_argument(
+        "--paired", action="store_true", help="pair the samples' rows in order, and swap in pairs"
+    )
 
 
 def _bootstrap(command: Parser) -> None:
@@ -161,6 +164,9 @@ def _bootstrap(command: Parser) -> None:
     )
     command.add_argument(
         "--block", type=int, metavar="LENGTH", help="resample blocks, for dependent data"
+    )
+    command.add_argument(
+        "--paired", action="store_true", help="pair the rows of the groups of --by, in order"
     )
 
 
@@ -288,7 +294,7 @@ _COMMANDS: dict[str, tuple[str, str, str, tuple[Callable[[Parser], None], ...]]]
         (_compare, _hypothesis, _reading, _simulation),
     ),
     "bootstrap": (
-        "on_data:bootstrap",
+        "intervals:bootstrap",
         "give intervals for measures",
         "dataset:grubbs1971_carriers -s cre -s mrl:t=600",
         (_bootstrap, _plot, _reading, _simulation),
@@ -376,7 +382,10 @@ def parser() -> Parser:
             add(command)
         output = command.add_argument_group("output")
         output.add_argument(
-            "--format", choices=FORMATS, default="table", metavar="FORMAT", help=", ".join(FORMATS)
+            "--format",
+            choices=FORMATS,
+            metavar="FORMAT",
+            help=f"{', '.join(FORMATS)}; by default as the name of --output ends, else table",
         )
         output.add_argument("--output", metavar="FILE", help="write the result here")
     return top

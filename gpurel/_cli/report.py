@@ -70,6 +70,22 @@ def long_table(rows: Sequence[Row], columns: Sequence[str], keys: int = 1) -> Ta
     return Table(list(shown), list(map(list, zip(*shown.values(), strict=True))), keys)
 
 
+def with_footnotes(table: Table, notes: Sequence[str]) -> list[str | Table]:
+    """A note that every row shares is said once, and the others are numbered."""
+    parts = [[part for part in note.split("; ") if part] for note in notes]
+    shared = [part for part in parts[0] if all(part in others for others in parts)]
+    own = ["; ".join(part for part in some if part not in shared) for some in parts]
+    numbers = {note: k for k, note in enumerate(dict.fromkeys(filter(None, own)), 1)}
+    if numbers:
+        body = [
+            [*line, str(numbers.get(note, ""))] for line, note in zip(table.body, own, strict=True)
+        ]
+        table = table._replace(header=[*table.header, "note"], body=body)
+    said = [f"Note: {'; '.join(shared)}."] if shared else []
+    said += [f"({k}) {note}." for note, k in numbers.items()]
+    return [table, " ".join(said)] if said else [table]
+
+
 def wide_tables(
     rows: Sequence[Row],
     down: Sequence[str],

@@ -7,7 +7,7 @@ from argparse import Namespace
 import gpurel as gr
 from gpurel._catalogue import registry
 from gpurel._cli import options
-from gpurel._cli.report import Report, figure, long_table, records, wide_tables
+from gpurel._cli.report import Report, Row, figure, long_table, records, wide_tables
 from gpurel._engine.simulator import Simulator
 from gpurel._inference.tables.accuracy import Accuracy
 from gpurel._inference.tables.critical import CriticalValues
@@ -16,13 +16,18 @@ from gpurel._requests import AccuracyRequest, CriticalValuesRequest, PowerReques
 from gpurel._sampling import families
 
 
+def _with_alternative(row: Row) -> Row:
+    """A wide table names a test's alternative wherever it names the test."""
+    return row | {"statistic": f"{row['statistic']} ({row['alternative']})"}
+
+
 def critical(arguments: Namespace) -> Report:
     request = CriticalValuesRequest.pick(vars(arguments))
     table = CriticalValues(request, Simulator(**options.simulation(arguments))).table()
     rows = records(table)
-    named = [row | {"tail": f"{row['tail']} tail"} for row in rows]
+    named = [_with_alternative(row) | {"tail": f"{row['tail']} tail"} for row in rows]
     blocks = []
-    for label in table["statistic"].unique():
+    for label in dict.fromkeys(row["statistic"] for row in named):
         own = [row for row in named if row["statistic"] == label]
         blocks += wide_tables(
             own,
@@ -41,7 +46,7 @@ def power(arguments: Namespace) -> Report:
     request = PowerRequest.pick(vars(arguments))
     table = Power(request, Simulator(**options.simulation(arguments))).table()
     rows = records(table)
-    by_size = sorted(rows, key=lambda row: (row["n"], -row["alpha"]))
+    by_size = sorted(map(_with_alternative, rows), key=lambda row: (row["n"], -row["alpha"]))
     blocks = wide_tables(
         by_size,
         ["n", "alpha", "distribution", "parameter"],
@@ -65,7 +70,7 @@ def sample_size(arguments: Namespace) -> Report:
     title = f"The smallest n with power {arguments.power:g} at the level {arguments.alpha:g}"
     return Report(
         rows,
-        [title, long_table(shown, ["statistic", "distribution", "n", "power"])],
+        [title, long_table(shown, ["statistic", "distribution", "n", "power", "alternative"])],
         results[-1].run,
     )
 

@@ -16,6 +16,7 @@ from numpy.typing import DTypeLike
 from gpurel import _checks, _machine
 from gpurel._backends import choice
 from gpurel._backends.base import Backend
+from gpurel._engine import precision
 from gpurel._engine.job import Job
 from gpurel._engine.progress import Progress, Reporter
 from gpurel._errors import InputError
@@ -71,7 +72,7 @@ backend : {"auto", "cupy", "jax", "native", "numpy"}
 workers : int, optional
     CPU threads; by default all that this process may use. It never changes a result.
 dtype : {"float64", "float32"}
-    float32 rounds the same draws, and is faster.
+    float32 rounds the same draws, and is faster. A warning says if it is too coarse.
 batch : int, optional
     Replicates in one step. It never changes a result.
 progress : bool or callable, optional
@@ -107,6 +108,7 @@ class Simulator:
         self._name = choice.requested(backend)
         self._backend = None if self._name == "auto" else choice.named(self._name)
         self._work, self._recorded, self._simulated = 0.0, True, False
+        self._checks_precision = self.dtype == "float32"
 
     def by_default(self, count: int) -> None:
         """Set the number of replicates, unless the caller did."""
@@ -128,6 +130,8 @@ class Simulator:
             self.backend, outputs, dtype=self.dtype, seed=self.seed, workers=self.workers,
             batch=self._batch, advance=self.progress.advance,
         )  # fmt: skip
+        if self._checks_precision and precision.warn_if_lost(job, outputs, self.seed):
+            self._checks_precision = False  # one warning serves the whole call
         self._recorded &= job.recorded
         self._simulated = True
         return job

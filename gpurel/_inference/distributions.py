@@ -86,7 +86,10 @@ class SimulatedDistribution:
         self, t: Sequence[float] | NDArray[Any], alternative: str | None = None
     ) -> FloatArray: ...
     def pvalue(self, t: Any, alternative: str | None = None) -> Any:
-        """Return the p-value (b + 1) / (B + 1) of an observed value, or of each of several."""
+        """Return the p-value (b + 1) / (B + 1) of an observed value, or of each of several.
+
+        Beyond every replicate that is its floor, 1 / (B + 1) for each tail that rejects.
+        """
         return self._test(t, alternative)[0]
 
     @overload
@@ -173,6 +176,7 @@ def null_distribution(
     entry = hypotheses.with_null([registry.resolve_one(statistic)], null)[0].for_censoring(
         plan.kind
     )
+    hypotheses.warn_if_stop_is_replaced(entry, plan.stop)
     experiment = hypotheses.Experiment(Recorder(), n, plan)
     return _keep(simulator, entry, experiment.null(entry).label, n, experiment.under_null(entry))
 

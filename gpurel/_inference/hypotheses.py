@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from gpurel import _checks, _names
-from gpurel._catalogue import null_laws
+from gpurel._catalogue import ages, null_laws
 from gpurel._catalogue.entry import Entry
-from gpurel._errors import InputError, NotApplicableError
+from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._program.linear import as_ratio
 from gpurel._program.traced import Traced
 from gpurel._recording import recorder as recording
@@ -74,6 +74,16 @@ def with_null(statistics: Sequence[Entry], null: Any) -> list[Entry]:
     return [s if s.null == null else replaced(s) for s in statistics]
 
 
+def warn_if_stop_is_replaced(statistic: Entry, stop: float | None) -> None:
+    """A test of Type-I data takes its stopping time from the censoring, not from a parameter."""
+    given = statistic.parameters.get("stop")
+    if statistic.takes.has_stop and stop and given not in (None, stop):
+        warn(
+            f"stop={given} has no effect on {statistic.name} here, where the test stops at "
+            f"{stop:g}. Give censoring='type1:time={given}'."
+        )
+
+
 class Experiment:
     """Records statistics on the samples of one size and plan of censoring."""
 
@@ -108,7 +118,15 @@ class Experiment:
     def under(self, statistic: Entry, law: Law, stream: int = draw.NULL) -> Traced:
         if statistic.traits.caution and (caution := _caution(statistic)):
             self.recorder.say(caution, caution)
-        return self.recorder.record(statistic.on(self.sample(statistic, law, stream)))
+        value = self.recorder.record(statistic.on(self.sample(statistic, law, stream)))
+        if self.plan.kind == "type1" and (ages.reach(statistic) > self.plan.stop).any():
+            self.recorder.say(
+                ("reach", statistic.formula),
+                f"{statistic.label} is not estimable from a test that stops at "
+                f"{self.plan.stop:g}: the curve is taken as flat from then on. Keep t and horizon "
+                "within that time.",
+            )
+        return value
 
     def under_null(self, statistic: Entry) -> Traced:
         value = self.under(statistic, self.null(statistic))

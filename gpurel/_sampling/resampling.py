@@ -37,13 +37,25 @@ def bootstrap(time: Floats, event: Any = None, part: int = draw.LIFETIMES) -> Sa
     return at(_indices(time.size, time.size, part, ordered=True), time, event)
 
 
-def in_order(series: Floats, block: int = 1) -> Sample:
-    """Resample circular blocks of a series (Politis and Romano 1992), keeping their order."""
-    n = series.size
-    starts = _indices(-(-n // block), n, draw.LIFETIMES, ordered=False)
-    positions = starts[np.arange(n) // block] + np.arange(n) % block
-    x = wrap(np.concatenate([series, series[: block - 1]]))[positions]
-    return Sample(draw.lifetimes(x), unsorted=lambda: x)
+def as_observed(positions: Traced, time: Floats, event: Any = None) -> Sample:
+    """The units at any positions of data in their order of observation."""
+    x = wrap(time)[positions]
+    if event is None:
+        return Sample(draw.lifetimes(x), unsorted=lambda: x)
+    ordered, flags = draw.in_time_order(x, wrap(1.0 * event)[positions])
+    return Sample(ordered, "random", flags)
+
+
+def in_order(time: Floats, event: Any, part: int, block: int = 1) -> Sample:
+    """Resample circular blocks of a series (Politis and Romano 1992), keeping their order.
+
+    Series of one length that draw from the same `part` get the same positions.
+    """
+    n = time.size
+    starts = _indices(-(-n // block), n, part, ordered=False)
+    drawn = starts[np.arange(n) // block] + np.arange(n) % block
+    circle = np.arange(n + block - 1) % n
+    return as_observed(drawn, time[circle], None if event is None else event[circle])
 
 
 def permutation(pooled: Floats, size: int) -> Sample:
@@ -52,5 +64,16 @@ def permutation(pooled: Floats, size: int) -> Sample:
     keys = draw.draws(n, draw.RESAMPLING)
     order = Traced(build.sort_by(keys.node, build.constant(np.arange(n)))[1])
     table = _sorted_table(pooled)
-    first, second = (table[draw.lifetimes(part)] for part in (order[:size], order[size:]))
-    return Sample(first, second=Sample(second))
+
+    def share(part: Traced) -> Sample:
+        return Sample(table[draw.lifetimes(part)], unsorted=lambda: table[part])
+
+    return draw.joined([share(order[:size]), share(order[size:])])
+
+
+def swaps(first: Floats, second: Floats) -> Sample:
+    """Exchange the two values of each pair, or leave them, with equal chances."""
+    n, both = first.size, np.append(first, second)
+    swapped = _indices(n, 2, draw.LIFETIMES, ordered=False)
+    places = (wrap(n * side + np.arange(n)) for side in (swapped, 1 - swapped))
+    return draw.joined([as_observed(each, both) for each in places])

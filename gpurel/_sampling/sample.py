@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -32,13 +32,17 @@ class Sample:
     event: Traced | None = None  # with Type-I and random censoring
     withdrawn: tuple[int, ...] = ()  # at each failure, if the test stopped at one
     stop: float | None = None  # with Type-I censoring
-    second: Sample | None = None
+    second: Sample | None = None  # the next sample, for a statistic of several
     unsorted: Callable[[], Traced] | None = None  # the times in their order of observation
 
     @property
     def n(self) -> int:
         """The number of units on test."""
         return self.time.size + sum(self.withdrawn)
+
+    def parts(self) -> list[Sample]:
+        """This sample, and those that were `joined` to it."""
+        return [self, *(self.second.parts() if self.second else ())]
 
     def units(self) -> tuple[Traced, Traced]:
         """The time and event flag of every unit, with failures first at ties."""
@@ -55,6 +59,12 @@ class Sample:
             return self.time
         ratio = at_risk(self.withdrawn) / np.arange(self.time.size, 0, -1)
         return wrap(np.cumsum(ratio * np.diff(self.time, prepend=0)))
+
+
+def joined(samples: Sequence[Sample]) -> Sample:
+    """Samples as one statistic takes them together."""
+    first, *rest = samples
+    return replace(first, second=joined(rest)) if rest else first
 
 
 def with_withdrawals(failures: Any, withdrawn: tuple[int, ...]) -> tuple[Any, Any]:

@@ -16,7 +16,7 @@ from gpurel._inference.tables.cells import Cells
 from gpurel._inference.tables.critical import CriticalCell
 from gpurel._inference.tables.power import PowerCell, Tail
 from gpurel._inference.tabulation import Address, Layout
-from gpurel._studies import schema
+from gpurel._studies import alternatives, schema
 
 Json = dict[str, Any]
 
@@ -52,6 +52,8 @@ def encode(record: Record) -> Json:
 
 
 def decode(stored: Json) -> Record:
+    for table in stored["tables"]:
+        alternatives.fill_in(table, stored["study"])
     tables = [
         RecordedTable(
             name=schema.file_name(table["name"]),
@@ -86,6 +88,7 @@ def _write_critical_values(layout: Cells[CriticalCell]) -> list[Json]:
         {
             "names": {"statistic": cell.statistic, "n": cell.n, "alpha": cell.alpha},
             "method": cell.method,
+            "alternative": cell.alternative,
             "cut": _write_boundary(cell.boundary),
         }
         for cell in layout.cells
@@ -96,7 +99,12 @@ def _read_critical_values(stored: list[Json]) -> Layout:
     def read(names: Json, cell: Json) -> CriticalCell:
         boundary = _read_boundary(cell["cut"])
         return CriticalCell(
-            names["statistic"], names["n"], names["alpha"], cell["method"], boundary
+            names["statistic"],
+            names["n"],
+            names["alpha"],
+            cell["method"],
+            boundary,
+            cell["alternative"],
         )
 
     return Cells([read(cell["names"], cell) for cell in stored])
@@ -113,6 +121,7 @@ def _write_power(layout: Cells[PowerCell]) -> list[Json]:
                 "alpha": cell.alpha,
             },
             "method": cell.method,
+            "alternative": cell.alternative,
             "cuts": [
                 _write_boundary(tail.boundary) | {"alternative": _write_address(tail.alternative)}
                 for tail in cell.tails
@@ -132,6 +141,7 @@ def _read_power(stored: list[Json]) -> Layout:
             alpha=names["alpha"],
             method=cell["method"],
             tails=[Tail(_read_boundary(cut), Address(*cut["alternative"])) for cut in cell["cuts"]],
+            alternative=cell["alternative"],
         )
 
     return Cells([read(cell["names"], cell) for cell in stored])

@@ -76,6 +76,7 @@ KINDS = {
             "simultaneous": "simultaneous",
             "parametric": "parametric",
             "block": "block",
+            "paired": "paired",
         },
     ),
 }

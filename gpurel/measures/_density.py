@@ -79,14 +79,17 @@ _enter("weighted_extropy", "Extropy, weighted by age.", lambda v: v * v, lambda 
 _entropy = _population(_shannon, float)
 
 
-@measure("Vasicek 1976", population=lambda law, m=None: _entropy(law), min_n=3)
+@measure("Vasicek 1976", population=lambda law, m=None: _entropy(law), min_n=3, of_estimator=("m",))
 def vasicek_entropy(x: Vector, m: int | None = None) -> Vector:
     """Shannon's entropy, estimated from spacings of width 2m."""
     return vasicek(x, m)
 
 
 @measure(
-    "Benaoudia and Aissani 2023", population=lambda law, t=0, k=None: _entropy(law, t), min_n=3
+    "Benaoudia and Aissani 2023",
+    population=lambda law, t=0, k=None: _entropy(law, t),
+    min_n=3,
+    of_estimator=("k",),
 )
 def residual_entropy(x: Vector, t: Real | Reals = 0, k: int | None = None) -> Vector:
     """The entropy of a lifetime that has passed t, estimated from a histogram of k bins."""

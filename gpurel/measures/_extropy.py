@@ -90,8 +90,11 @@ def _bandwidths(x: Vector, h: Any) -> Vector:
 
 
 _KERNEL: dict[str, Any] = {
-    "recordable": False, "min_n": 2, "remedy": "Ties have made the bandwidth zero: give h."
-}  # fmt: skip
+    "recordable": False,
+    "min_n": 2,
+    "remedy": "Ties have made the bandwidth zero: give h.",
+    "of_estimator": ("h",),
+}
 
 
 @measure(THESIS, population=_true_crex, **_KERNEL)

@@ -160,8 +160,8 @@ class Cumulative:
         return outer(np.sum(if_earlier * widths) + running)
 
     def population(self, law: Law, *, t: Any = None, **parameters: Any) -> Any:
-        """The true value. `first_interval` concerns estimates alone."""
-        weight, g, outer, _, horizon = self._fix(parameters)
+        """The true value. A law's first interval is the stretch before its support starts."""
+        weight, g, outer, first_interval, horizon = self._fix(parameters)
         end = min(law.ends[1], horizon)
 
         def over(low: float, high: float, tail: Function, whole: float) -> float:
@@ -173,7 +173,10 @@ class Cumulative:
             )
 
         if self.side == "residual":
-            return at_ages(lambda t: over(t, end, law.sf, law.sf(t)), 0 if t is None else t)
+            start = 0.0 if first_interval else min(law.ends[0], end)
+            return at_ages(
+                lambda t: over(max(t, start), end, law.sf, law.sf(t)), 0 if t is None else t
+            )
         if t is not None or horizon < np.inf:
             return at_ages(lambda t: over(0, t, law.cdf, law.cdf(t)), horizon if t is None else t)
         if end == np.inf and g(np.ones(1))[0] != 0:

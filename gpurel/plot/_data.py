@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from gpurel import _checks, curves
+from gpurel._data.lifetimes import Lifetimes
 from gpurel._fits import fit
 from gpurel._inference.intervals.limits import simultaneous_tail
 from gpurel._reader.objects import as_lifetimes
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 
 _MOST_MARKERS = 150
 _BAND_POINTS = 60
+_PERCENTS = (1e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 90, 99.9)
 
 
 def _points(ax: Axes, x: Any, y: Any, label: str, linestyle: str = "none") -> None:
@@ -42,6 +45,21 @@ def _points(ax: Axes, x: Any, y: Any, label: str, linestyle: str = "none") -> No
     )
 
 
+def _in_units(name: str, data: Lifetimes) -> str:
+    return f"{name} ({data.unit})" if data.unit else name
+
+
+def _outlasts(data: Lifetimes) -> bool:
+    """Whether the test went on after its last failure."""
+    return bool(data.time.max() > data.time[data.event].max())
+
+
+def _without_failure(ax: Axes, x: Sequence[float], y: Sequence[float]) -> None:
+    """Continue the data that were drawn last to the longest time, since the fit counts it too."""
+    colour = ax.lines[-1].get_color()
+    ax.plot(x, y, ":", color=colour, linewidth=1.2, label="No further failure")
+
+
 def _null_band(failures: int, level: float) -> tuple[Any, Any, Any]:
     """Under the null the curve's points are uniform order statistics, so each has a beta law."""
     from scipy.special import betaincinv
@@ -58,7 +76,7 @@ def ttt(data: Data, ax: Axes | None = None, *, level: float = 0.95, label: str =
     """Draw the TTT plot, with a band that holds the whole curve of a constant hazard.
 
     A curve above the diagonal suggests an increasing hazard. The band is approximate under Type-I
-    and random censoring.
+    and random censoring, where the end of the test is the curve's last point.
     """
     x, y = curves.ttt_curve(data)
     level = _checks.probability("level", level)
@@ -74,10 +92,14 @@ def ttt(data: Data, ax: Axes | None = None, *, level: float = 0.95, label: str =
 
 def qq(data: Data, ax: Axes | None = None, *, label: str = "Data") -> Axes:
     """Draw the failure times against the quantiles of the fitted exponential."""
+    data = as_lifetimes(data)
     x, y = curves.exponential_qq(data)
-    ax = axes(ax, "Quantile of the fitted exponential", "Failure time")
+    names = "Quantile of the fitted exponential", "Failure time"
+    ax = axes(ax, *(_in_units(name, data) for name in names))
     ax.axline((0, 0), slope=1, label="Exponential", **REFERENCE)
     _points(ax, x, y, label)
+    if _outlasts(data):
+        _without_failure(ax, [x[-1], x[-1]], [y[-1], data.time.max()])
     return finish(ax, "upper left")
 
 
@@ -85,27 +107,31 @@ def weibull(data: Data, ax: Axes | None = None, *, label: str = "Data") -> Axes:
     """Draw the failure times on Weibull paper, with the maximum-likelihood line."""
     from matplotlib.ticker import LogFormatter
 
+    data = as_lifetimes(data)
     (x, y), (shape, scale) = curves.weibull_plot(data), fit(data).parameters.values()
-    ax = axes(ax, "Time", "Failed (%)")
-    ends, decimals = x[[0, -1]], max(0, 2 - int(np.log10(scale)))
-    name = f"Weibull: shape {shape:.3g}, scale {scale:,.{decimals}f}"
+    ax = axes(ax, _in_units("Time", data), "Failed (%)")
+    ends, decimals = np.array([x[0], np.log(data.time.max())]), max(0, 2 - int(np.log10(scale)))
+    shown = f"{scale:,.{decimals}f}" if scale < 1e9 else f"{scale:.3g}"
+    name = f"Weibull: shape {shape:.3g}, scale {shown}"
     ax.plot(np.exp(ends), shape * (ends - np.log(scale)), label=name, **REFERENCE)
     _points(ax, np.exp(x), y, label)
+    if _outlasts(data):
+        _without_failure(ax, [np.exp(x[-1]), data.time.max()], [y[-1], y[-1]])
     ax.set_xscale("log")
     ax.xaxis.set_minor_formatter(LogFormatter(minor_thresholds=(2.2, 0.5)))
     ax.xaxis.set_major_formatter("{x:,g}")
-    limits, percents = ax.get_ylim(), np.array([1e-3, 0.01, 0.1, 1, 2, 5, 10, 20, 50, 90, 99.9])
+    limits, percents = ax.get_ylim(), np.array(_PERCENTS)
     ax.set_yticks(np.log(-np.log1p(-percents / 100)), [f"{p:g}" for p in percents])
     ax.set_ylim(limits)
     ax.grid(color="0.92", which="both")
-    return finish(ax, "upper left")
+    return finish(ax, "lower right")
 
 
 def kaplan_meier(data: Data, ax: Axes | None = None, *, label: str = "Kaplan-Meier") -> Axes:
     """Draw the estimated survival curve, with a tick where a survivor left."""
     data = as_lifetimes(data)
     time, survival = curves.kaplan_meier(data)
-    ax = axes(ax, "Time", "Survival")
+    ax = axes(ax, _in_units("Time", data), "Survival")
     colour, left = next_colour(ax), np.isin(time, data.time[~data.event])
     ax.step(
         np.r_[0, time],

@@ -9,6 +9,8 @@ import numpy as np
 
 from gpurel import _checks
 from gpurel._errors import InputError
+from gpurel._inference.intervals.shortage import TOO_FEW
+from gpurel._inference.significance.single import AT_FLOOR
 from gpurel._text import for_plot
 from gpurel._types import Real
 from gpurel.plot._style import COLOURS, DASHES, MARKERS, REFERENCE, axes, finish
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
     from gpurel._inference.significance.single import TestResult
 
 _Z = 1.96
+_CROWDED = 8  # curves
 
 
 def _require(table: Any, columns: Sequence[str], maker: str) -> None:
@@ -50,9 +53,20 @@ def _series(table: Any, keys: Sequence[str]) -> Iterator[tuple[str, dict[str, An
         yield for_plot(", ".join(words)), style, rows
 
 
-def _curves(ax: Axes, table: Any, x: str, y: str, keys: Sequence[str]) -> None:
-    for label, style, unordered in _series(table, keys):
+def _curves(ax: Axes, table: Any, x: str, y: str, keys: Sequence[str]) -> str | None:
+    """A curve for each test and setting, whose label ends with the test's alternative.
+
+    A crowded legend has no room for that, so the commonest is returned instead, as its title.
+    """
+    is_named = "alternative" in table  # a table that version 0.1.0 wrote has no such column
+    if is_named and table.groupby("statistic")["alternative"].nunique().max() > 1:
+        keys, is_named = [*keys, "alternative"], False
+    series = list(_series(table, keys))
+    usual = table["alternative"].mode()[0] if is_named and len(series) > _CROWDED else None
+    for label, style, unordered in series:
         rows = unordered.sort_values(x)
+        if is_named and (own := rows["alternative"].iloc[0]) != usual:
+            label += for_plot(f" ({own})")
         margin = _Z * rows["standard_error"]
         ax.plot(rows[x], rows[y], label=label, markersize=3.5, linewidth=1.2, **style)
         ax.fill_between(
@@ -65,6 +79,7 @@ def _curves(ax: Axes, table: Any, x: str, y: str, keys: Sequence[str]) -> None:
         )
     if x == "n":
         ax.locator_params(axis="x", integer=True)
+    return usual and f"Alternative, unless named: {usual}"
 
 
 def power(table: pd.DataFrame, ax: Axes | None = None) -> Axes:
@@ -77,9 +92,9 @@ def power(table: pd.DataFrame, ax: Axes | None = None) -> Axes:
     ax = axes(ax, f"Parameter of {families}" if x == "parameter" else "Sample size n", "Power")
     for alpha in table["alpha"].unique():
         ax.axhline(alpha, **REFERENCE)
-    _curves(ax, table, x, "power", [key for key in keys if key != x])
+    title = _curves(ax, table, x, "power", [key for key in keys if key != x])
     ax.set_ylim(0, 1.02)
-    return finish(ax)
+    return finish(ax, title=title)
 
 
 def critical_values(table: pd.DataFrame, ax: Axes | None = None) -> Axes:
@@ -88,8 +103,8 @@ def critical_values(table: pd.DataFrame, ax: Axes | None = None) -> Axes:
     names = table["statistic"].unique()
     ylabel = f"Critical value of {names[0]}" if len(names) == 1 else "Critical value"
     ax = axes(ax, "Sample size n", ylabel)
-    _curves(ax, table, "n", "critical_value", ["statistic", "alpha", "tail"])
-    return finish(ax)
+    title = _curves(ax, table, "n", "critical_value", ["statistic", "alpha", "tail"])
+    return finish(ax, title=title)
 
 
 def _histogram(ax: Axes, values: Any, label: str) -> None:
@@ -111,6 +126,12 @@ def _histogram(ax: Axes, values: Any, label: str) -> None:
     ax.margins(y=0.25)
 
 
+def _is_at_floor(null: SimulatedDistribution, observed: Any, pvalue: float) -> bool:
+    if hasattr(observed, "note"):
+        return AT_FLOOR in observed.note
+    return bool(pvalue <= null.pvalue(np.array([-1, 1]) * np.finfo(float).max / 2).min())
+
+
 def null_distribution(
     null: SimulatedDistribution, observed: Real | TestResult | None = None, ax: Axes | None = None
 ) -> Axes:
@@ -124,10 +145,15 @@ def null_distribution(
     if observed is not None:
         value = _checks.number("observed", getattr(observed, "statistic", observed))
         pvalue = observed.pvalue if hasattr(observed, "pvalue") else null.pvalue(value)
-        ax.axvline(
-            value, ymax=0.82, color=COLOURS[1], label=f"Observed: {value:.4g} (p = {pvalue:.2g})"
-        )
+        floor = f", {AT_FLOOR}" if _is_at_floor(null, observed, float(pvalue)) else ""
+        side = getattr(observed, "alternative", None) or null._sides.facing(None)[0]
+        label = f"Observed: {value:.4g} (p = {pvalue:.2g}{floor}; {side})"
+        ax.axvline(value, ymax=0.82, color=COLOURS[1], label=label)
     return finish(ax, "upper right")
+
+
+def _caveat(notes: Sequence[str]) -> str:
+    return f" ({TOO_FEW})" if any(TOO_FEW in note for note in notes) else ""
 
 
 def _components(result: Any) -> Any:
@@ -148,6 +174,7 @@ def bootstrap(
         row["estimate"], ymax=0.82, color=COLOURS[1], label=f"Estimate: {row['estimate']:.4g}"
     )
     name = f"{100 * result.confidence_level:g}% {row['method'].replace('bca', 'BCa')} interval"
+    name += _caveat([row["note"]])
     for k, limit in enumerate(filter(np.isfinite, row[["low", "high"]])):
         ax.axvline(limit, ymax=0.82, label=None if k else name, **REFERENCE)
     return finish(ax, "upper right")
@@ -165,7 +192,7 @@ def band(result: BootstrapResult, ax: Axes | None = None) -> Axes:
     ax = axes(ax, "Share of failures" if shares else "Age t", " and ".join(names.unique()))
     kind = (
         f"{100 * result.confidence_level:g}% "
-        f"{'simultaneous' if result.simultaneous else 'pointwise'} band"
+        f"{'simultaneous' if result.simultaneous else 'pointwise'} band{_caveat(table['note'])}"
     )
     for name, style, unordered in _series(table.assign(statistic=names), ["statistic"]):
         rows = unordered.sort_values("at")

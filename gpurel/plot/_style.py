@@ -44,7 +44,7 @@ def next_colour(ax: Axes) -> str:
     return COLOURS[sum(line.get_gid() == "data" for line in ax.lines) % len(COLOURS)]
 
 
-def finish(ax: Axes, place: Place = "best") -> Axes:
+def finish(ax: Axes, place: Place = "best", title: str | None = None) -> Axes:
     count = len(ax.get_legend_handles_labels()[1])
     if count > 8:
         ax.legend(
@@ -53,7 +53,9 @@ def finish(ax: Axes, place: Place = "best") -> Axes:
             loc="upper left",
             bbox_to_anchor=(1, 1),
             ncols=1 + count // 24,
+            title=title,
+            title_fontsize="x-small",
         )
     elif count:
-        ax.legend(edgecolor="none", framealpha=0.9, fontsize="small", loc=place)
+        ax.legend(edgecolor="none", framealpha=0.9, fontsize="small", loc=place, title=title)
     return ax

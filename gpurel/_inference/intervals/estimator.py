@@ -1,8 +1,7 @@
-"""A statistic as the bootstrap applies it, to one sample or two."""
+"""A statistic as the bootstrap applies it, to one sample or several."""
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,22 +10,20 @@ import numpy as np
 from gpurel._catalogue.entry import Entry
 from gpurel._program.traced import Traced, wrap
 from gpurel._recording.recorder import Recorder, one_by_one
-from gpurel._sampling.sample import Sample
+from gpurel._sampling.sample import Sample, joined
 
 _CALLED_DIRECTLY = 16  # so few calls of a function take less time than recording it again
 
 
 class Estimator:
-    """A statistic on one sample or two. A one-sample statistic of two gives their difference."""
+    """A statistic on one sample or several. One of one sample gives the difference of two."""
 
     def __init__(self, statistic: Entry, recorder: Recorder) -> None:
         self.statistic, self._recorder = statistic, recorder
 
     def __call__(self, samples: Sequence[Sample]) -> Traced:
-        if self.statistic.takes.samples == 2 and len(samples) == 2:
-            return self._recorder.record(
-                self.statistic.on(dataclasses.replace(samples[0], second=samples[1]))
-            )
+        if self.statistic.takes.samples == len(samples):
+            return self._recorder.record(self.statistic.on(joined(samples)))
         first, *second = (self._recorder.record(self.statistic.on(sample)) for sample in samples)
         return wrap(first - second[0]) if second else first
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -9,14 +10,13 @@ import numpy as np
 
 from gpurel._backends import choice
 from gpurel._backends.base import Array
-from gpurel._data.observed import Observed
 from gpurel._engine.job import Job
 from gpurel._errors import NotApplicableError
 from gpurel._inference.intervals.estimator import Estimator
+from gpurel._inference.intervals.pools import Pool
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
 from gpurel._recording.recorder import compute
-from gpurel._sampling import resampling
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
 
@@ -24,12 +24,12 @@ FULL_JACKKNIFE = 1_000  # longer samples leave out one of `GROUPS` random groups
 GROUPS = 100
 STUDENT_GROUPS = 20  # the jackknife inside every resample can afford no more
 _VALUES_AT_ONCE = 2**22
+Kept = Callable[[Pool, Array], Traced]  # from places in a random order to the pool's positions
 
 
-def _at(observed: Observed, positions: Traced) -> Sample:
-    return resampling.at(
-        positions, observed.time, None if observed.kind == "none" else observed.event
-    )
+def _with(samples: Sequence[list[Sample]], which: int, own: list[Sample]) -> list[Sample]:
+    """The samples of all pools, with those of one replaced."""
+    return [sample for k, some in enumerate(samples) for sample in (own if k == which else some)]
 
 
 def _shuffled(n: int, seed: int) -> Array:
@@ -39,10 +39,10 @@ def _shuffled(n: int, seed: int) -> Array:
 
 
 def _without_each_group(
-    estimator: Estimator, data: Sequence[Observed], which: int, seed: int, workers: int
+    estimator: Estimator, pools: Sequence[Pool], which: int, seed: int, workers: int
 ) -> Array:
-    """The estimates with each value, or each random group, of one sample left out."""
-    n = data[which].data.n
+    """The estimates with each unit, or each random group, of one pool left out."""
+    pool, n = pools[which], pools[which].n
     groups = (
         np.arange(n)[:, None]
         if n <= FULL_JACKKNIFE
@@ -51,11 +51,10 @@ def _without_each_group(
     positions = build.assume(
         build.placeholder(n - groups.shape[1]), ascending=True, nonnegative=True
     )
-    samples = [_at(d, Traced(positions)) if k == which else d.sample() for k, d in enumerate(data)]
-    estimator(
-        [_at(d, wrap(np.arange(s.n))) for d, s in zip(data, samples, strict=True)]
-    )  # checks it
-    job = Job(choice.on_cpu(), [estimator(samples).node], [positions], workers=workers)
+    whole = [each.first(each.n) for each in pools]
+    estimator(_with(whole, which, pool.first(positions.size)))  # checks it
+    value = estimator(_with(whole, which, pool.at(Traced(positions))))
+    job = Job(choice.on_cpu(), [value.node], [positions], workers=workers)
     results = []
     for some in np.array_split(groups, min(len(groups), 1 + len(groups) * n // _VALUES_AT_ONCE)):
         keep = np.ones((len(some), n), bool)
@@ -66,23 +65,22 @@ def _without_each_group(
 
 
 def acceleration(
-    estimator: Estimator, data: Sequence[Observed], seed: int, workers: int
+    estimator: Estimator, pools: Sequence[Pool], seed: int, workers: int
 ) -> tuple[Array, str]:
     """BCa's acceleration for each component, from the jackknife, and a note on how."""
     cubes = squares = np.zeros(1)
     note = ""
-    for which, observed in enumerate(data):
-        values = estimator.leave_one_out(observed.time) if observed.kind == "none" else None
+    for which, pool in enumerate(pools):
+        is_plain = not pool.in_order and pool.data[0].kind == "none"
+        values = estimator.leave_one_out(pool.data[0].time) if is_plain else None
         if values is not None:
             values = np.atleast_2d(values) * (-1) ** which
         else:
             try:
-                values = _without_each_group(estimator, data, which, seed, workers)
+                values = _without_each_group(estimator, pools, which, seed, workers)
             except NotApplicableError:  # one value fewer is too few for the statistic
                 return np.full(1, np.nan), ""
-            note = (
-                f"grouped jackknife ({GROUPS} groups)" if observed.data.n > FULL_JACKKNIFE else note
-            )
+            note = f"grouped jackknife ({GROUPS} groups)" if pool.n > FULL_JACKKNIFE else note
         with np.errstate(all="ignore"):
             influence = (values.mean(axis=1, keepdims=True) - values) * (1 - 1 / values.shape[1])
             influence *= np.ptp(values, axis=1, keepdims=True) > 1e-13 * abs(values[:, :1])
@@ -95,38 +93,36 @@ def acceleration(
 
 
 def jackknife_error(
-    estimator: Estimator,
-    data: Sequence[Observed],
-    samples: Sequence[Sample],
-    order: Callable[[int], Traced] | None,
+    estimator: Estimator, pools: Sequence[Pool], samples: Sequence[list[Sample]], kept: Kept | None
 ) -> Traced:
-    """Record the jackknife standard error. `order` gives a sample's positions in random order."""
+    """Record the jackknife standard error on the `samples` of each pool."""
     variance: Any = 0.0
-    for which, sample in enumerate(samples):
-        values = estimator.leave_one_out(sample.time) if sample.event is None else None
+    for which, (pool, (sample, *partners)) in enumerate(zip(pools, samples, strict=True)):
+        is_plain = sample.event is None and not partners
+        values = estimator.leave_one_out(sample.time) if is_plain else None
         if values is not None:
-            variance = variance + (sample.n - 1) * np.var(values)
+            variance = variance + (pool.n - 1) * np.var(values)
             continue
-        if order is None or sample.n < 2:
+        if kept is None or pool.n < 2:
             raise NotApplicableError(
                 "With blocks, a parametric law or one observation, a studentized interval needs a "
-                "static cumulative measure. Use method='basic'."
+                "static cumulative measure of one sample. Use method='basic'."
             )
-        count, positions, estimates = min(sample.n, STUDENT_GROUPS), order(which), []
+        count, estimates = min(pool.n, STUDENT_GROUPS), []
         for group in range(count):
-            kept = draw.lifetimes(positions[np.flatnonzero(np.arange(sample.n) % count != group)])
-            estimates.append(
-                estimator([*samples[:which], _at(data[which], kept), *samples[which + 1 :]])
-            )
+            positions = kept(pool, np.flatnonzero(np.arange(pool.n) % count != group))
+            estimates.append(estimator(_with(samples, which, pool.at(positions))))
         mean = sum(estimates) / count
         variance = variance + sum((value - mean) ** 2 for value in estimates) * (1 - 1 / count)
     return wrap(np.sqrt(variance))
 
 
-def observed_error(estimator: Estimator, data: Sequence[Observed], seed: int) -> Array:
+def observed_error(estimator: Estimator, pools: Sequence[Pool], seed: int) -> Array:
     """The standard error of the estimate, by the same rule as in every resample."""
-    samples = [_at(observed, wrap(np.arange(observed.data.n))) for observed in data]
-    error = jackknife_error(
-        estimator, data, samples, lambda k: wrap(_shuffled(data[k].data.n, seed))
-    )
+    shuffled = functools.cache(lambda n: _shuffled(n, seed))
+
+    def kept(pool: Pool, places: Array) -> Traced:
+        return draw.lifetimes(wrap(shuffled(pool.n)[places]))
+
+    error = jackknife_error(estimator, pools, [pool.first(pool.n) for pool in pools], kept)
     return compute([error.node])[0][0]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from gpurel._backends.base import Array
 from gpurel._engine.summaries import Summary
-from gpurel._inference.intervals import limits
+from gpurel._inference.intervals import limits, shortage
 from gpurel._inference.tabulation import Layout, Row
 
 
@@ -52,7 +52,12 @@ class BootstrapLayout(Layout):
             )
             for k, each in enumerate(self.estimates)
         )
-        return [limits.interval(component, self.method, levels) for component in components]
+        intervals = [limits.interval(component, self.method, levels) for component in components]
+        sides = 2 if self.alternative == "two-sided" else 1
+        bonferroni = None if band is None else (1 - self.confidence_level) / (sides * len(band))
+        for interval in intervals:
+            interval.notes.append(shortage.note(interval, limits.least_tail(levels), bonferroni))
+        return intervals
 
     def rows(self, summaries: Sequence[Summary]) -> list[Row]:
         return list(map(_row, self.estimates, self.intervals(summaries)))

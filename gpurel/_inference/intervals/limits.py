@@ -35,6 +35,8 @@ class Interval(NamedTuple):
     high_se: float
     method: str
     notes: list[str]
+    resamples: int = 0  # that gave a value
+    tail: float = 1.0  # the lesser share of them beyond a limit, after any move by BCa
 
 
 class _Undefined(Exception):
@@ -143,10 +145,16 @@ def interval(part: Component, method: str, levels: Sequence[float]) -> Interval:
         notes.append(
             str(reason) if method == "percentile" else f"{reason}, so the interval is percentile"
         )
-        method = "percentile"
+        method, moved = "percentile", levels
         limits = [_limit(part, values, spread, method, p) for p in levels]
     (low, low_se), (high, high_se) = limits
-    return Interval(low, high, spread, mean - part.centre, low_se, high_se, method, notes)
+    bias, tail = mean - part.centre, least_tail(moved)
+    return Interval(low, high, spread, bias, low_se, high_se, method, notes, values.size, tail)
+
+
+def least_tail(levels: Sequence[float]) -> float:
+    """The open side of a one-sided interval does not count."""
+    return min((min(p, 1 - p) for p in levels if 0 < p < 1), default=1.0)
 
 
 def levels(confidence: float, alternative: str, method: str, band: Any) -> tuple[float, float]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Unpack
@@ -18,7 +19,13 @@ from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import NotApplicableError
 from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
 from gpurel._inference.significance.nulls import Null
-from gpurel._inference.significance.single import Trial, simulate
+from gpurel._inference.significance.single import (
+    AT_FLOOR,
+    Trial,
+    floor_note,
+    simulate,
+    warn_if_rounding_is_unused,
+)
 from gpurel._inference.tabulation import Row, frame
 from gpurel._reader.objects import as_lifetimes
 from gpurel._types import CensoringLike, Data, Statistics
@@ -50,6 +57,8 @@ class BatteryResult:
         Set if the combined test rejects and the directional tests agree.
     verdict, censoring : str
     run : Run
+    note : str
+        Says if the combined p-value is at its floor.
     """
 
     table: pd.DataFrame = field(repr=False)
@@ -59,6 +68,7 @@ class BatteryResult:
     verdict: str
     censoring: str
     run: Run
+    note: str = ""
 
     def __str__(self) -> str:
         return f"{self.table.to_string(index=False)}\n\n{self.verdict}"
@@ -122,9 +132,14 @@ def _direction(trials: Sequence[Trial], alpha: float, least: float) -> str | Non
 
 
 def _verdict(
-    trials: Sequence[Trial], pvalue: float, alpha: float, direction: str | None, failures: int
+    trials: Sequence[Trial], combined: _Combined, alpha: float, direction: str | None, failures: int
 ) -> str:
-    p = f"(p = {pvalue:.2g})"
+    pvalue, count = combined.pvalue, combined.replicates
+    floor = f", {AT_FLOOR} for {count:,} replicates" if combined.at_floor else ""
+    p = f"(p = {pvalue:.2g}{floor})"
+    if pvalue > alpha and (combined.at_floor or 0 < count < 1 / alpha - 1):
+        remedy = "Use more resamples." if count < _KEPT else "Use one test, or a higher level."
+        return f"There are too few replicates for a verdict at the level {alpha:g} {p}. {remedy}"
     if any(trial.statistic.null != "exponential" for trial in trials):
         return (
             f"The null law is {'rejected' if pvalue <= alpha else 'not rejected'} at the level "
@@ -188,17 +203,25 @@ def run_battery(
     """
     simulator, observed = Simulator(**options), Observed(as_lifetimes(data), censoring)
     alpha, null = _checks.probability("alpha", alpha), Null(observed, resolution, rounding)
+    warn_if_rounding_is_unused(resolution, rounding)
     trials, skipped = _trials(
         _chosen(statistics, observed.kind), observed, null, alternative, method
     )
     combined = _combine(simulator, trials, null.values, alpha)
     rejects = combined.pvalue <= alpha
     direction = _direction(trials, alpha, combined.level_of_one) if rejects else None
-    verdict = _verdict(trials, combined.pvalue, alpha, direction, observed.data.failures)
+    verdict = _verdict(trials, combined, alpha, direction, observed.data.failures)
     run = simulator.run
     table = frame([trial.row for trial in trials] + skipped, run)
     return BatteryResult(
-        table, combined.pvalue, combined.error, direction, verdict, observed.kind, run
+        table,
+        combined.pvalue,
+        combined.error,
+        direction,
+        verdict,
+        observed.kind,
+        run,
+        combined.note,
     )
 
 
@@ -245,15 +268,33 @@ class _Combined:
     pvalue: float
     error: float
     level_of_one: float  # the p-value at which one test rejects for all
+    replicates: int  # 0 if nothing was simulated
+    at_floor: bool
+    note: str
 
 
 def _combine(simulator: Simulator, trials: Sequence[Trial], values: int, alpha: float) -> _Combined:
     if len(trials) == 1:
-        if trials[0].method == "simulate":
+        (only,), count = trials, 0
+        if only.method == "simulate":
             simulate(simulator, trials, values, TOLERANCE_PILOT)
-        return _Combined(float(trials[0].pvalue), trials[0].error, alpha)
+            count = simulator.count
+        note = floor_note(count) if only.at_floor else ""
+        return _Combined(float(only.pvalue), only.error, alpha, count, only.at_floor, note)
     kept = simulate(simulator, trials, values, _KEPT)
     smallest = _smallest_pvalues(trials, kept, simulator.dtype)
     beyond = np.count_nonzero(smallest[1:] <= smallest[0])
     pvalue, error = simulated_pvalue([beyond], smallest.size - 1)
-    return _Combined(pvalue, error, float(np.quantile(smallest, alpha)))
+    count, note = kept.shape[1], ""
+    at_floor = any(map(_outdoes_all, trials, kept, itertools.repeat(simulator.dtype)))
+    if at_floor:
+        most = f"p is {AT_FLOOR}, as at most {_KEPT:,} replicates calibrate it"
+        note = floor_note(count) if count < _KEPT else most
+    return _Combined(pvalue, error, float(np.quantile(smallest, alpha)), count, at_floor, note)
+
+
+def _outdoes_all(trial: Trial, replicates: Array, dtype: str) -> bool:
+    """Whether no replicate is as extreme as the data, in a tail where the test rejects."""
+    slack = tie_tolerance(replicates[:TOLERANCE_PILOT], trial.value, dtype)
+    low, high = np.float64(trial.value - slack), np.float64(trial.value + slack)
+    return any(not np.any(replicates >= low if up else replicates <= high) for up in trial.uppers)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Unpack
@@ -11,7 +12,7 @@ import numpy as np
 from gpurel import _checks
 from gpurel._backends.base import Array
 from gpurel._backends.tally import Tally, Window
-from gpurel._catalogue import registry
+from gpurel._catalogue import order, registry
 from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.evaluation import on_data
 from gpurel._data.lifetimes import CENSORING_WORDS
@@ -19,15 +20,18 @@ from gpurel._data.observed import Observed
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._engine.summaries import Histogram
-from gpurel._errors import NotApplicableError
+from gpurel._errors import NotApplicableError, warn
 from gpurel._inference import hypotheses
 from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
+from gpurel._inference.pairs import paired_samples
 from gpurel._inference.significance.nulls import Null, Permutations
+from gpurel._inference.significance.swaps import Swaps
 from gpurel._inference.tabulation import Row
 from gpurel._program.graph import flatten
 from gpurel._reader.objects import as_lifetimes
 from gpurel._types import CensoringLike, Data, Distribution, StatisticLike
 
+AT_FLOOR = "at its floor"  # the words by which a note is known
 _DEFAULT_COST = 2e10  # in the units of `Code.cost`: a few seconds on two cores
 
 
@@ -42,7 +46,8 @@ class TestResult:
     statistic, pvalue, pvalue_se : float
         Its value, the p-value, and the Monte Carlo standard error of the p-value.
     alternative, method, note : str
-        The note says if the p-value is approximate, and if replicates were left out.
+        The note says if the p-value is approximate or at its floor, and if replicates were left
+        out.
     censoring : str
         The kind of censoring that was assumed.
     run : Run
@@ -69,6 +74,17 @@ class TestResult:
         )
 
 
+def floor_note(replicates: int) -> str:
+    return f"p is {AT_FLOOR} for {replicates:,} replicates, so more resamples may lower it"
+
+
+def warn_if_rounding_is_unused(resolution: float | None, rounding: str | None) -> None:
+    if rounding is not None and resolution is None:
+        warn(
+            "rounding has no effect without resolution. Give the step to which times were rounded."
+        )
+
+
 class Trial:
     """One statistic on its way from its observed value to its p-value."""
 
@@ -76,25 +92,24 @@ class Trial:
         self,
         statistic: Entry,
         data: Sequence[Observed],
-        null: Null | Permutations,
+        null: Null | Permutations | Swaps,
         alternative: str | None,
         method: str,
     ) -> None:
         self.statistic, swapped = statistic.for_data(data[0].kind, data[0].time[-1])
         self.alternative, self.uppers = hypotheses.sides_of(self.statistic).facing(alternative)
         self.value = hypotheses.scalar(self.statistic, on_data(self.statistic, *data)).item()
-        if np.isnan(self.value):
-            raise NotApplicableError(
-                f"{statistic.label} is undefined on these data. Choose an earlier age."
-            )
+        order.warn_if_sorted(self.statistic, data)
+        hypotheses.warn_if_stop_is_replaced(self.statistic, data[0].stop)
         self.recorded = null.record(self.statistic)
         self.notes = [swapped, null.note]
         self.pvalue, self.error, self.tails = np.nan, 0.0, list[float]()
+        self.at_floor = False  # no replicate was as extreme as the data
         self.method = self._try_known_law(
             null, _checks.choice("method", method, hypotheses.METHODS)
         )
 
-    def _try_known_law(self, null: Null | Permutations, method: str) -> str:
+    def _try_known_law(self, null: Null | Permutations | Swaps, method: str) -> str:
         """Take the p-value from a known law if there is one, and return the method that applies."""
         if null.note and method in ("exact", "normal"):
             raise NotApplicableError(
@@ -118,6 +133,9 @@ class Trial:
         lower = valid if self.value == np.inf else at_most.below
         self.tails = [at_least.above if upper else lower for upper in self.uppers]
         self.pvalue, self.error = simulated_pvalue(self.tails, valid)
+        self.at_floor = min(self.tails) == 0
+        if self.at_floor:
+            self.notes.append(floor_note(valid))
         if missing:
             self.notes.append(f"{missing:,} undefined replicates left out")
 
@@ -218,6 +236,7 @@ def run_test(
     """
     simulator, observed = Simulator(**options), Observed(as_lifetimes(data), censoring)
     (entry,) = hypotheses.with_null([registry.resolve_one(statistic)], null)
+    warn_if_rounding_is_unused(resolution, rounding)
     matched = Null(observed, resolution, rounding)
     trial = Trial(entry, [observed], matched, alternative, method)
     return _conclude(simulator, trial, matched.values, observed.kind)
@@ -231,6 +250,7 @@ def compare(
     *,
     alternative: str | None = None,
     method: str = "auto",
+    paired: bool = False,
     **options: Unpack[Options],
 ) -> TestResult:
     """Test whether two complete samples share one law, by permuting the pooled values.
@@ -242,21 +262,42 @@ def compare(
         ``"crex_z"``, ``"ks_two_sample"``, ``"wilcoxon_rank_sum"``, or a function of ``(x, y)``.
     alternative, method
         As in `run_test`.
+    paired : bool
+        The samples have one length, and values are only swapped within their pairs. Your own
+        function then gets them as they are, not sorted.
 
     Examples
     --------
     >>> gr.compare([1, 2, 3, 4, 5], [6, 7, 8, 9, 10], "ks_two_sample", rng=1).pvalue < 0.01
     True
     """
-    simulator, entry = Simulator(**options), registry.as_two_sample(statistic)
-    data = [Observed(as_lifetimes(sample)) for sample in (x, y)]
+    simulator, paired = Simulator(**options), _checks.flag("paired", paired)
+    entry = registry.as_two_sample(statistic, paired=paired)
+    samples = paired_samples([x, y]) if paired else [as_lifetimes(x), as_lifetimes(y)]
+    data = [Observed(sample) for sample in samples]
     if any(observed.kind != "none" for observed in data):
         raise NotApplicableError(
             "The two-sample tests need complete samples, but some times are censored. Instead, "
             "bootstrap the difference of a measure such as mrl, which goes through Kaplan-Meier."
         )
-    matched = Permutations(*data)
+    if paired and _checks.choice("method", method, hypotheses.METHODS) in ("exact", "normal"):
+        raise NotApplicableError(f"Paired samples have no {method} null law. Use method='auto'.")
+    matched = Swaps(*data) if paired else Permutations(*data)
     trial = Trial(entry, data, matched, alternative, method)
     if trial.method == "simulate":
-        trial.notes.append("permutation test")
+        trial.notes += ["permutation test", _note_if_few(data, len(trial.uppers), paired)]
+    if paired:
+        trial.notes.append(order.note_on_pairs(entry, data))
     return _conclude(simulator, trial, matched.values, "none")
+
+
+def _note_if_few(data: Sequence[Observed], tails: int, paired: bool) -> str:
+    """A few values have so few arrangements that no outcome is significant."""
+    x, y = (observed.data.time for observed in data)
+    if paired:
+        arrangements = 2 ** min(int(np.count_nonzero(x != y)), 64)
+    else:
+        arrangements = math.comb(x.size + y.size, min(x.size, y.size, 64))
+    if arrangements >= 20 * tails:
+        return ""
+    return f"so few values cannot give a p-value below about {min(1, tails / arrangements):.2g}"

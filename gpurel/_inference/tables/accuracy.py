@@ -18,7 +18,7 @@ from gpurel._catalogue.statistic import statistic_of
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Summary, Sums
-from gpurel._errors import InputError
+from gpurel._errors import InputError, warn
 from gpurel._inference import hypotheses
 from gpurel._inference.intervals import limits
 from gpurel._inference.intervals.bootstrap import Bootstrap
@@ -46,13 +46,15 @@ from gpurel._types import (
 if TYPE_CHECKING:
     import pandas as pd
 
+_USUAL_INTERVAL = AccuracyRequest.confidence_level, AccuracyRequest.n_bootstrap
+
 
 def _truth(statistic: Entry, law: Law, given: float | None) -> float:
     if given is not None:
         return _checks.number("true_value", given)
     if not statistic.traits.population or statistic.takes.samples == 2:
         raise InputError(f"The true value of {statistic.label} is not known. Give true_value.")
-    value = hypotheses.scalar(statistic, np.asarray(statistic.of_laws(law))).item()
+    value = hypotheses.scalar(statistic, np.asarray(statistic.true_value(law))).item()
     if not math.isfinite(value):
         raise InputError(
             f"{statistic.label} of {law.label} is {value}. Use a law with lighter tails."
@@ -106,6 +108,11 @@ class Accuracy(Tabulation):
             self._method = _checks.choice("interval method", request.coverage, limits.METHODS)
             simulator.by_default(2_000)
             self.least_speed = 100.0
+        elif (request.confidence_level, request.n_bootstrap) != _USUAL_INTERVAL:
+            warn(
+                "confidence_level and n_bootstrap have no effect unless coverage is measured. "
+                "Give coverage a method, such as 'bca'."
+            )
         self._level = _checks.probability("confidence_level", request.confidence_level)
         self._inner = _checks.whole("n_bootstrap", request.n_bootstrap, 2)
         entries = [s.for_censoring(plan.kind) for s in registry.resolve(request.statistics)]

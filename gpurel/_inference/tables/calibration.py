@@ -7,7 +7,6 @@ import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from gpurel._backends.tally import Window
 from gpurel._catalogue import registry
@@ -19,11 +18,11 @@ from gpurel._errors import InputError
 from gpurel._inference import hypotheses
 from gpurel._inference.tabulation import Address, Tabulation, levels
 from gpurel._program.traced import Traced
+from gpurel._recording.recorder import Recorder
 from gpurel._requests import CriticalValuesRequest
 from gpurel._sampling import censoring as plans
 
-if TYPE_CHECKING:
-    pass
+_BEYOND_A_CRITICAL_VALUE = 5  # with fewer, two standard errors reach past the last replicate
 
 
 @dataclass(frozen=True)
@@ -36,6 +35,7 @@ class Cut:
     probability: float
     method: str
     known: float | None
+    alternative: str
 
 
 @dataclass(frozen=True)
@@ -81,6 +81,8 @@ def _rank(probability: float, count: int) -> int:
 def tests_for(request: CriticalValuesRequest, plan: plans.Censoring) -> list[Entry]:
     """The statistics of a request, under its null, in the forms that suit its censoring."""
     entries = hypotheses.with_null(registry.resolve(request.statistics), request.null)
+    for entry in entries:
+        hypotheses.warn_if_stop_is_replaced(entry, plan.stop)
     return [entry.for_censoring(plan.kind) for entry in entries]
 
 
@@ -104,14 +106,22 @@ class Calibration:
         self._nodes = [values[row].node for row in self._rows]
         if self._open:
             self._simulation = tabulation.add(experiment.n, self._summarise)
-            self._check_resolution(min(cut.probability for cut in self._open))
+            self._check_resolution(min(cut.probability for cut in self._open), experiment.recorder)
 
-    def _check_resolution(self, least: float) -> None:
-        if _rank(least, self._simulator.count) < 1:
+    def _check_resolution(self, least: float, recorder: Recorder) -> None:
+        count = self._simulator.count
+        if _rank(least, count) < 1:
             raise InputError(
-                f"{self._simulator.count:,} replicates cannot resolve a tail of {least:g}. Use "
+                f"{count:,} replicates cannot resolve a tail of {least:g}. Use "
                 f"n_resamples of at least {math.ceil(1 / least):,}, and better a hundred times "
                 "that."
+            )
+        if _rank(least, count) < _BEYOND_A_CRITICAL_VALUE:
+            recorder.say(
+                "few replicates",
+                f"{count:,} replicates are too few for a tail of {least:g}: the critical value "
+                "and its standard error rest on the last few. Use n_resamples of "
+                f"{math.ceil(100 / least):,} or more.",
             )
 
     @functools.cached_property
@@ -148,10 +158,11 @@ def _cuts(
     request: CriticalValuesRequest, row: int, statistic: Entry, value: Traced, sizes: list[int]
 ) -> Iterator[Cut]:
     law, method = hypotheses.known_law(statistic, value, sizes, request.method)
-    _, uppers = hypotheses.sides_of(statistic).facing(request.alternative)
+    alternative, uppers = hypotheses.sides_of(statistic).facing(request.alternative)
     for alpha, upper in itertools.product(levels(request.alpha), uppers):
         probability = alpha / len(uppers)
         known = law.critical(probability, upper) if law else None
         if known is None and request.method == "exact":
             raise hypotheses.no_exact_law(statistic)
-        yield Cut(row, alpha, upper, probability, "simulate" if known is None else method, known)
+        how = "simulate" if known is None else method
+        yield Cut(row, alpha, upper, probability, how, known, alternative)

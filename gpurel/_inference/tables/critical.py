@@ -37,6 +37,7 @@ class CriticalCell:
     alpha: float
     method: str
     boundary: Boundary
+    alternative: str = ""
 
     def row(self, summaries: Sequence[Summary]) -> Row:
         found = self.boundary.find(summaries)
@@ -49,6 +50,7 @@ class CriticalCell:
             "standard_error": abs(found.outer - found.inner) / 4,
             "method": self.method,
             "n_nan": found.n_nan,
+            "alternative": self.alternative,
         }
 
 
@@ -65,7 +67,14 @@ class CriticalValues(Tabulation):
     def layout(self) -> Cells[CriticalCell]:
         return Cells(
             [
-                CriticalCell(statistic.label, each.n, cut.alpha, cut.method, each.boundary(cut))
+                CriticalCell(
+                    statistic.label,
+                    each.n,
+                    cut.alpha,
+                    cut.method,
+                    each.boundary(cut),
+                    cut.alternative,
+                )
                 for row, statistic in enumerate(self._statistics)
                 for each in self._calibrations
                 for cut in each.cuts

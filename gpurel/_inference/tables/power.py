@@ -66,6 +66,7 @@ class PowerCell:
     alpha: float
     method: str
     tails: list[Tail]
+    alternative: str = ""  # the name of the test's, which may point away from the distribution
 
     def estimate(self, summaries: Sequence[Summary]) -> PowerEstimate:
         rejected = variance = 0.0
@@ -92,6 +93,7 @@ class PowerCell:
             "standard_error": found.standard_error,
             "method": self.method,
             "n_nan": found.n_nan,
+            "alternative": self.alternative,
         }
 
 
@@ -176,6 +178,7 @@ class Power(Tabulation):
             alpha=alpha,
             method=cuts[own[0]].method,
             tails=list(map(counted.tail, by_side.values())),
+            alternative=cuts[own[0]].alternative,
         )
 
 
@@ -196,7 +199,8 @@ def power(
 
     Every distribution inverts the same draws, so curves come out smooth. The standard error
     includes that of a simulated critical value. A two-sample test takes its second sample from
-    the null law.
+    the null law. Each test keeps its own alternative unless one is given, and a one-sided test has
+    no power the other way: see the column ``alternative``.
 
     Parameters
     ----------

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Unpack
 from gpurel import _checks
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import InputError, NotApplicableError
+from gpurel._inference import hypotheses
 from gpurel._inference.distributions import report_nan
 from gpurel._inference.tables.calibration import tests_for
 from gpurel._inference.tables.power import Power, PowerEstimate
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class SampleSize:
-    """The smallest `n` whose simulated `power` reaches the target."""
+    """The smallest `n` whose simulated `power` reaches the target, with its `alternative`."""
 
     statistic: str
     distribution: str
@@ -37,6 +38,7 @@ class SampleSize:
     power: float
     standard_error: float
     run: Run
+    alternative: str = ""
 
 
 @simulates
@@ -90,15 +92,16 @@ def sample_size(
         return found[n].power >= target
 
     n = _least(reaches, min(max(entry.traits.min_n, plan.failures, 2), max_n), max_n)
+    side, _ = hypotheses.sides_of(entry).facing(alternative)
     if n is None:
         raise InputError(
             f"{entry.label} has power {found[max_n].power:.3f} against {law.label} at n = "
-            f"{max_n:,}. Check that its alternative points that way, or raise max_n."
+            f"{max_n:,}. Check that its alternative, {side}, points that way, or raise max_n."
         )
     reached = found[n]
     report_nan(entry.label, reached.n_nan)
     return SampleSize(
-        entry.label, law.label, n, reached.power, reached.standard_error, simulator.run
+        entry.label, law.label, n, reached.power, reached.standard_error, simulator.run, side
     )
 
 

@@ -1,0 +1,79 @@
+"""The ages at which data can say nothing of a dynamic measure, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from gpurel._catalogue.entry import Entry
+from gpurel._data.observed import Observed
+from gpurel._program.graph import Floats
+
+
+def is_dynamic(statistic: Entry) -> bool:
+    return statistic.parameters.get("t") is not None
+
+
+def _ages(statistic: Entry) -> Floats:
+    """The ages that a statistic is asked for; none if its ``t`` is something else."""
+    try:
+        return (
+            np.asarray(statistic.parameters["t"], float) if is_dynamic(statistic) else np.empty(0)
+        )
+    except (TypeError, ValueError):
+        return np.empty(0)
+
+
+def reach(statistic: Entry) -> Floats:
+    """How far each component of a measure reads the Kaplan-Meier curve; empty for other entries."""
+    if not statistic.traits.product_limit:
+        return np.empty(0)
+    horizon = statistic.parameters.get("horizon")
+    return _ages(statistic) if horizon is None else np.asarray(horizon, float)
+
+
+def within_the_data(statistic: Entry, value: Any, time: Any, event: Any) -> Any:
+    """The value, or NaN where it needs the curve past a longest time that is censored."""
+    needed = reach(statistic)
+    if not needed.size:
+        return value
+    return np.where((time[-1] < needed) & (event[-1] == 0), np.nan, value)
+
+
+def why_not_estimable(statistic: Entry, value: Any, data: Sequence[Observed]) -> str:
+    """The cause of a dynamic measure's NaN, and its remedy."""
+    ages = _ages(statistic).ravel()
+    if ages.size != np.size(value):
+        return f"{statistic.label} is not estimable on these data. Choose another t."
+    missing = ages[np.isnan(value).ravel()]
+    others = f" (nor at {missing.size - 1:,} more of its ages)" if missing.size > 1 else ""
+    return (
+        f"{statistic.name} is not estimable at t = {missing[0]:,.10g}{others}, because "
+        f"{_cause(missing[0], statistic.parameters.get('horizon'), data)}"
+    )
+
+
+def _cause(age: float, horizon: float | None, data: Sequence[Observed]) -> str:
+    longest = min(observed.time[-1] for observed in data)
+    first = max(observed.time[observed.event].min(initial=np.inf) for observed in data)
+    if age >= longest:
+        return f"the data end at {longest:,.10g}. Choose an age below that."
+    if horizon is not None and age >= horizon:
+        return f"its horizon is {horizon:,.10g}. Choose an age below that."
+    if first == np.inf:
+        return "no unit has failed. Wait for a failure."
+    if age < first:
+        return f"the first failure is at {first:,.10g}. Choose an age above that."
+    return "too few distinct times lie around it. Choose another age."
+
+
+def note_if_beyond(statistic: Entry, longest: float) -> str:
+    """Past the last failure of complete data a measure may have a value, which no unit tests."""
+    if not statistic.traits.is_measure or not (_ages(statistic) > longest).any():
+        return ""
+    return (
+        f"the data end at {longest:,.10g}, so at later ages the interval assumes that no unit "
+        "can live longer"
+    )

@@ -1,0 +1,81 @@
+"""Finds out whether the order of the data matters to a user's function, and says so."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gpurel._backends.base import Array
+from gpurel._catalogue.entry import Entry
+from gpurel._data.observed import Observed
+from gpurel._errors import warn
+from gpurel._recording.recorder import one_by_one
+
+_ROUNDING = 1e-6  # wide enough for a function that adds up in single precision
+
+
+def _differ(statistic: Entry, given: Sequence[Array], rearranged: Sequence[Array]) -> bool:
+    both = [np.stack(versions) for versions in zip(given, rearranged, strict=True)]
+    try:
+        first, second = one_by_one(statistic.bound(statistic.parameters), *both)
+    except Exception:  # a function that rejects one of the orders cannot be misled by it
+        return False
+    return not np.allclose(first, second, rtol=_ROUNDING, atol=0, equal_nan=True)
+
+
+def _changes(statistic: Entry, given: Sequence[Array], orders: Sequence[Array]) -> bool:
+    """Whether the value changes by more than rounding when each array is put in its order."""
+
+    def differs_on(arrays: Sequence[Array]) -> bool:
+        rearranged = [x[order] for x, order in zip(arrays, orders, strict=True)]
+        same = all(map(np.array_equal, arrays, rearranged))
+        return not same and _differ(statistic, arrays, rearranged)
+
+    def bent(k: int, x: Array) -> Array:
+        is_flags = k >= statistic.takes.samples or np.isin(x, (0, 1)).all()
+        return x if is_flags else x * (1 - (k + 1) * 1e-3 * np.sqrt(x / x.max()))
+
+    # A value that cancels to zero is all rounding. On slightly bent data it no longer cancels.
+    return differs_on(given) and differs_on([bent(k, x) for k, x in enumerate(given)])
+
+
+def sorting_matters(statistic: Entry, data: Sequence[Observed]) -> bool:
+    """Whether a user's function has another value on the sorted data than on those given."""
+    if statistic.traits.builtin or statistic.traits.is_measure:
+        return False
+    if statistic.takes.samples < len(data):
+        return any(sorting_matters(statistic, [observed]) for observed in data)
+    if statistic.takes.has_flags:
+        units = data[0].data
+        order = np.lexsort((~units.event, units.time))
+        return _changes(statistic, [units.time, 1.0 * units.event], [order, order])
+    given = [observed.data.time[observed.data.event] for observed in data]
+    return _changes(statistic, given, [np.argsort(x) for x in given])
+
+
+def note_on_pairs(statistic: Entry, data: Sequence[Observed]) -> str:
+    """A function of pairs that minds which pair comes first may have expected sorted samples."""
+    if not statistic.takes.keeps_order or statistic.takes.samples < 2:
+        return ""
+    given = [observed.data.time for observed in data]
+    if not _changes(statistic, given, [np.argsort(given[0], kind="stable")] * len(given)):
+        return ""
+    return "its value depends on the order of the pairs, which are not sorted"
+
+
+def warn_if_sorted(statistic: Entry, data: Sequence[Observed]) -> None:
+    """Warn if a bare function gets sorted data, and would have another value on those given."""
+    if not statistic.traits.bare or statistic.takes.keeps_order:
+        return
+    if not sorting_matters(statistic, data):
+        return
+    remedies = ["If it is meant for sorted data, declare it: gpurel.statistic(f, sort=True)."]
+    if not statistic.takes.has_flags and all(observed.kind == "none" for observed in data):
+        remedies.append("To keep their order, use gpurel.statistic(f, sort=False).")
+    if statistic.takes.samples == 2 and data[0].data.n == data[1].data.n:
+        remedies.insert(0, "If the samples are pairs, give paired=True.")
+    warn(
+        f"{statistic.name} gets its data sorted, and has another value on them in the order "
+        f"given. {' '.join(remedies)}"
+    )

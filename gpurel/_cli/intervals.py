@@ -1,0 +1,96 @@
+"""The command that gives bootstrap intervals."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+import re
+from argparse import Namespace
+from collections.abc import Sequence
+from typing import Any
+
+import gpurel as gr
+from gpurel._cli import options, samples
+from gpurel._cli.report import Report, Row, Table, figure, long_table, records, with_footnotes
+from gpurel._data.lifetimes import Lifetimes
+from gpurel._engine.simulator import Simulator
+from gpurel._errors import InputError, warn
+from gpurel._inference.intervals.bootstrap import Bootstrap
+from gpurel._inference.intervals.horizons import with_one_horizon
+from gpurel._inference.intervals.result import BootstrapResult
+from gpurel._requests import BootstrapRequest
+from gpurel._text import for_plot
+
+_INTERVAL = ("estimate", "low", "high", "standard_error")
+_MAX_PANELS = 12
+
+
+def _interval_blocks(rows: Sequence[Row]) -> list[str | Table]:
+    def rounded(row: Row) -> Row:
+        error = max(row["low_se"], row["high_se"])
+        shown = {key: figure(row[key], error) for key in _INTERVAL}
+        in_its_name = re.search(r":[tp]=", row["statistic"])
+        return row | shown | {"at": None if in_its_name else row["at"]}
+
+    columns = ["group", "statistic", "at", *_INTERVAL, "method"]
+    table = long_table(list(map(rounded, rows)), columns, keys=1 + ("group" in rows[0]))
+    return with_footnotes(table, [row["note"] for row in rows])
+
+
+def _draw_intervals(panels: Sequence[tuple[Any, Any, int | None]], axes: Sequence[Any]) -> None:
+    for ax, (name, result, component) in zip(axes, panels, strict=True):
+        if component is None:
+            gr.plot.band(result, ax)
+        else:
+            gr.plot.bootstrap(result, ax, component=component)
+        ax.set_title("" if name is None else for_plot(name))
+
+
+def _run(request: BootstrapRequest, settings: Row) -> BootstrapResult:
+    return Bootstrap(request, Simulator(**settings)).result()
+
+
+def _by_group(
+    request: BootstrapRequest, groups: dict[Any, Lifetimes], settings: Row
+) -> tuple[dict[Any, BootstrapResult], str]:
+    """Each group's result, and a note if they were given a horizon to share."""
+    statistics, note = with_one_horizon(request.statistics, list(groups.values()))
+    results = {}
+    for name, part in groups.items():
+        own = dataclasses.replace(request, data=part, statistics=statistics)
+        try:
+            results[name] = _run(own, settings)
+        except InputError as error:
+            raise InputError(f"In group {name}: {error}") from None
+    return results, note
+
+
+def bootstrap(arguments: Namespace) -> Report:
+    settings, data = options.simulation(arguments), samples.read(arguments.file, arguments)
+    request, groups = BootstrapRequest.pick(vars(arguments) | {"data": data}), samples.groups(data)
+    kind = "simultaneous bootstrap" if arguments.simultaneous else "bootstrap"
+    title = f"{100 * arguments.confidence_level:g}% {kind} intervals"
+    extra: Row = {"data": samples.facts(data)}
+    results: dict[Any, BootstrapResult]
+    if data.group is None:
+        results, note = {None: _run(request, settings)}, ""
+    elif arguments.paired:
+        request = dataclasses.replace(request, data=tuple(groups.values()))
+        results = {None: _run(request, settings)}
+        note = f"The samples are {', then '.join(map(str, groups))}, paired in order of their rows."
+    else:
+        results, note = _by_group(request, groups, settings)
+    rows: list[Row] = []
+    panels: list[tuple[Any, Any, int | None]] = []
+    for name, result in results.items():
+        table = result.table
+        rows += [row if name is None else {"group": name, **row} for row in records(table)]
+        is_curve = table["at"].notna().all() and table["at"].nunique() > 1
+        panels += [(name, result, k) for k in ([None] if is_curve else range(len(table)))]
+    if arguments.plot and len(panels) > _MAX_PANELS:
+        warn(f"The plot shows the first {_MAX_PANELS} of {len(panels)} panels. Ask for fewer rows.")
+    read, panels = samples.opening(arguments.file, data), panels[:_MAX_PANELS]
+    read += [note] if note else []
+    report = Report(rows, [title, *_interval_blocks(rows)], result.run, extra, read)
+    report.draw, report.panels = functools.partial(_draw_intervals, panels), len(panels)
+    return report

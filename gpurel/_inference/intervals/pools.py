@@ -1,0 +1,102 @@
+"""The bootstrap's data, as pools of units that are drawn independently of each other."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gpurel._data.lifetimes import Lifetimes
+from gpurel._data.observed import Observed
+from gpurel._errors import InputError
+from gpurel._inference.pairs import paired_samples
+from gpurel._program.graph import Floats
+from gpurel._program.traced import Traced, wrap
+from gpurel._reader.objects import as_lifetimes
+from gpurel._sampling import resampling
+from gpurel._sampling import sample as draw
+from gpurel._sampling.sample import Sample
+
+_PARTS = (draw.LIFETIMES, draw.SECOND_SAMPLE)
+
+
+@dataclass(frozen=True)
+class Pool:
+    """Units that are drawn, or left out, whole: the values of one sample, or pairs."""
+
+    data: list[Observed]
+    part: int  # of the stream
+    in_order: bool  # positions count in the order of observation, and not in that of time
+
+    @property
+    def n(self) -> int:
+        return self.data[0].data.n
+
+    def _columns(self, observed: Observed) -> tuple[Floats, Any]:
+        source = observed.data if self.in_order else observed
+        return source.time, None if observed.kind == "none" else source.event
+
+    def at(self, positions: Traced) -> list[Sample]:
+        """The units at some positions, which must ascend unless the pool is in order."""
+        pick = resampling.as_observed if self.in_order else resampling.at
+        return [pick(positions, *self._columns(observed)) for observed in self.data]
+
+    def first(self, count: int) -> list[Sample]:
+        return self.at(wrap(np.arange(count)))
+
+    def resample(self, block: int = 1) -> list[Sample]:
+        columns = map(self._columns, self.data)
+        if self.in_order:
+            return [resampling.in_order(time, event, self.part, block) for time, event in columns]
+        return [resampling.bootstrap(time, event, self.part) for time, event in columns]
+
+    def drawn(self, chosen: Any) -> Traced:
+        """The positions of some of a resample's units, which are chosen in the order drawn."""
+        positions = resampling.positions(self.n, self.part)[chosen]
+        return positions if self.in_order else draw.lifetimes(positions)
+
+
+def pools_of(data: list[Observed], *, paired: bool, in_order: bool) -> list[Pool]:
+    if paired:
+        return [Pool(data, draw.LIFETIMES, in_order=True)]
+    return [Pool([observed], part, in_order) for observed, part in zip(data, _PARTS, strict=False)]
+
+
+def observe(data: Any, *, paired: bool) -> list[Observed]:
+    """The samples that the argument ``data`` stands for."""
+    samples = _paired(data) if paired else _independent(data)
+    return [Observed(x, None if x.event.all() else "random") for x in samples]
+
+
+def _holds_samples(data: Any) -> bool:
+    return len(data) > 0 and all(hasattr(item, "__len__") for item in data)
+
+
+def _paired(data: Any) -> list[Lifetimes]:
+    if not (isinstance(data, tuple | list) and _holds_samples(data)):
+        raise InputError(
+            "paired needs several samples. Give them as (x, y), in a study as data = [[...], "
+            "[...]], or on the command line with --by COLUMN."
+        )
+    return paired_samples(data)
+
+
+def _independent(data: Any) -> list[Lifetimes]:
+    if not (isinstance(data, tuple) and _holds_samples(data)):
+        return [as_lifetimes(data)]
+    samples = [as_lifetimes(item) for item in data]
+    if len(samples) > 2:
+        raise InputError(
+            f"The bootstrap takes one independent sample or two, not {len(samples)}. If their "
+            "values belong together by position, give paired=True."
+        )
+    flags = (
+        len(samples) == 2 and len(data[0]) == len(data[1]) and not isinstance(data[1], Lifetimes)
+    )
+    if flags and np.isin(samples[1].time, (0, 1)).all():
+        raise InputError(
+            "The second sample looks like event flags. Pass gpurel.Lifetimes(time, event), or "
+            "give paired=True if it is a second variable."
+        )
+    return samples

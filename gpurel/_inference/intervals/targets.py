@@ -1,0 +1,116 @@
+"""What is bootstrapped: each statistic in the form that suits the data, with its value on them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gpurel._backends.base import Array
+from gpurel._catalogue import ages, order, takes
+from gpurel._catalogue.entry import Entry
+from gpurel._catalogue.evaluation import on_data
+from gpurel._data.observed import Observed
+from gpurel._errors import InputError, NotApplicableError
+from gpurel._recording.recorder import one_by_one
+
+
+@dataclass(frozen=True)
+class Design:
+    """How the data are resampled, as far as that bears on a statistic."""
+
+    paired: bool
+    in_blocks: bool
+    with_jackknife: bool
+
+
+@dataclass(frozen=True)
+class Target:
+    statistic: Entry
+    estimate: Array  # with an entry for each component
+    note: str
+
+
+def target(statistic: Entry, data: Sequence[Observed], design: Design) -> Target:
+    censored = any(observed.kind != "none" for observed in data)
+    statistic = _for_samples(statistic, data, design, censored)
+    longest = min(observed.time[-1] for observed in data)
+    statistic, form = statistic.for_data("random" if censored else "none", longest)
+    if statistic.takes.samples == len(data):
+        estimate, difference = on_data(statistic, *data), ""
+    else:
+        first, *second = (on_data(statistic, observed) for observed in data)
+        estimate, difference = first - second[0], "first sample minus second"
+    if design.with_jackknife and not design.paired:
+        _refuse_if_it_needs_pairs(statistic, data)
+    order.warn_if_sorted(statistic, data)
+    notes = [
+        "paired" if design.paired and len(data) > 1 else "",
+        difference,
+        form,
+        _note_on_order(statistic, data, design),
+        ages.note_if_beyond(statistic, longest),
+    ]
+    return Target(statistic, np.asarray(estimate), "; ".join(filter(None, notes)))
+
+
+def _for_samples(
+    statistic: Entry, data: Sequence[Observed], design: Design, censored: bool
+) -> Entry:
+    count = len(data)
+    if not (censored and statistic.takes.has_flags):
+        together = statistic.for_samples(count, paired=design.paired)
+        if not (statistic.takes.is_plain and _only_wraps_one_sample(together, data)):
+            statistic = together
+    if count > 2 and statistic.takes.samples != count:
+        raise InputError(
+            f"{statistic.label} cannot take {count} samples. Give a function with an argument for "
+            "each, or fewer samples."
+        )
+    in_order = design.paired or design.in_blocks
+    if in_order and statistic.traits.bare and statistic.takes.is_plain:
+        return statistic.with_traits(takes=takes.SERIES)
+    return statistic
+
+
+def _only_wraps_one_sample(statistic: Entry, data: Sequence[Observed]) -> bool:
+    """A decorator's ``*args`` seems to have room for any samples, so only a call can tell."""
+    if statistic.takes.samples == 1 or not takes.has_room_for(statistic.formula, len(data) + 1, ()):
+        return False
+    try:
+        statistic.bound(statistic.parameters)(*(observed.time.copy() for observed in data))
+    except TypeError:
+        return True
+    return False
+
+
+def _refuse_if_it_needs_pairs(statistic: Entry, data: Sequence[Observed]) -> None:
+    """The jackknife shortens one sample at a time, which a function of pairs cannot bear."""
+    if statistic.traits.builtin or statistic.takes.samples != 2:
+        return
+    x, y = (observed.time for observed in data)
+    if x.size != y.size or x.size < 2:
+        return
+    try:
+        one_by_one(statistic.bound(statistic.parameters), x[None, 1:], y[None])
+    except Exception as error:  # whatever a user's code raises
+        raise NotApplicableError(
+            f"{statistic.name} fails on samples of different lengths ({str(error).strip()}), "
+            "which this method's jackknife makes. If the samples are pairs, give paired=True. If "
+            "they are independent, use method='percentile'."
+        ) from None
+
+
+def _note_on_order(statistic: Entry, data: Sequence[Observed], design: Design) -> str:
+    if statistic.takes.samples > 1:
+        is_news = design.paired and not design.in_blocks
+        return order.note_on_pairs(statistic, data) if is_news else ""
+    if not (design.paired or design.in_blocks) or statistic.takes.has_flags:
+        return ""
+    is_declared_series = statistic.takes.keeps_order and not statistic.traits.bare
+    if is_declared_series or not order.sorting_matters(statistic, data):
+        return ""
+    if statistic.takes.keeps_order:
+        return "it gets the data in their order, not sorted"
+    return "it gets the data sorted, as it is not declared with sort=False"

@@ -110,7 +110,11 @@ def on_data(statistic: Entry, *data: Observed, allow_nan: bool = False) -> Any:
             f"{statistic.label} tests values in [0, 1], but the largest is {observed.time[-1]:g}. "
             "Rescale by the known ends, or use gpurel.stats.strip_endpoints."
         )
-    value = recording.value(statistic.on(draw.joined([each.sample() for each in data])))
+    if len(data) <= 2:
+        sample = observed.sample(*data[1:])
+    else:
+        sample = draw.joined([each.sample() for each in data])
+    value = recording.value(statistic.on(sample))
     value = ages.within_the_data(statistic, value, observed.time, observed.event)
     if statistic.traits.limit is not None and value == statistic.traits.limit:
         warn(f"Ties or end values force {statistic.label} to {value:g}, and so force rejection.")

@@ -127,7 +127,7 @@ def stub(module):
     for name in module.__all__:
         thing = getattr(module, name)
         if not isinstance(thing, gr.Statistic):
-            exports.append(f"from {thing.__module__} import {name} as {name}")
+            exports.append(f"from {inspect.unwrap(thing).__module__} import {name} as {name}")
             continue
         definition = f"({type(thing).__name__}):\n{class_body(entry_of(thing))}"
         kind = classes.setdefault(definition, f"_Like{name.title().replace('_', '')}")

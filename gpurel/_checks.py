@@ -7,20 +7,25 @@ import numbers
 from collections.abc import Iterable
 from typing import Any
 
-from gpurel._errors import InputError, unknown_name
+from gpurel._errors import InputError, brief, unknown_name
 
 MAX_N = 10_000_000  # positions are held as floats, and float32 counts exactly to 16.7 million
 
 
 def number(name: str, value: Any) -> float:
     """Return a finite real number."""
+    if "timedelta" in type(value).__name__.lower():  # NumPy's passes for an integer
+        raise InputError(
+            f"{name} must be a number in the unit of the times, not {value!r}. Durations are read "
+            "in hours, so divide it by one hour."
+        )
     if not isinstance(value, bool) and isinstance(value, numbers.Real):
         try:
             if math.isfinite(value):
                 return float(value)
         except OverflowError:
             pass
-    raise InputError(f"{name} must be a finite number, not {value!r}.")
+    raise InputError(f"{name} must be a finite number, not {brief(value)}.")
 
 
 def positive(name: str, value: Any) -> float:
@@ -64,7 +69,7 @@ def sample_size(value: Any, name: str = "n") -> int:
 def flag(name: str, value: Any) -> bool:
     """Return a truth value, given as one or as 0 or 1."""
     if value not in (True, False):
-        raise InputError(f"{name} must be true or false, not {value!r}.")
+        raise InputError(f"{name} must be true or false, not {brief(value)}.")
     return bool(value)
 
 

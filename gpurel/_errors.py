@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import difflib
 import os
+import reprlib
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 
 class InputError(ValueError):
@@ -15,6 +16,18 @@ class InputError(ValueError):
 
 class NotApplicableError(InputError):
     """A statistic is not defined for these data, although the data are valid."""
+
+
+class CallError(InputError, TypeError):
+    """The arguments do not fit the function, for which Python itself raises a `TypeError`."""
+
+
+class QuestionError(InputError):
+    """A table can be read in several ways. Each answer is a set of reading options."""
+
+    def __init__(self, message: str, answers: Sequence[Mapping[str, str]] = ()) -> None:
+        super().__init__(message)
+        self.answers = answers
 
 
 class BackendError(RuntimeError):
@@ -34,10 +47,22 @@ def warn(message: str) -> None:
     warnings.warn(message, GpurelWarning, stacklevel=level)
 
 
+class _Brief(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        return repr(x) if abs(x) < 10**40 else "a number of over 40 digits"
+
+
+def brief(value: object) -> str:
+    """A value as a message shows it, however long or deeply nested it is."""
+    writer = _Brief()
+    writer.maxstring = writer.maxother = 200
+    return writer.repr(value)
+
+
 def unknown_name(kind: str, name: object, known: Iterable[str], hint: str = "") -> InputError:
     """Build the error for a wrong name, with the nearest right ones."""
-    names = list(known)
-    close = difflib.get_close_matches(str(name), names, n=3, cutoff=0.6)
+    names, text = list(known), name[:200] if isinstance(name, str) else brief(name)
+    close = difflib.get_close_matches(text, names, n=3, cutoff=0.6)
     guess = f" Did you mean {' or '.join(map(repr, close))}?" if close else ""
     listing = hint or f"Choose from: {', '.join(names) or 'none'}."
-    return InputError(f"Unknown {kind} {name!r}.{guess} {listing}")
+    return InputError(f"Unknown {kind} {brief(name)}.{guess} {listing}")

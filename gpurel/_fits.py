@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from gpurel import _checks, _names
-from gpurel._data.lifetimes import in_time_order
+from gpurel._calls import guarded
+from gpurel._data.lifetimes import at_risk, in_time_order
 from gpurel._errors import NotApplicableError
 from gpurel._program.graph import Floats
 from gpurel._reader.objects import as_lifetimes
@@ -94,6 +95,7 @@ FITS: dict[str, Callable[[Floats, Any], dict[str, float]]] = {
 }
 
 
+@guarded
 def fit(data: Data, family: str = "weibull") -> Fit:
     """Fit a law by maximum likelihood.
 
@@ -109,7 +111,7 @@ def fit(data: Data, family: str = "weibull") -> Fit:
     1.1458
     """
     family = _checks.choice("family to fit", family, FITS)
-    x, event = in_time_order(as_lifetimes(data))
+    x, event = in_time_order(at_risk(as_lifetimes(data)))
     with np.errstate(all="ignore"):
         parameters = {name: float(value) for name, value in FITS[family](x, event).items()}
         if not all(0 < value < math.inf for value in parameters.values()):

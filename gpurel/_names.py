@@ -10,9 +10,11 @@ from decimal import Decimal
 from typing import Any
 
 from gpurel._checks import canonical
-from gpurel._errors import InputError, unknown_name
+from gpurel._errors import InputError, brief, unknown_name
 
-MAX_VALUES = 10_000
+MAX_VALUES = 10_000  # of one range or list
+MAX_TOTAL = 100_000  # of a list of ranges
+_MAX_DEPTH = 20
 _NUMBER = r"[+-]?(?:[0-9]{1,40}(?:\.[0-9]{1,40}|\.(?!\.))?|\.[0-9]{1,40})(?:[eE][+-]?[0-9]{1,3})?"
 _RANGE = re.compile(rf"({_NUMBER})\.\.({_NUMBER})(?:/({_NUMBER}))?")
 _FLAGS = {"true": True, "false": False}
@@ -30,8 +32,8 @@ def parse_values(text: str) -> list[Any]:
             values += _expand(part, *(Decimal(end or 1) for end in match.groups()))
         else:
             raise InputError(
-                f"Cannot read {part!r} in {text!r}. Write a number, a list such as 10,20,50 "
-                "or a range such as 5..50/5."
+                f"Cannot read {brief(part)} in {brief(text)}. Write a number, a list such as "
+                "10,20,50 or a range such as 5..50/5."
             )
         _refuse_past_limit(len(values), text)
     return values
@@ -53,7 +55,7 @@ def _expand(text: str, first: Decimal, last: Decimal, step: Decimal) -> list[flo
 
 def _refuse_past_limit(count: int, text: str) -> None:
     if count > MAX_VALUES:
-        raise InputError(f"{text!r} stands for over {MAX_VALUES:,} values. Use a larger step.")
+        raise InputError(f"{brief(text)} stands for over {MAX_VALUES:,} values. Use a larger step.")
 
 
 def head(text: str) -> str:
@@ -108,10 +110,49 @@ def several(value: Any, name: str) -> list[Any]:
     _refuse_past_limit(len(items), name)
     if not items:
         raise InputError(f"{name} is empty. Give at least one.")
+    _check_flat(items, name)
     return items
+
+
+def _check_flat(items: list[Any], name: str) -> None:
+    """Refuse nesting so deep that no later message could show the item."""
+    for _ in range(_MAX_DEPTH):
+        lists = (item for item in items if isinstance(item, list | tuple))
+        items = list(itertools.islice(itertools.chain.from_iterable(lists), MAX_VALUES))
+        if not items:
+            return
+    raise InputError(f"{name} nests lists over {_MAX_DEPTH} deep. Give one flat list.")
 
 
 def numbers(value: Any, name: str) -> list[Any]:
     """Return numbers given singly, as a collection or as text."""
-    groups = [parse_values(v) if isinstance(v, str) else [v] for v in several(value, name)]
-    return list(itertools.chain.from_iterable(groups))
+    values: list[Any] = []
+    for item in several(value, name):
+        values += parse_values(item) if isinstance(item, str) else [item]
+        _refuse_past_total(len(values), name)
+    return values
+
+
+def count(value: Any, name: str) -> int:
+    """How many statistics or distributions `value` stands for, without making any."""
+    total = 0
+    for item in several(value, name):
+        fields = item.split(":", _MAX_DEPTH)[1:] if isinstance(item, str) else []
+        total += math.prod(len(parse_values(field.rpartition("=")[2])) for field in fields)
+        _refuse_past_total(total, name)
+    return total
+
+
+def named(value: Any, name: str) -> list[Any]:
+    """As `several`, for statistics or distributions, each of which may stand for many."""
+    items = several(value, name)
+    if len(items) > 1:
+        count(items, name)
+    return items
+
+
+def _refuse_past_total(total: int, name: str) -> None:
+    if total > MAX_TOTAL:
+        raise InputError(
+            f"{name} stands for over {MAX_TOTAL:,} values, which is the limit. Use coarser ranges."
+        )

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from datetime import timedelta
 from fractions import Fraction
 from types import EllipsisType
 from typing import Any, Protocol, SupportsFloat, TypeAlias, TypeVar
@@ -59,6 +60,13 @@ class LifetimesLike(Protocol):
     def __array__(self) -> NDArray[Any]: ...
 
 
+class CensoredData(Protocol):
+    """SciPy's class of that name."""
+
+    def num_censored(self) -> Any: ...
+    def __hash__(self) -> int: ...
+
+
 class FrozenDistribution(Protocol):
     def ppf(self, q: Any, /) -> Any: ...
     def __hash__(self) -> int: ...
@@ -83,7 +91,8 @@ Whole: TypeAlias = int | float | np.integer[Any]  # a whole float such as 1e7 se
 Real: TypeAlias = float | np.floating[Any] | np.integer[Any] | Fraction
 Reals: TypeAlias = Sequence[Real] | NDArray[Any] | Column
 Numbers: TypeAlias = SupportsFloat | str | Iterable[SupportsFloat | str]  # 20, [10, 20], "5..50/5"
-Data: TypeAlias = ArrayLike | ApiArray | CudaArray | Frame  # `Lifetimes` is array-like
+# `Lifetimes` is array-like.
+Data: TypeAlias = ArrayLike | ApiArray | CudaArray | Frame | CensoredData | Sequence[timedelta]
 StatisticLike: TypeAlias = str | Callable[..., Any]  # a `Statistic` is callable
 Statistics: TypeAlias = StatisticLike | Iterable[StatisticLike]
 Distribution: TypeAlias = str | FrozenDistribution | RandomVariable | Callable[[Any], Any]
@@ -94,7 +103,7 @@ Elementwise: TypeAlias = Callable[[Any], Any]  # a NumPy function of one array
 
 # The kinds of data that decide the type of a result. No value may be of two kinds: mypy gives
 # `Any` when an array of unknown shape, or a column of unknown type, fits two overloads.
-OneSample: TypeAlias = LifetimesLike | Sequence[Real | np.bool_] | Column
+OneSample: TypeAlias = LifetimesLike | CensoredData | Sequence[Real | np.bool_ | timedelta] | Column
 _Row: TypeAlias = OneSample | NDArray[Any]
 Batch: TypeAlias = NDArray[Any] | Frame | Sequence[_Row | Sequence[_Row]]  # an array may be 1-D
 ForeignArray = TypeVar("ForeignArray", bound=ApiArray | CudaArray)

@@ -11,7 +11,7 @@ from typing import overload as _overload
 
 import numpy as _np
 
-from gpurel import _types
+from gpurel import _calls, _types
 from gpurel._engine import arrays as _arrays
 
 __all__ = ["cumsum", "sort", "spacings"]
@@ -68,3 +68,6 @@ def spacings(x: _Any, normalized: bool = False) -> _Any:
         return weights * _np.diff(_np.sort(sample), prepend=0)
 
     return _arrays.apply(gaps, [x])
+
+
+_calls.guard_all(globals())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as _np
 from numpy.typing import NDArray as _NDArray
 
-from gpurel import _formulas
+from gpurel import _calls, _formulas
 from gpurel._data.lifetimes import in_time_order as _in_time_order
 from gpurel._errors import NotApplicableError as _NotApplicableError
 from gpurel._program.graph import Floats as _Floats
@@ -89,3 +89,6 @@ def weibull_plot(data: _Data) -> tuple[_Floats, _Floats]:
     """
     time, hazard, _ = _hazards(data)
     return _np.log(time[time > 0]), _np.log(hazard[time > 0])
+
+
+_calls.guard_all(globals())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from gpurel import _calls
 from gpurel._data import bundled as _bundled
 from gpurel._data.lifetimes import Lifetimes as _Lifetimes
 
@@ -22,3 +23,6 @@ def load(name: str) -> _Lifetimes:
     18
     """
     return _bundled.load(name)
+
+
+_calls.guard_all(globals())

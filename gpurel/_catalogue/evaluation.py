@@ -11,11 +11,13 @@ from gpurel._catalogue import ages
 from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes, check_events, check_times
 from gpurel._data.observed import Observed
+from gpurel._data.ties import tied, tied_together
+from gpurel._data.together import together
 from gpurel._engine import arrays
 from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._program import build
 from gpurel._program.traced import Traced
-from gpurel._reader.objects import as_lifetimes
+from gpurel._reader.objects import as_arguments, as_lifetimes
 from gpurel._recording import recorder as recording
 from gpurel._sampling import censoring, families
 from gpurel._sampling import sample as draw
@@ -25,6 +27,7 @@ from gpurel._sampling.sample import Sample
 def evaluate(statistic: Entry, data: Sequence[Any]) -> Any:
     """The value of a statistic for each sample along the last axis."""
     takes = statistic.takes
+    data = as_arguments(data, flagged=takes.samples == 1)
     single = all(isinstance(x, Lifetimes) or _is_one_sample(x) for x in data)
     if len(data) == 2 and takes.array_count == 1 and np.ndim(data[1]):  # times and flags
         if single:
@@ -39,7 +42,8 @@ def evaluate(statistic: Entry, data: Sequence[Any]) -> Any:
 
 
 def _on_one(statistic: Entry, data: Sequence[Any]) -> Any:
-    observed, *second = (Observed(as_lifetimes(x)) for x in data)
+    samples = together([as_lifetimes(x) for x in data], [statistic.parameters])
+    observed, *second = map(Observed.alone if len(samples) == 1 else Observed, samples)
     if statistic.takes.has_stop:
         stop = statistic.parameters.get("stop")
         observed = Observed(observed.data, "type1" if stop is None else f"type1:{stop}")
@@ -62,6 +66,8 @@ def _on_batches(statistic: Entry, data: Sequence[Any]) -> Any:
         data = [arrays.to_host(x) for x in data]
         for position, x in enumerate(data):
             (check_events if flagged and position else check_times)(x)
+        if len(data) == 2 and all(x.ndim and x.size for x in data):  # ties decide an order
+            data = [tied(data[0]), data[1]] if flagged else tied_together(*data)
     warn_if_published(statistic)
 
     def record(x: Traced, other: Traced | None = None) -> Traced:

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, overload
 
 from gpurel import _checks, _names
+from gpurel._calls import guarded
 from gpurel._catalogue import takes
 from gpurel._catalogue.entry import TAILS, Entry, Traits
 from gpurel._catalogue.statistic import Measure, Statistic, declare, entry_of
@@ -67,7 +68,7 @@ def lookup(name: str) -> Statistic:
 
 def expand(spec: Any) -> list[Statistic]:
     """Every statistic that a name, an object, a function or a list of them stands for."""
-    return [s for item in _names.several(spec, "The list of statistics") for s in _expand(item)]
+    return [s for item in _names.named(spec, "The list of statistics") for s in _expand(item)]
 
 
 def _expand(spec: Any) -> list[Statistic]:
@@ -132,6 +133,7 @@ def statistic(
     name: str | None = None,
     sort: bool = True,
 ) -> Callable[[Formula], Statistic]: ...
+@guarded
 def statistic(
     function: Formula | None = None,
     /,

@@ -9,7 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from gpurel import _checks
-from gpurel._engine.arrays import to_host
+from gpurel._calls import guarded
+from gpurel._data import containers
+from gpurel._data.ties import tied
+from gpurel._engine.arrays import to_host, with_unit
+from gpurel._engine.host import is_missing
 from gpurel._errors import InputError
 from gpurel._types import Data
 
@@ -29,9 +33,11 @@ class Lifetimes:
     Parameters
     ----------
     time : array_like
-        Finite times, zero or more. They are copied, and keep their order.
+        Finite times, zero or more. They are copied, and keep their order. Durations become hours.
+        SciPy's ``CensoredData`` and scikit-survival's structured arrays bring their own events.
     event : array_like of bool, optional
-        True for a failure and False for a survivor. By default every unit failed.
+        True for a failure and False for a survivor. By default every unit failed. Series
+        are matched by their indexes.
     group : array_like, optional
         A label for each unit, for `by_group`.
     source : str, optional
@@ -51,6 +57,7 @@ class Lifetimes:
     source: str
     unit: str = ""
 
+    @guarded
     def __init__(
         self,
         time: Data,
@@ -60,10 +67,26 @@ class Lifetimes:
         source: str = "",
         unit: str = "",
     ) -> None:
-        times = np.array(to_host(time, "The times"), np.float64) + 0.0  # no negative zero
+        if containers.holds_events(time):
+            if event is not None:
+                raise InputError("These data have their own event flags. Leave event out.")
+            time, event = containers.unpack(time)
+        time, event, group = containers.aligned(time=time, event=event, group=group)
+        values, converted = with_unit(time, "The times")
+        if converted and unit not in ("", converted):
+            raise InputError(
+                f"Durations are read in {converted}, not {unit}. Leave unit out, or divide them "
+                "by the unit that you want."
+            )
+        times = np.array(values, np.float64) + 0.0  # no negative zero
         if times.ndim != 1 or not times.size:
+            remedy = (
+                " Times with event flags are gpurel.Lifetimes(time, event), and a table is read "
+                "by gpurel.read_lifetimes(table)."
+            )
             raise InputError(
                 f"The times must be one list that is not empty, not of shape {times.shape}."
+                + (remedy if times.ndim == 2 else "")
             )
         _checks.sample_size(times.size, "The number of units")
         check_times(times)
@@ -71,7 +94,7 @@ class Lifetimes:
         self._keep("event", np.ones(times.size, bool) if event is None else check_events(event))
         self._keep("group", None if group is None else np.array(group))
         object.__setattr__(self, "source", source)
-        object.__setattr__(self, "unit", unit)
+        object.__setattr__(self, "unit", unit or converted)
 
     def _keep(self, name: str, column: NDArray[Any] | None) -> None:
         object.__setattr__(self, name, column)
@@ -98,19 +121,20 @@ class Lifetimes:
     @property
     def censoring(self) -> str:
         """What the data look like: ``"none"``, ``"type2"``, ``"type1"`` or ``"random"``."""
-        survivors = self.time[~self.event]
-        if not survivors.size:
-            return "none"
-        last = self.time[self.event].max(initial=-1.0)
-        if survivors.min() < survivors.max() or survivors[0] < last:
-            return "random"
-        return "type2" if survivors[0] == last else "type1"
+        return kind_of(at_risk(self))
 
     def by_group(self) -> dict[Any, Lifetimes]:
         """Split the units by their labels, in order of first appearance."""
         if self.group is None:
             raise InputError("These lifetimes have no groups. Read them with by=COLUMN.")
-        parts = {label: self.group == label for label in dict.fromkeys(self.group.tolist())}
+        parts: dict[Any, list[int]] = {}
+        for position, label in enumerate(self.group.tolist()):
+            if label is not None and is_missing(label):
+                raise InputError(
+                    f"The group of the unit at index {position} is missing. Give it a label, or "
+                    "leave the unit out."
+                )
+            parts.setdefault(label, []).append(position)
         return {
             k: Lifetimes(self.time[at], self.event[at], source=self.source, unit=self.unit)
             for k, at in parts.items()
@@ -137,12 +161,40 @@ def total_with_unit(data: Lifetimes) -> str:
     return f"{data.total_time:,.10g} {data.unit}".strip()
 
 
+def kind_of(data: Lifetimes) -> str:
+    """The kind of censoring that these units show."""
+    if data.event.all():
+        return "none"
+    time = tied(data.time)
+    failures, survivors = time[data.event], time[~data.event]
+    last = failures.max(initial=-1.0)
+    if survivors.min() < survivors.max() or survivors[0] < last:
+        return "random"
+    return "type2" if survivors[0] == last and not _found_together(failures) else "type1"
+
+
+def _found_together(failures: NDArray[np.float64]) -> bool:
+    """Whether times are so coarse that a failure at a fixed stop would be no coincidence."""
+    counts = np.unique(failures, return_counts=True)[1]
+    repeats = 1 - counts.size / failures.size
+    return bool(counts[-1] > 2 or repeats >= (0.25 if counts[-1] == 2 else 0.5))
+
+
+def at_risk(data: Lifetimes) -> Lifetimes:
+    """Leave out survivors at 0. They were never at risk, unless another unit failed at 0."""
+    seen = data.time > 0
+    if seen.all() or not seen.any() or data.event[~seen].any():
+        return data
+    return Lifetimes(data.time[seen], data.event[seen], source=data.source, unit=data.unit)
+
+
 def in_time_order(data: Lifetimes) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
     """Times and flags in order of time, with failures first at ties."""
+    time = tied(data.time)
     if data.event.all():
-        return np.sort(data.time), data.event
-    order = np.lexsort((~data.event, data.time))
-    return data.time[order], data.event[order]
+        return np.sort(time), data.event
+    order = np.lexsort((~data.event, time))
+    return time[order], data.event[order]
 
 
 def check_times(time: NDArray[Any]) -> None:
@@ -160,6 +212,11 @@ def check_events(event: Any) -> NDArray[np.bool_]:
     """Return flags that are all 0 or 1 as truth values."""
     flags = to_host(event, "The event flags")
     wrong = flags[(flags != 0) & (flags != 1)]
+    if np.isnan(wrong).any():
+        raise InputError(
+            f"The event flag at index {', '.join(map(str, np.argwhere(np.isnan(flags))[0]))} is "
+            "missing. Say whether that unit failed, or leave it out."
+        )
     if wrong.size:
         raise InputError(
             "Event flags must be True or 1 for a failure and False or 0 for a survivor, not "

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from gpurel import _checks
-from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes, in_time_order
-from gpurel._errors import InputError
+from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes, at_risk, in_time_order, kind_of
+from gpurel._data.ties import tied_to
+from gpurel._errors import InputError, NotApplicableError
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
 from gpurel._sampling import censoring as plans
@@ -23,25 +26,53 @@ class Observed:
         self.stop: float | None = None
         if censoring is None or (isinstance(censoring, str) and ":" not in censoring):
             self.kind = _checks.choice(
-                "kind of censoring", censoring or data.censoring, CENSORING_WORDS
+                "kind of censoring", censoring or kind_of(data), CENSORING_WORDS
             )
         else:
             plan = plans.parse(censoring)
             self.kind, self.stop, data = plan.kind, plan.stop or None, _under(plan, data)
         self.data = data
         self.time, self.event = in_time_order(data)
-        if self.kind in ("none", "type1", "type2") and data.censoring not in ("none", self.kind):
-            last_failure_ends_it = (self.kind, data.censoring) == ("type1", "type2")
-            if not last_failure_ends_it:
-                raise self._mismatch()
+        self._check_kind()
+        self.assumption = ""  # says what was guessed, if the data fit two kinds
+        if censoring is None and self.kind == "type1" and self._ends_at_a_failure():
+            self.assumption = (
+                "the tied failures suggest a fixed stop, so give censoring 'type2' if the test "
+                "stopped at a failure"
+            )
         if self.kind == "type1" and self.stop is None:
             self.stop = float(self.time[-1])
         self.withdrawn = self._withdrawals() if self.kind in STOPPED_AT_A_FAILURE else ()
 
+    @classmethod
+    def alone(cls, data: Lifetimes, censoring: Any = None) -> Observed:
+        """A sample whose units pair with no others, so that survivors at 0 can be left out."""
+        return cls(at_risk(data), censoring)
+
+    def _ends_at_a_failure(self) -> bool:
+        return bool(self.event[self.time == self.time[-1]].any())
+
+    def _check_kind(self) -> None:
+        shown = kind_of(self.data)
+        if self.kind in ("none", "type1", "type2") and shown not in ("none", self.kind):
+            either = {self.kind, shown} == {"type1", "type2"} and self._ends_at_a_failure()
+            if not either:
+                raise self._mismatch()
+
+    @contextlib.contextmanager
+    def explaining(self) -> Iterator[None]:
+        """Add the `assumption` to a refusal that it may have caused."""
+        try:
+            yield
+        except NotApplicableError as error:
+            if not self.assumption:
+                raise
+            raise NotApplicableError(f"{error} Here {self.assumption}.") from None
+
     def _mismatch(self) -> InputError:
         return InputError(
             f"These data cannot come from {CENSORING_WORDS[self.kind]}: they look like "
-            f"{CENSORING_WORDS[self.data.censoring]}. Leave censoring out, or use 'random'."
+            f"{CENSORING_WORDS[kind_of(self.data)]}. Leave censoring out, or use 'random'."
         )
 
     def _withdrawals(self) -> tuple[int, ...]:
@@ -82,6 +113,7 @@ class Observed:
 def _under(plan: plans.Censoring, data: Lifetimes) -> Lifetimes:
     """The data as a stated plan records them. Complete data are cut where the plan stops."""
     time, event = in_time_order(data)
+    time = tied_to(time, plan.stop) if plan.stop else time
     failures = time[event]
     if plan.kind == "progressive":
         stated = (

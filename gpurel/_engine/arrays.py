@@ -11,6 +11,7 @@ import numpy as np
 from gpurel import _machine
 from gpurel._backends import choice
 from gpurel._backends.array_api.replay import Replay
+from gpurel._engine.host import as_floats, is_structured
 from gpurel._engine.job import Job
 from gpurel._errors import InputError
 from gpurel._program import build
@@ -29,16 +30,20 @@ def is_foreign(x: Any) -> bool:
 
 def to_host(x: Any, name: str = "The data") -> Any:
     """Return any array-like as a NumPy array of floats, which may share its memory."""
+    return with_unit(x, name)[0]
+
+
+def with_unit(x: Any, name: str) -> tuple[Any, str]:
+    """As `to_host`, with the unit that durations were converted to."""
     if is_foreign(x):
         x = x.get() if type(x).__module__.startswith("cupy") else x
-    if np.ma.is_masked(x):
+    if isinstance(x, np.ma.MaskedArray) and not is_structured(x) and np.ma.is_masked(x):
         raise InputError(f"{name} have masked values. Remove them with .compressed().")
     try:
-        array = np.asarray(x)
-        if array.dtype.kind in "mMc":
-            raise TypeError(f"the type is {array.dtype}; divide durations by their unit")
-        return array if array.dtype in (np.float32, np.float64) else array.astype(np.float64)
-    except (TypeError, ValueError, RuntimeError) as error:
+        return as_floats(x, name)
+    except InputError:
+        raise
+    except (TypeError, ValueError, OverflowError, RuntimeError) as error:
         raise InputError(f"{name} must be an array of real numbers ({error}).") from None
 
 

@@ -16,10 +16,11 @@ from numpy.typing import DTypeLike
 from gpurel import _checks, _machine
 from gpurel._backends import choice
 from gpurel._backends.base import Backend
+from gpurel._calls import guarded
 from gpurel._engine import precision
 from gpurel._engine.job import Job
 from gpurel._engine.progress import Progress, Reporter
-from gpurel._errors import InputError
+from gpurel._errors import InputError, brief
 from gpurel._program.graph import Node
 from gpurel._version import __version__
 
@@ -156,14 +157,14 @@ class Simulator:
 
 
 def simulates(function: F) -> F:
-    """Spell out a public function's ``**options`` in its signature and its docstring."""
+    """Spell out a public function's ``**options`` in its signature and docstring, and guard it."""
     signature = inspect.signature(function)
     own = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
     shared = inspect.signature(Simulator).parameters.values()
     function.__signature__ = signature.replace(parameters=[*own, *shared])  # type: ignore[attr-defined]
     text, heading, examples = inspect.cleandoc(function.__doc__ or "").partition("\nExamples\n")
     function.__doc__ = text.rstrip() + "\n" + _OPTIONS_DOC + heading + examples
-    return function
+    return guarded(function)
 
 
 def _seed(rng: Any) -> int:
@@ -173,7 +174,9 @@ def _seed(rng: Any) -> int:
         return _checks.whole("The seed", rng, 0, 2**64 - 1)
     if isinstance(rng, np.random.Generator):
         return int(rng.integers(2**_SEED_BITS))
-    raise InputError(f"rng must be a whole number, a numpy.random.Generator or None, not {rng!r}.")
+    raise InputError(
+        f"rng must be a whole number, a numpy.random.Generator or None, not {brief(rng)}."
+    )
 
 
 def _dtype(dtype: Any) -> str:

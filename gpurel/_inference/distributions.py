@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpurel import _checks
+from gpurel._calls import guarded
 from gpurel._catalogue import registry
 from gpurel._catalogue.entry import Entry
 from gpurel._engine.pilot import tie_tolerance
@@ -246,6 +247,7 @@ def sample(
     return rows if drawn.event is None else (rows[:, :n], rows[:, n:] == 1)
 
 
+@guarded
 def null_moments(statistic: StatisticLike, n: int) -> tuple[float, float]:
     """Return the null mean and variance of a statistic, where a formula gives them.
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from gpurel._errors import InputError
+from gpurel._errors import InputError, QuestionError
 
 ColumnName = str | int
 
@@ -80,4 +80,5 @@ class Question(Exception):
 
     def offering(self, choices: Sequence[Choice]) -> InputError:
         ways = f"Add {' or '.join(map(str, choices))}." if choices else ""
-        return InputError(" ".join(filter(None, [self.doubt, ways, self.remark])))
+        message = " ".join(filter(None, [self.doubt, ways, self.remark]))
+        return QuestionError(message, [choice.options for choice in choices])

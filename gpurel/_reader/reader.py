@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from typing import IO, Any
 
 from gpurel import _checks
+from gpurel._calls import guarded
 from gpurel._data import bundled
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._errors import InputError
@@ -19,6 +20,7 @@ from gpurel._types import Frame, Path
 Flags = str | float | Iterable[str | float]
 
 
+@guarded
 def read_lifetimes(
     source: Path | IO[Any] | Frame,
     *,

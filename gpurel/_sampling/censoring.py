@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import dataclasses
+import itertools
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -19,7 +21,7 @@ from gpurel._sampling.laws import Law
 from gpurel._sampling.sample import Sample
 
 _PLANS = ("none", "type1", "type2", "progressive")
-ROUNDINGS = ("up", "nearest", "down")
+SHIFTS = {"up": 1.0, "nearest": 0.5, "down": 0.0}  # x is recorded as floor(x + shift) steps
 
 
 @dataclass(frozen=True)
@@ -32,8 +34,10 @@ class Censoring:
     scheme: tuple[int, ...] = ()
     stop: float = 0.0
     times: Callable[[Traced], Traced] | None = None  # censoring times from exponential draws
-    resolution: float = 0.0  # lifetimes are recorded as multiples of this
+    # With a resolution, lifetimes are recorded as its multiples, and `stop` and `times` count them.
+    resolution: float = 0.0
     rounding: str = "up"
+    watched: float = math.inf  # how far, in steps, past its recorded time a survivor was watched
 
     def withdrawn(self, n: int) -> tuple[int, ...]:
         """The units taken off test at each failure, if the test stops at one."""
@@ -52,7 +56,10 @@ class Censoring:
         """Record one experiment on `n` units."""
         withdrawn = self.withdrawn(n)
         on_test = draw.at_risk(withdrawn) if withdrawn else np.arange(n, 0, -1)
-        x = self._rounded(law.draw(draw.sorted_draws(on_test, stream + draw.LIFETIMES)))
+        x = law.draw(draw.sorted_draws(on_test, stream + draw.LIFETIMES))
+        if self.resolution and self.kind in ("type1", "random"):
+            return self._inspected(x, stream)
+        x = self._rounded(x)
         if self.kind == "type1":
             return Sample(
                 wrap(np.minimum(x, self.stop)),
@@ -70,14 +77,29 @@ class Censoring:
 
         return Sample(x, self.kind, withdrawn=withdrawn, unsorted=None if withdrawn else unsorted)
 
-    def _rounded(self, x: Any) -> Traced:
-        if not self.resolution:
-            return x
-        shift = {"up": 1.0, "nearest": 0.5, "down": 0.0}[self.rounding]
-        return wrap(np.floor(x / self.resolution + shift) * self.resolution)
+    def _inspected(self, x: Traced, stream: int) -> Sample:
+        """Censor in whole steps, where a failure and a stop at the same step compare exactly."""
+        limit: Any = self.stop
+        if self.times is not None:
+            limit = self.times(draw.draws(x.size, stream + draw.CENSORING))
+        steps: Any = self._steps(x)
+        if self.watched < math.inf:
+            steps = np.where(x / self.resolution <= limit + self.watched, steps, np.inf)
+        time, event = wrap(np.minimum(steps, limit) * self.resolution), wrap(steps <= limit)
+        if self.times is None:
+            return Sample(time, "type1", event.astype(float), stop=self.stop * self.resolution)
+        time, event = draw.in_time_order(time, event)
+        return Sample(time, "random", event)
 
-    def rounded(self, resolution: float, rounding: str) -> Censoring:
-        return dataclasses.replace(self, resolution=resolution, rounding=rounding)
+    def _steps(self, x: Traced) -> Traced:
+        return wrap(np.floor(x / self.resolution + SHIFTS[self.rounding]))
+
+    def _rounded(self, x: Traced) -> Traced:
+        return wrap(self._steps(x) * self.resolution) if self.resolution else x
+
+    def rounded(self, resolution: float, rounding: str, watched: float = math.inf) -> Censoring:
+        """This plan, whose times count steps, for lifetimes that are recorded in such steps."""
+        return dataclasses.replace(self, resolution=resolution, rounding=rounding, watched=watched)
 
 
 def at_time(stop: float) -> Censoring:
@@ -95,9 +117,11 @@ def check_scheme(scheme: Any) -> tuple[int, ...]:
     scheme = getattr(scheme, "scheme", scheme)
     if isinstance(scheme, str):
         fields = scheme.strip("() ").replace(",", " ").split()
-        scheme = [value for field in fields for value in _repeated(field)]
+        values = (value for field in fields for value in _repeated(field))
+        scheme = list(itertools.islice(values, _checks.MAX_N + 1))
     if not isinstance(scheme, Sequence | np.ndarray) or not len(scheme):
         raise InputError("A scheme lists the units withdrawn at each failure, such as 0,0,3,0,5.")
+    _checks.sample_size(len(scheme), "The number of failures in the scheme")
     counts = tuple(
         _checks.whole("Each withdrawal of a scheme", r, 0, _checks.MAX_N) for r in scheme
     )

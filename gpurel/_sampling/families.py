@@ -246,9 +246,7 @@ def named(family: str, **given: float) -> Law:
 
 def laws(spec: Any) -> list[Law]:
     """Every distribution that a name, a SciPy law, a quantile function or a list stands for."""
-    return [
-        law for item in _names.several(spec, "The list of distributions") for law in _laws(item)
-    ]
+    return [law for item in _names.named(spec, "The list of distributions") for law in _laws(item)]
 
 
 def law(spec: Any) -> Law:

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
 from gpurel import _checks
+from gpurel._calls import guarded
 from gpurel._engine.progress import Progress, Reporter
 from gpurel._studies import collecting, computing
 from gpurel._studies import shards as sharding
@@ -38,6 +39,7 @@ def _record(study: Study, tables: Sequence[StudyTable]) -> Record:
     return Record(study.fingerprint, study.content, recorded)
 
 
+@guarded
 def run_study(
     study: Path | Mapping[str, Any] | Study,
     out: Path,
@@ -105,6 +107,7 @@ def run_study(
     return {} if part else collecting.publish(folder)
 
 
+@guarded
 def collect(out: Path) -> dict[str, pd.DataFrame]:
     """Merge a study's checkpoints, write its tables and manifest, and return the tables by name.
 

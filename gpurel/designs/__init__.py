@@ -11,6 +11,7 @@ Examples
 ((31, 0, 0, 0, 0, 0, 0, 0, 0, 9), 31.3709, True)
 """
 
+from gpurel import _calls
 from gpurel.designs._criteria import (
     expected_duration,
     experiment_cost,
@@ -54,3 +55,4 @@ __all__ = [
     "progressive_sample",
     "rank_weights",
 ]
+_calls.guard_all(globals())

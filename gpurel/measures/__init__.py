@@ -11,6 +11,7 @@ Examples
 -0.25
 """
 
+from gpurel import _calls
 from gpurel._catalogue import registry as _registry
 from gpurel.measures import _cumulative, _curves, _density, _divergences, _extropy  # noqa: F401
 from gpurel.measures._classes import (
@@ -41,3 +42,4 @@ __all__ = [
     "reversed_hazard",
 ]
 __all__.extend(_registry.MEASURES)
+_calls.guard_all(globals())

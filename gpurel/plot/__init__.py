@@ -6,6 +6,7 @@ Examples
 'Share of failures'
 """
 
+from gpurel import _calls
 from gpurel.plot._data import kaplan_meier, qq, ttt, weibull
 from gpurel.plot._results import (
     band,
@@ -28,3 +29,4 @@ __all__ = [
     "ttt",
     "weibull",
 ]
+_calls.guard_all(globals())

@@ -9,6 +9,7 @@ Examples
 0.224476
 """
 
+from gpurel import _calls
 from gpurel._catalogue import registry as _registry
 from gpurel.stats import (  # noqa: F401  (each enters its statistics in the catalogue)
     _censored,
@@ -39,3 +40,4 @@ __all__ = [
     "strip_endpoints",
 ]
 __all__.extend(_registry.TESTS)
+_calls.guard_all(globals())

@@ -29,7 +29,8 @@ def cox_oakes_censored(time: Vector, event: Vector) -> Vector:
     """The score test of the Weibull shape."""
     failures = event.sum()
     y = time * (failures / time.sum())
-    return (failures + (event - y) @ np.log(y)) / np.sqrt(failures)
+    unseen = y + event == 0  # a survivor at 0 adds y log y, which is 0
+    return (failures + (event - y) @ np.log(y + unseen)) / np.sqrt(failures)
 
 
 def _scaled(x: Vector, n: int | None, r: int | None) -> tuple[Vector, Vector, int]:
@@ -83,7 +84,7 @@ def wcrkl_type1(time: Vector, event: Vector, stop: float | None = None) -> Vecto
     rate = failures / time.sum()
     end = time[-1] if stop is None else _checks.positive("stop", stop)
     u = np.minimum(np.expm1(-rate * time) / np.expm1(-rate * end), 1)
-    q = np.maximum(1 - np.arange(time.size) / failures, 0)
+    q = np.maximum(1 - (np.cumsum(event) - event) / failures, 0)
     primitive = -(1 + u) * xlogx(1 - u) / 2 - u**2 / 4 - u / 2
     last = np.max(u * event)
     return (xlogx(q) - q) @ gaps(u**2) / 2 - q @ gaps(primitive) + last**2 / 2 - last**3 / 3

@@ -7,6 +7,7 @@ import functools
 import numpy as np
 
 from gpurel._catalogue.registry import test
+from gpurel._data.containers import holds_events
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._engine.arrays import to_host
 from gpurel._errors import InputError
@@ -25,7 +26,7 @@ def strip_endpoints(x: Data) -> FloatArray:
     >>> gr.stats.strip_endpoints([10, 12, 15, 19, 20]).tolist()
     [0.2, 0.5, 0.9]
     """
-    x = np.sort(np.asarray(x) if isinstance(x, Lifetimes) else to_host(x))
+    x = np.sort(to_host(Lifetimes(x) if holds_events(x) else x))
     if x.ndim != 1 or x.size < 5 or not np.isfinite(x).all() or x[0] == x[-1]:
         raise InputError("Give at least 5 finite values that are not all equal.")
     return (x[1:-1] - x[0]) / (x[-1] - x[0])

@@ -10,6 +10,7 @@ Examples
 -0.260913
 """
 
+from gpurel import _calls
 from gpurel.systems._dependence import clayton_copula, copula_distortion, fgm_copula
 from gpurel.systems._extropy import (
     crex_density_bounds,
@@ -57,3 +58,4 @@ __all__ = [
     "system_distribution",
     "system_redundancy",
 ]
+_calls.guard_all(globals())

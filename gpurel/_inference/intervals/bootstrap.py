@@ -44,8 +44,8 @@ class Bootstrap(Tabulation):
         self._side = _checks.choice("alternative", request.alternative, _SIDES)
         self._simultaneous, self._note = _checks.flag("simultaneous", request.simultaneous), ""
         self._paired = _checks.flag("paired", request.paired)
-        self._data = observe(request.data, paired=self._paired)
         entries, self._recorder = registry.resolve(request.statistics), recorder or Recorder()
+        self._data = observe(request.data, entries, paired=self._paired)
         self._law, self._block = self._model(request.parametric, request.block), request.block
         self._ordinary = self._law is None and self._block is None
         if not self._ordinary and self._method == "bca":

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
+from gpurel._data.together import together
 from gpurel._errors import InputError
 from gpurel._inference.pairs import paired_samples
 from gpurel._program.graph import Floats
@@ -63,9 +66,10 @@ def pools_of(data: list[Observed], *, paired: bool, in_order: bool) -> list[Pool
     return [Pool([observed], part, in_order) for observed, part in zip(data, _PARTS, strict=False)]
 
 
-def observe(data: Any, *, paired: bool) -> list[Observed]:
+def observe(data: Any, entries: Sequence[Entry], *, paired: bool) -> list[Observed]:
     """The samples that the argument ``data`` stands for."""
     samples = _paired(data) if paired else _independent(data)
+    samples = together(samples, [entry.parameters for entry in entries])
     return [Observed(x, None if x.event.all() else "random") for x in samples]
 
 

@@ -201,7 +201,7 @@ def run_battery(
     >>> gr.run_battery(gr.datasets.load("alqefari2026_flood"), rng=1).direction
     'increasing-hazard'
     """
-    simulator, observed = Simulator(**options), Observed(as_lifetimes(data), censoring)
+    simulator, observed = Simulator(**options), Observed.alone(as_lifetimes(data), censoring)
     alpha, null = _checks.probability("alpha", alpha), Null(observed, resolution, rounding)
     warn_if_rounding_is_unused(resolution, rounding)
     trials, skipped = _trials(
@@ -211,6 +211,8 @@ def run_battery(
     rejects = combined.pvalue <= alpha
     direction = _direction(trials, alpha, combined.level_of_one) if rejects else None
     verdict = _verdict(trials, combined, alpha, direction, observed.data.failures)
+    if rejects and null.doubt:
+        verdict += f" But the recording of the times may be the cause. {null.doubt}."
     run = simulator.run
     table = frame([trial.row for trial in trials] + skipped, run)
     return BatteryResult(
@@ -237,7 +239,8 @@ def _trials(
     skipped: list[Row] = []
     for statistic in statistics:
         try:
-            statistic.for_censoring(observed.kind)
+            with observed.explaining():
+                statistic.for_censoring(observed.kind)
             twin = trials.get(_identity(statistic))
             if twin is None:
                 trial = Trial(statistic, [observed], null, alternative, method)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-import math
+import functools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,10 @@ import numpy as np
 from gpurel import _checks
 from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
-from gpurel._errors import InputError, NotApplicableError, warn
+from gpurel._errors import NotApplicableError, warn
 from gpurel._formulas import kaplan_meier
 from gpurel._inference.hypotheses import Experiment
+from gpurel._inference.significance.rounding import doubt, in_steps, unrounded
 from gpurel._program.traced import Traced, wrap
 from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
@@ -36,23 +38,28 @@ class Null:
             )
         if not observed.time[-1] > 0:
             raise NotApplicableError("Every time is zero, so there is nothing to test.")
-        mean = observed.data.total_time / observed.data.failures
-        self.note = _APPROXIMATE.get(observed.kind, "")
         if resolution is None:
-            _warn_of_ties(observed.time[observed.event], mean)
-            plan = _plan(observed, mean)
+            step, mean = None, observed.data.total_time / observed.data.failures
+            plan = _plan(observed, lambda time: time / mean)
+            self.note = _APPROXIMATE.get(observed.kind, "")
         else:
             step = _checks.positive("resolution", resolution)
             # Zeros rule out rounding up. Otherwise it is the cautious guess: it mimics ageing.
             rounding = _checks.choice(
-                "rounding", rounding or ("up" if observed.time[0] else "nearest"), plans.ROUNDINGS
+                "rounding", rounding or ("up" if observed.time[0] else "nearest"), plans.SHIFTS
             )
-            mean = _mean_before_rounding(mean, step, rounding)
-            plan = _plan(observed, mean).rounded(step / mean, rounding)
+            mean, watched = unrounded(observed, step, rounding)
+            plan = _plan(observed, functools.partial(in_steps, step=step))
+            plan = plan.rounded(1 / mean, rounding, watched)
             self.note = (
                 f"approximate: times are rounded {rounding.replace('nearest', 'off')} to multiples "
                 f"of {step:g}"
             )
+        # A warning is shown once and is easily lost, so results repeat it.
+        self.doubt = doubt(observed, step)
+        if self.doubt:
+            warn(f"{self.doubt}.")
+        self.remarks = [observed.assumption, self.doubt]
         self._experiment = Experiment(Recorder(), observed.data.n, plan)
         self.sizes = self._experiment.sizes
         self.values = observed.data.n
@@ -91,40 +98,16 @@ class Permutations:
         return self._recorder.record(statistic.on(self._sample))
 
 
-def _plan(observed: Observed, mean: float) -> plans.Censoring:
+def _plan(observed: Observed, scaled: Callable[[Any], Any]) -> plans.Censoring:
+    """The censoring of the data, with its times in the unit of the simulation."""
     if observed.kind == "random":
         # Kaplan-Meier with the roles exchanged estimates the law of the censoring times.
         left = ~observed.event
         with np.errstate(divide="ignore"):
             hazards = -np.log(kaplan_meier(left)[left])
-        return plans.from_table(observed.time[left] / mean, hazards)
+        return plans.from_table(scaled(observed.time[left]), hazards)
     if observed.stop is not None:
-        return plans.at_time(observed.stop / mean)
+        return plans.at_time(float(scaled(observed.stop)))
     if observed.kind == "type2":
         return plans.parse(f"type2:r={observed.data.failures}")
     return plans.progressive(observed.withdrawn) if observed.withdrawn else plans.Censoring()
-
-
-def _mean_before_rounding(mean: float, step: float, rounding: str) -> float:
-    """The exponential mean whose rounded values have the observed mean."""
-    if rounding == "nearest":
-        return step / (2 * math.asinh(step / (2 * mean)))
-    if rounding == "down":
-        return step / math.log1p(step / mean)
-    if step >= mean:
-        raise InputError(
-            f"A resolution of {step:g} is no finer than the mean life, {mean:g}. Check its unit."
-        )
-    return -step / math.log1p(-step / mean)
-
-
-def _warn_of_ties(failures: Any, mean: float) -> None:
-    """Rounding shifts a test by about sqrt(n) step / mean of its standard deviation."""
-    gaps = np.diff(failures)
-    ties, step = np.count_nonzero(gaps == 0), gaps[gaps > 0].min(initial=mean)
-    if ties >= max(3, failures.size / 10) and math.sqrt(failures.size) * step > 0.1 * mean:
-        warn(
-            f"{ties:,} of the {failures.size:,} failure times repeat another, and coarse recording "
-            "makes tests reject too often. If times were rounded, give resolution (perhaps "
-            f"{step:g})."
-        )

@@ -17,6 +17,7 @@ from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.evaluation import on_data
 from gpurel._data.lifetimes import CENSORING_WORDS
 from gpurel._data.observed import Observed
+from gpurel._data.together import together
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._engine.summaries import Histogram
@@ -102,7 +103,7 @@ class Trial:
         order.warn_if_sorted(self.statistic, data)
         hypotheses.warn_if_stop_is_replaced(self.statistic, data[0].stop)
         self.recorded = null.record(self.statistic)
-        self.notes = [swapped, null.note]
+        self.notes = [swapped, null.note, *(null.remarks if isinstance(null, Null) else ())]
         self.pvalue, self.error, self.tails = np.nan, 0.0, list[float]()
         self.at_floor = False  # no replicate was as extreme as the data
         self.method = self._try_known_law(
@@ -234,11 +235,12 @@ def run_test(
     >>> print(gr.run_test(gr.datasets.load("alqefari2026_aircon"), "fgcre"))
     fgcre = 0.291875, p = 0.2778 (increasing-hazard; exact; no censoring)
     """
-    simulator, observed = Simulator(**options), Observed(as_lifetimes(data), censoring)
+    simulator, observed = Simulator(**options), Observed.alone(as_lifetimes(data), censoring)
     (entry,) = hypotheses.with_null([registry.resolve_one(statistic)], null)
     warn_if_rounding_is_unused(resolution, rounding)
     matched = Null(observed, resolution, rounding)
-    trial = Trial(entry, [observed], matched, alternative, method)
+    with observed.explaining():
+        trial = Trial(entry, [observed], matched, alternative, method)
     return _conclude(simulator, trial, matched.values, observed.kind)
 
 
@@ -274,7 +276,7 @@ def compare(
     simulator, paired = Simulator(**options), _checks.flag("paired", paired)
     entry = registry.as_two_sample(statistic, paired=paired)
     samples = paired_samples([x, y]) if paired else [as_lifetimes(x), as_lifetimes(y)]
-    data = [Observed(sample) for sample in samples]
+    data = [Observed(sample) for sample in together(samples)]
     if any(observed.kind != "none" for observed in data):
         raise NotApplicableError(
             "The two-sample tests need complete samples, but some times are censored. Instead, "

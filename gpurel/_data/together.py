@@ -1,0 +1,46 @@
+"""Puts samples that will be compared, with each other or with ages, on one footing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from gpurel._data.lifetimes import Lifetimes
+from gpurel._data.ties import tied, tied_to
+from gpurel._errors import InputError
+from gpurel._program.graph import Floats
+
+_AGES = ("t", "horizon")  # the parameters that statistics compare times with
+
+
+def together(
+    samples: Sequence[Lifetimes], parameters: Iterable[Mapping[str, Any]] = ()
+) -> list[Lifetimes]:
+    """The samples, in which a time that all but equals another, or an age, equals it.
+
+    Every unit keeps its position. `parameters` are those of the statistics to be computed.
+    """
+    units = list(dict.fromkeys(sample.unit for sample in samples if sample.unit))
+    if len(units) > 1:
+        raise InputError(
+            f"One sample is in {units[0]} and another in {units[1]}. Convert one of them, as in "
+            "gpurel.Lifetimes(data.time * FACTOR, data.event)."
+        )
+    ages = [_numbers(given[key]) for given in parameters for key in _AGES if key in given]
+    if len(samples) == 1 and not ages:
+        return list(samples)
+    pooled = tied_to(tied(np.concatenate([x.time for x in samples])), np.concatenate([[], *ages]))
+    times = np.split(pooled, np.cumsum([x.n for x in samples])[:-1])
+    return [
+        Lifetimes(time, x.event, source=x.source, unit=x.unit)
+        for time, x in zip(times, samples, strict=True)
+    ]
+
+
+def _numbers(value: Any) -> Floats:
+    try:
+        return np.asarray(value, float).ravel()
+    except (TypeError, ValueError):  # the statistic will say so, or means something else by it
+        return np.empty(0)

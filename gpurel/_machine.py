@@ -57,7 +57,16 @@ def memory() -> float:
         limits.append(int(info[info.index("MemAvailable:") + 1]) * 1024)
     elif hasattr(os, "sysconf"):
         limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    return min(limits, default=math.inf)
+    return min([*limits, _address_space()])
+
+
+def _address_space() -> float:
+    """What is left under ``ulimit -v``, where Linux tells."""
+    words, status = _read(Path("/proc/self/limits")), _read(Path("/proc/self/status"))
+    limit = words[words.index("address") + 2] if "address" in words else ""
+    if not limit.isdigit() or "VmSize:" not in status:
+        return math.inf
+    return int(limit) - 1024 * int(status[status.index("VmSize:") + 1])
 
 
 def copies_that_fit(size: int, wanted: int, what: str, remedy: str = "Use a smaller n.") -> int:

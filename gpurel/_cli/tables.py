@@ -9,6 +9,7 @@ from gpurel._catalogue import registry
 from gpurel._cli import options
 from gpurel._cli.report import Report, Row, figure, long_table, records, wide_tables
 from gpurel._engine.simulator import Simulator
+from gpurel._inference.tables import extent
 from gpurel._inference.tables.accuracy import Accuracy
 from gpurel._inference.tables.critical import CriticalValues
 from gpurel._inference.tables.power import Power
@@ -61,6 +62,8 @@ def power(arguments: Namespace) -> Report:
 def sample_size(arguments: Namespace) -> Report:
     names = "power", "alpha", "alternative", "method", "null", "censoring", "max_n"
     settings = options.simulation(arguments) | options.picked(arguments, *names)
+    cases = extent.Extent.of(PowerRequest.pick(vars(arguments) | {"n": 1})).cases
+    extent.check_counts("The table", cases, cases)
     entries, laws = registry.expand(arguments.statistics), families.laws(arguments.distributions)
     results = [gr.sample_size(entry, law, **settings) for entry in entries for law in laws]
     rows = [

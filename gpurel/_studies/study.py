@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import hashlib
 import io
 import json
 import posixpath
-import tomllib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,6 +18,7 @@ from gpurel._catalogue.statistic import Statistic
 from gpurel._engine.simulator import Simulator
 from gpurel._errors import InputError
 from gpurel._inference.intervals.bootstrap import Bootstrap
+from gpurel._inference.tables import extent
 from gpurel._inference.tables.accuracy import Accuracy
 from gpurel._inference.tables.critical import CriticalValues
 from gpurel._inference.tables.power import Power
@@ -31,6 +32,9 @@ from gpurel._requests import (
     Request,
 )
 from gpurel._studies import definitions, schema, storage
+from gpurel._studies.content import read as read_content
+
+MAX_TABLES = 5_000
 
 _TABULATIONS: dict[type[Request], Callable[[Any, Simulator], Tabulation]] = {
     CriticalValuesRequest: CriticalValues,
@@ -81,7 +85,7 @@ class Study:
         return [self._table(section, machine) for section in self.sections]
 
     def _table(self, section: schema.Section, machine: Machine) -> StudyTable:
-        try:
+        with _naming(section):
             simulator = Simulator(
                 n_resamples=section.n_resamples,
                 rng=self.content["seed"],
@@ -92,8 +96,6 @@ class Study:
             )
             request = self._request(section)
             tabulation = _TABULATIONS[type(request)](request, simulator)
-        except InputError as error:
-            raise InputError(f"In [[{section.kind}]] {section.name!r}: {error}") from None
         return StudyTable(section.name, section.kind, tabulation)
 
     def _request(self, section: schema.Section) -> Request:
@@ -107,8 +109,9 @@ class Study:
 
 def load(source: Any, define: Sequence[Any] = (), **overrides: Any) -> Study:
     """Read a study from a path, a URL or a mapping. Its files are named relative to it."""
-    content = _content(source, {k: v for k, v in overrides.items() if v is not None})
+    content = read_content(source, {k: v for k, v in overrides.items() if v is not None})
     sections = schema.sections(content)
+    _check_extent(sections)
     folder = "" if isinstance(source, Mapping) else posixpath.dirname(str(source))
     listed = _names.several(content["define"], "define") if content.get("define") else []
     data = [s.data_file for s in sections if s.data_file is not None]
@@ -124,15 +127,27 @@ def load(source: Any, define: Sequence[Any] = (), **overrides: Any) -> Study:
     return Study(content, sections, files, declared)
 
 
-def _content(source: Any, overrides: dict[str, Any]) -> dict[str, Any]:
-    try:
-        if not isinstance(source, Mapping):
-            source = tomllib.loads(storage.read(str(source)).decode("utf-8-sig"))
-        return json.loads(json.dumps({**source, **overrides}))
-    except (tomllib.TOMLDecodeError, UnicodeError, TypeError) as error:
+def _check_extent(sections: Sequence[schema.Section]) -> None:
+    """The limits of one table hold for a study's tables together, as all are prepared first."""
+    if len(sections) > MAX_TABLES:
         raise InputError(
-            f"The study must be UTF-8 TOML, of numbers, text and lists: {error}."
-        ) from None
+            f"The study has {len(sections):,} tables, and the limit is {MAX_TABLES:,}. Give each "
+            "table lists of statistics and sizes, or split the study."
+        )
+    cases = rows = 0
+    for section in sections:
+        with _naming(section):
+            own = extent.Extent.of(section.request)
+        cases, rows = cases + own.cases, rows + own.rows
+        extent.check_counts(f"The study, up to its table {section.name!r},", cases, rows)
+
+
+@contextlib.contextmanager
+def _naming(section: schema.Section) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"In [[{section.kind}]] {section.name!r}: {error}") from None
 
 
 def _declared_in_python(

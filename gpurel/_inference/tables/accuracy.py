@@ -22,6 +22,7 @@ from gpurel._errors import InputError, warn
 from gpurel._inference import hypotheses
 from gpurel._inference.intervals import limits
 from gpurel._inference.intervals.bootstrap import Bootstrap
+from gpurel._inference.tables import extent
 from gpurel._inference.tables.cells import Cells
 from gpurel._inference.tabulation import (
     Row,
@@ -102,6 +103,7 @@ def _error(variance: float, total: Sums) -> float:
 class Accuracy(Tabulation):
     def __init__(self, request: AccuracyRequest, simulator: Simulator) -> None:
         super().__init__(simulator)
+        request = extent.checked(request)
         plan, self._recorder = plans.parse(request.censoring), Recorder()
         self._method = ""
         if request.coverage:

@@ -16,6 +16,7 @@ from gpurel._engine.job import Job
 from gpurel._engine.summaries import Summary
 from gpurel._errors import InputError
 from gpurel._inference import hypotheses
+from gpurel._inference.tables import extent
 from gpurel._inference.tabulation import Address, Tabulation, levels
 from gpurel._program.traced import Traced
 from gpurel._recording.recorder import Recorder
@@ -102,11 +103,19 @@ class Calibration:
         for row, (statistic, value) in enumerate(zip(statistics, values, strict=True)):
             self.cuts += _cuts(request, row, statistic, value, experiment.sizes(statistic))
         self._open = [cut for cut in self.cuts if cut.known is None]
+        self._places = {cut: k for k, cut in reversed(list(enumerate(self._open)))}
+        self.positions: list[dict[float, list[int]]] = [{} for _ in statistics]  # by row and alpha
+        for k, cut in enumerate(self.cuts):
+            self.positions[cut.row].setdefault(cut.alpha, []).append(k)
         self._rows = sorted({cut.row for cut in self._open})
         self._nodes = [values[row].node for row in self._rows]
         if self._open:
+            extent.check_histograms(tabulation, request, len(self._open))
             self._simulation = tabulation.add(experiment.n, self._summarise)
             self._check_resolution(min(cut.probability for cut in self._open), experiment.recorder)
+
+    def cuts_of(self, row: int) -> list[Cut]:
+        return [self.cuts[k] for k in sorted(itertools.chain(*self.positions[row].values()))]
 
     def _check_resolution(self, least: float, recorder: Recorder) -> None:
         count = self._simulator.count
@@ -150,7 +159,7 @@ class Calibration:
     def boundary(self, cut: Cut) -> Boundary:
         if cut.known is not None:
             return Boundary(cut.upper, cut.probability, cut.known)
-        null = Address(self._simulation, self._open.index(cut))
+        null = Address(self._simulation, self._places[cut])
         return Boundary(cut.upper, cut.probability, null)
 
 

@@ -25,6 +25,9 @@ class Cells(Layout, Generic[C]):
     def rows(self, summaries: Sequence[Summary]) -> list[Row]:
         """The rows, with one warning for each statistic that had NaN replicates."""
         rows = [cell.row(summaries) for cell in self.cells]
-        for label in dict.fromkeys(row["statistic"] for row in rows):
-            report_nan(label, max(row["n_nan"] for row in rows if row["statistic"] == label))
+        most: dict[str, int] = {}
+        for row in rows:
+            most[row["statistic"]] = max(row["n_nan"], most.get(row["statistic"], 0))
+        for label, count in most.items():
+            report_nan(label, count)
         return rows

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Unpack
 from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Summary
 from gpurel._inference import hypotheses
+from gpurel._inference.tables import extent
 from gpurel._inference.tables.calibration import Boundary, Calibration, tests_for
 from gpurel._inference.tables.cells import Cells
 from gpurel._inference.tabulation import (
@@ -57,6 +58,7 @@ class CriticalCell:
 class CriticalValues(Tabulation):
     def __init__(self, request: CriticalValuesRequest, simulator: Simulator) -> None:
         super().__init__(simulator)
+        request = extent.checked(request)
         plan, recorder = plans.parse(request.censoring), Recorder()
         self._statistics = tests_for(request, plan)
         self._calibrations = [
@@ -77,8 +79,7 @@ class CriticalValues(Tabulation):
                 )
                 for row, statistic in enumerate(self._statistics)
                 for each in self._calibrations
-                for cut in each.cuts
-                if cut.row == row
+                for cut in each.cuts_of(row)
             ]
         )
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Unpack
 from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Histogram, Summary
 from gpurel._inference import hypotheses
+from gpurel._inference.tables import extent
 from gpurel._inference.tables.calibration import Boundary, Calibration, tests_for
 from gpurel._inference.tables.cells import Cells
 from gpurel._inference.tabulation import (
@@ -120,6 +121,7 @@ class Power(Tabulation):
         self, request: PowerRequest, simulator: Simulator, recorder: Recorder | None = None
     ) -> None:
         super().__init__(simulator)
+        request = extent.checked(request)
         plan, recorder = plans.parse(request.censoring), recorder or Recorder()
         self._alphas = levels(request.alpha)
         self._statistics = tests_for(request, plan)
@@ -168,7 +170,7 @@ class Power(Tabulation):
 
     def _cell(self, row: int, law: Law, counted: _Counted, alpha: float) -> PowerCell:
         cuts = counted.calibration.cuts
-        own = [k for k, cut in enumerate(cuts) if (cut.row, cut.alpha) == (row, alpha)]
+        own = counted.calibration.positions[row][alpha]
         by_side = {cuts[k].upper: k for k in own}  # a level that was given twice counts once
         return PowerCell(
             statistic=self._statistics[row].label,

@@ -23,8 +23,8 @@ class Request:
 
     @classmethod
     def pick(cls, values: Mapping[str, Any]) -> Self:
-        """Take the fields from values of the same names, such as a function's ``locals()``."""
-        return cls(**{f.name: values[f.name] for f in dataclasses.fields(cls) if f.name in values})
+        """Take every field from the value of its name, as in a function's ``locals()``."""
+        return cls(**{field.name: values[field.name] for field in dataclasses.fields(cls)})
 
 
 @dataclass(frozen=True, kw_only=True)

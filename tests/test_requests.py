@@ -35,10 +35,15 @@ def test_a_function_takes_the_fields_of_its_request(kind):
 @pytest.mark.parametrize("kind", schema.KINDS)
 def test_a_command_fills_its_request_with_the_same_defaults(kind):
     given = vars(parser().parse_args(COMMANDS[kind].split()))
-    assert defaults(kind).keys() - given.keys() <= {"data", "n_bootstrap"}
+    assert defaults(kind).keys() - given.keys() <= {"data"}
     for name, default in defaults(kind).items():
         if default is not dataclasses.MISSING:
             assert str(given.get(name, default)) == str(default), name
+
+
+def test_a_request_is_never_filled_in_part():
+    with pytest.raises(KeyError, match="alpha"):
+        schema.KINDS["critical_values"].request.pick({"statistics": "gini", "n": 5, "level": 0.1})
 
 
 @pytest.mark.parametrize("kind", schema.KINDS)

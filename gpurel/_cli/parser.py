@@ -211,6 +211,9 @@ def _accuracy(command: Parser) -> None:
         "--coverage", metavar="METHOD", help="also measure this bootstrap method's coverage"
     )
     command.add_argument("--confidence-level", type=float, default=0.95, metavar="LEVEL")
+    command.add_argument(
+        "--n-bootstrap", type=int, default=999, metavar="N", help="resamples in each interval"
+    )
 
 
 def _system(command: Parser) -> None:

@@ -60,9 +60,10 @@ def power(arguments: Namespace) -> Report:
 
 
 def sample_size(arguments: Namespace) -> Report:
-    names = "power", "alpha", "alternative", "method", "null", "censoring", "max_n"
-    settings = options.simulation(arguments) | options.picked(arguments, *names)
-    cases = extent.Extent.of(PowerRequest.pick(vars(arguments) | {"n": 1})).cases
+    request = PowerRequest.pick(vars(arguments) | {"n": 1})
+    shared = vars(request).keys() - {"statistics", "distributions", "n"}
+    settings = options.simulation(arguments) | options.picked(arguments, "power", "max_n", *shared)
+    cases = extent.Extent.of(request).cases
     extent.check_counts("The table", cases, cases)
     entries, laws = registry.expand(arguments.statistics), families.laws(arguments.distributions)
     results = [gr.sample_size(entry, law, **settings) for entry in entries for law in laws]

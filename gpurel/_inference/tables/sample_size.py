@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Unpack
+from typing import Unpack
 
 from gpurel import _checks
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
@@ -23,9 +23,6 @@ from gpurel._types import (
     Distribution,
     StatisticLike,
 )
-
-if TYPE_CHECKING:
-    pass
 
 
 @dataclass(frozen=True)

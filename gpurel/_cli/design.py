@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import itertools
 from argparse import Namespace
 from collections.abc import Sequence
@@ -10,6 +9,7 @@ from typing import Any
 
 import gpurel as gr
 from gpurel import _checks, designs
+from gpurel._cli import options
 from gpurel._cli.report import Report, listed
 from gpurel._errors import InputError
 from gpurel._sampling.censoring import check_scheme
@@ -73,8 +73,9 @@ def design(arguments: Namespace) -> Report:
     row = {
         "n": m + sum(found.scheme),
         "m": m,
-        **dataclasses.asdict(found),
         "scheme": scheme_text(found.scheme),
+        **options.picked(found, "criterion", "value", "expected_duration", "method", "proved"),
+        **options.picked(found, "cost", "cost_efficiency", "criterion_efficiency"),
     }
     note = (
         "The scheme lists the survivors to withdraw at each failure. The criterion is an "

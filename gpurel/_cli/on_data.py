@@ -44,9 +44,7 @@ def _test_blocks(rows: Sequence[Row]) -> list[str | Table]:
 def _battery(data: Lifetimes, settings: Row) -> Report:
     result = gr.run_battery(data, **settings)
     rows = records(result.table)
-    combined = {
-        key: vars(result)[key] for key in ("pvalue", "pvalue_se", "direction", "verdict", "note")
-    }
+    combined = options.picked(result, "pvalue", "pvalue_se", "direction", "verdict", "note")
     extra = {"data": samples.facts(data, result.censoring), "combined": combined}
     return Report(rows, [*_test_blocks(rows), result.verdict], result.run, extra)
 

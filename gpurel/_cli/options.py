@@ -9,8 +9,9 @@ from gpurel import measures, stats  # noqa: F401  (they fill the catalogue, wher
 from gpurel._engine.simulator import Simulator
 
 
-def picked(arguments: Namespace, *names: str) -> dict[str, Any]:
-    return {name: getattr(arguments, name) for name in names}
+def picked(source: object, *names: str) -> dict[str, Any]:
+    """Some attributes of the arguments, or of a result, by name."""
+    return {name: getattr(source, name) for name in names}
 
 
 def simulation(arguments: Namespace) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import json
 import math
 import os
@@ -19,6 +18,7 @@ from gpurel._errors import InputError
 from gpurel._version import __version__
 
 JSON_VERSION = 1
+_RUN = "seed", "n_resamples", "backend", "device", "dtype", "recorded", "version", "seconds"
 _PICTURES = (".png", ".pdf", ".svg", ".eps", ".jpg", ".jpeg")
 
 
@@ -83,7 +83,7 @@ def text(report: Report, style: str) -> str:
     if style == "csv":
         return _text.to_csv(report.rows)
     if style == "json":
-        run = dataclasses.asdict(report.run) if report.run else {"version": __version__}
+        run = {key: report.run[key] for key in _RUN} if report.run else {"version": __version__}
         content = {"format_version": JSON_VERSION, "run": run, **report.extra, "rows": report.rows}
         return json.dumps(_strict(content), indent=2, allow_nan=False) + "\n"
     prose, table = _STYLES[style]

@@ -67,9 +67,8 @@ def sample_size(arguments: Namespace) -> Report:
     extent.check_counts("The table", cases, cases)
     entries, laws = registry.expand(arguments.statistics), families.laws(arguments.distributions)
     results = [gr.sample_size(entry, law, **settings) for entry in entries for law in laws]
-    rows = [
-        {key: value for key, value in vars(result).items() if key != "run"} for result in results
-    ]
+    keys = "statistic", "distribution", "n", "power", "standard_error", "alternative"
+    rows = [options.picked(result, *keys) for result in results]
     shown = [row | {"power": figure(row["power"], row["standard_error"])} for row in rows]
     title = f"The smallest n with power {arguments.power:g} at the level {arguments.alpha:g}"
     return Report(

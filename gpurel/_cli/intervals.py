@@ -37,13 +37,20 @@ def _interval_blocks(rows: Sequence[Row]) -> list[str | Table]:
     return with_footnotes(table, [row["note"] for row in rows])
 
 
-def _draw_intervals(panels: Sequence[tuple[Any, Any, int | None]], axes: Sequence[Any]) -> None:
-    for ax, (name, result, component) in zip(axes, panels, strict=True):
-        if component is None:
-            gr.plot.band(result, ax)
+@dataclasses.dataclass(frozen=True)
+class _Panel:
+    group: Any
+    result: BootstrapResult
+    component: int | None  # None draws them all, as a curve with its band
+
+
+def _draw_intervals(panels: Sequence[_Panel], axes: Sequence[Any]) -> None:
+    for ax, panel in zip(axes, panels, strict=True):
+        if panel.component is None:
+            gr.plot.band(panel.result, ax)
         else:
-            gr.plot.bootstrap(result, ax, component=component)
-        ax.set_title("" if name is None else for_plot(name))
+            gr.plot.bootstrap(panel.result, ax, component=panel.component)
+        ax.set_title("" if panel.group is None else for_plot(panel.group))
 
 
 def _run(request: BootstrapRequest, settings: Row) -> BootstrapResult:
@@ -81,12 +88,12 @@ def bootstrap(arguments: Namespace) -> Report:
     else:
         results, note = _by_group(request, groups, settings)
     rows: list[Row] = []
-    panels: list[tuple[Any, Any, int | None]] = []
+    panels: list[_Panel] = []
     for name, result in results.items():
         table = result.table
         rows += [row if name is None else {"group": name, **row} for row in records(table)]
         is_curve = table["at"].notna().all() and table["at"].nunique() > 1
-        panels += [(name, result, k) for k in ([None] if is_curve else range(len(table)))]
+        panels += [_Panel(name, result, k) for k in ([None] if is_curve else range(len(table)))]
     if arguments.plot and len(panels) > _MAX_PANELS:
         warn(f"The plot shows the first {_MAX_PANELS} of {len(panels)} panels. Ask for fewer rows.")
     read, panels = samples.opening(arguments.file, data), panels[:_MAX_PANELS]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import gpurel as gr
@@ -41,26 +42,29 @@ def _test_blocks(rows: Sequence[Row]) -> list[str | Table]:
     return blocks + [f"Not applicable: {row['note']}" for row in rows if row not in ran]
 
 
-def _battery(data: Lifetimes, settings: Row) -> Report:
+def _battery(path: str, data: Lifetimes, settings: Row) -> Report:
     result = gr.run_battery(data, **settings)
     rows = records(result.table)
     combined = options.picked(result, "pvalue", "pvalue_se", "direction", "verdict", "note")
     extra = {"data": samples.facts(data, result.censoring), "combined": combined}
-    return Report(rows, [*_test_blocks(rows), result.verdict], result.run, extra)
+    read = samples.opening(path, data, result.censoring)
+    return Report(rows, [*_test_blocks(rows), result.verdict], result.run, extra, read)
 
 
-def _battery_by_group(data: Lifetimes, settings: Row) -> Report:
+def _battery_by_group(path: str, data: Lifetimes, settings: Row) -> Report:
     """A group that cannot be tested is reported, and the others still are."""
-    whole = Report([], [], extra={"data": samples.facts(data), "groups": []})
+    groups: list[Row] = []
+    whole = Report([], [], extra={"data": samples.facts(data), "groups": groups})
+    whole.read = samples.opening(path, data)
     for name, part in samples.groups(data).items():
         try:
-            report = _battery(part, settings)
+            report = _battery(path, part, settings)
         except NotApplicableError as reason:
             extra = {"data": samples.facts(part), "combined": None, "note": str(reason)}
             report = Report([], [str(reason)], extra=extra)
         whole.rows += [{"group": name, **row} for row in report.rows]
         whole.blocks += [f"Group {name}: {samples.summary(part)}", *report.blocks]
-        whole.extra["groups"].append({"group": name, **report.extra})
+        groups.append({"group": name, **report.extra})
         whole.run = report.run or whole.run
     if not whole.rows:
         raise NotApplicableError(f"No group can be tested. {whole.blocks[-1]}")
@@ -77,11 +81,11 @@ def test(arguments: Namespace) -> Report:
         settings["alternative"] = arguments.alternative or "two-sided"
     data = samples.read(arguments.file, arguments)
     try:
-        report = (_battery if data.group is None else _battery_by_group)(data, settings)
+        run = _battery if data.group is None else _battery_by_group
+        report = run(arguments.file, data, settings)
     except NotApplicableError:
         say(" ".join(samples.opening(arguments.file, data)))
         raise
-    report.read = samples.opening(arguments.file, data, report.extra["data"]["censoring"])
     drawn = {
         name: part for name, part in samples.groups(data).items() if part.time[part.event].any()
     }
@@ -109,30 +113,41 @@ def _comparison(rows: Sequence[Row]) -> str:
     return f"{'Evidence' if least <= 0.05 else 'No evidence'} that the samples differ {p}."
 
 
+@dataclass(frozen=True)
+class _Named:
+    name: Any  # of a file or a group
+    data: Lifetimes
+
+
+def _two_groups(file: _Named, by: str) -> list[_Named]:
+    groups = [_Named(name, part) for name, part in samples.groups(file.data).items()]
+    if len(groups) != 2:
+        raise InputError(
+            f"--by {by} gives {len(groups)} groups. Keep the two that you want to compare."
+        )
+    return groups
+
+
 def compare(arguments: Namespace) -> Report:
     names = "alternative", "method", "paired"
     settings = options.simulation(arguments) | options.picked(arguments, *names)
     if len(arguments.files) != (1 if arguments.by else 2):
         raise InputError("Give two files, or one file with --by COLUMN.")
-    files = [(path, samples.read(path, arguments)) for path in arguments.files]
-    both = list(samples.groups(files[0][1]).items()) if arguments.by else files
-    if len(both) != 2:
-        raise InputError(
-            f"--by {arguments.by} gives {len(both)} groups. Keep the two that you want to compare."
-        )
+    files = [_Named(path, samples.read(path, arguments)) for path in arguments.files]
+    first, second = _two_groups(files[0], arguments.by) if arguments.by else files
     results = [
-        gr.compare(both[0][1], both[1][1], s, **settings)
+        gr.compare(first.data, second.data, s, **settings)
         for s in registry.expand(arguments.statistic or "crex_z")
     ]
-    keys = ("alternative", "pvalue", "pvalue_se", "method", "note")
+    keys = "alternative", "pvalue", "pvalue_se", "method", "note"
     rows = [
-        {"statistic": r.name, "value": r.statistic, **{key: getattr(r, key) for key in keys}}
-        for r in results
+        {"statistic": r.name, "value": r.statistic, **options.picked(r, *keys)} for r in results
     ]
-    read = [samples.opening(path, data)[0] for path, data in files]
-    read += [
-        f"{order} sample, {name}: {samples.summary(data)}"
-        for order, (name, data) in zip(("First", "Second"), both, strict=True)
+    read = [
+        *(samples.what_was_read(file.name, file.data) for file in files),
+        f"First sample, {first.name}: {samples.summary(first.data)}",
+        f"Second sample, {second.name}: {samples.summary(second.data)}",
     ]
-    extra = {"groups": [{"group": name, "data": samples.facts(data)} for name, data in both]}
-    return Report(rows, [*_test_blocks(rows), _comparison(rows)], results[-1].run, extra, read)
+    groups = [{"group": each.name, "data": samples.facts(each.data)} for each in (first, second)]
+    blocks = [*_test_blocks(rows), _comparison(rows)]
+    return Report(rows, blocks, results[-1].run, {"groups": groups}, read)

@@ -45,8 +45,9 @@ def summary(data: Lifetimes, censoring: str | None = None) -> str:
     )
 
 
+def what_was_read(path: str, data: Lifetimes) -> str:
+    return f"Read {'standard input' if path == '-' else path} ({data.source})."
+
+
 def opening(path: str, data: Lifetimes, censoring: str | None = None) -> list[str]:
-    return [
-        f"Read {'standard input' if path == '-' else path} ({data.source}).",
-        summary(data, censoring),
-    ]
+    return [what_was_read(path, data), summary(data, censoring)]

@@ -116,18 +116,19 @@ class Bootstrap(Tabulation):
 
     def _estimates(self, target: Target, centre: Array) -> list[Estimate]:
         estimator, seed, how = Estimator(target.statistic, self._recorder), self.simulator.seed, ""
-        pools, extra = self._pools(target.statistic), np.full(1, np.nan)
+        pools, found = self._pools(target.statistic), np.full(1, np.nan)
         if self._method == "bca":
-            extra, how = jackknife.acceleration(estimator, pools, seed, self.simulator.workers)
+            found, how = jackknife.acceleration(estimator, pools, seed, self.simulator.workers)
         elif self._method == "studentized":
-            extra = jackknife.observed_error(estimator, pools, seed)
+            found = jackknife.observed_error(estimator, pools, seed)
+        of_each = np.broadcast_to(found, target.estimate.size)
         return [
             Estimate(
                 statistic=target.statistic.label,
                 at=at,
                 value=float(target.estimate.flat[k]),
                 centre=float(centre[k]),
-                jackknife=float(extra[k % extra.size]),
+                jackknife=float(of_each[k]),
                 notes=[target.note, self._note, how],
             )
             for k, at in enumerate(_positions(target.statistic, target.estimate))

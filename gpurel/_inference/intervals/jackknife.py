@@ -125,4 +125,5 @@ def observed_error(estimator: Estimator, pools: Sequence[Pool], seed: int) -> Ar
         return draw.lifetimes(wrap(shuffled(pool.n)[places]))
 
     error = jackknife_error(estimator, pools, [pool.first(pool.n) for pool in pools], kept)
-    return compute([error.node])[0][0]
+    (values,) = compute([error.node])
+    return values[0]  # of the one replicate

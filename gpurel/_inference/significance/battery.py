@@ -236,7 +236,7 @@ def _trials(
 ) -> tuple[list[Trial], list[Row]]:
     """A trial for each distinct test that applies, and a row for each that does not."""
     trials: dict[Any, Trial] = {}
-    skipped: list[Row] = []
+    skipped: list[tuple[Entry, NotApplicableError]] = []
     for statistic in statistics:
         try:
             with observed.explaining():
@@ -248,10 +248,11 @@ def _trials(
             elif statistic.label != twin.statistic.label:
                 twin.notes.append(f"{statistic.label} is the same test")
         except NotApplicableError as reason:
-            skipped.append(_not_applicable(statistic, reason))
+            skipped.append((statistic, reason))
     if not trials:
-        raise NotApplicableError(skipped[0]["note"])
-    return list(trials.values()), skipped
+        _, first_reason = skipped[0]
+        raise first_reason
+    return list(trials.values()), [_not_applicable(*each) for each in skipped]
 
 
 def _not_applicable(statistic: Entry, reason: NotApplicableError) -> Row:

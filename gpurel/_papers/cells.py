@@ -25,7 +25,7 @@ class Figure:
 
 
 @dataclass(frozen=True, eq=False)
-class Cell:
+class PrintedCell:
     """One line of a table's file. `expected` says whether the printed figure can be reproduced."""
 
     published: Figure
@@ -87,15 +87,15 @@ class Outcome:
 
 
 def in_groups(
-    cells: Sequence[Cell],
-    key: Callable[[Cell], Hashable],
-    compute: Callable[[list[Cell]], list[Outcome]],
+    cells: Sequence[PrintedCell],
+    key: Callable[[PrintedCell], Hashable],
+    compute: Callable[[list[PrintedCell]], list[Outcome]],
 ) -> list[Outcome]:
     """Compute the cells with one key together, and give the outcomes in the cells' order."""
-    groups: dict[Hashable, list[Cell]] = defaultdict(list)
+    groups: dict[Hashable, list[PrintedCell]] = defaultdict(list)
     for cell in cells:
         groups[key(cell)].append(cell)
-    outcomes: dict[Cell, Outcome] = {}
+    outcomes: dict[PrintedCell, Outcome] = {}
     for group in groups.values():
         outcomes.update(zip(group, compute(group), strict=True))
     return [outcomes[cell] for cell in cells]

@@ -11,40 +11,40 @@ from numpy.typing import NDArray
 
 import gpurel as gr
 from gpurel._papers.calls import Calls
-from gpurel._papers.cells import Cell, Figure, Gap, Outcome, in_groups
+from gpurel._papers.cells import Figure, Gap, Outcome, PrintedCell, in_groups
 
 _STANDARD_ERRORS = 4.5
 
 
-def upper_tail(cell: Cell) -> float:
+def upper_tail(cell: PrintedCell) -> float:
     return 1 - float(cell["alpha"])
 
 
-def lower_tail(cell: Cell) -> float:
+def lower_tail(cell: PrintedCell) -> float:
     return float(cell["alpha"])
 
 
-def quantile(cell: Cell) -> float:
+def quantile(cell: PrintedCell) -> float:
     return float(cell["probability"])
 
 
 @dataclass(frozen=True)
-class CriticalValues:
+class PrintedCriticalValues:
     """Quantiles of a null law. `share_below` reads the probability of a cell's quantile."""
 
-    share_below: Callable[[Cell], float]
+    share_below: Callable[[PrintedCell], float]
     parameters: tuple[str, ...] = ()  # the columns that are arguments of the statistic
     censoring: str | None = None
     negated: bool = False  # the table is that of minus the statistic
 
-    def recompute(self, cells: Sequence[Cell], calls: Calls) -> list[Outcome]:
+    def recompute(self, cells: Sequence[PrintedCell], calls: Calls) -> list[Outcome]:
         return in_groups(
             cells,
             key=lambda cell: (cell.statistic(self.parameters), cell["n"]),
             compute=lambda group: self._from_one_simulation(group, calls),
         )
 
-    def _from_one_simulation(self, cells: list[Cell], calls: Calls) -> list[Outcome]:
+    def _from_one_simulation(self, cells: list[PrintedCell], calls: Calls) -> list[Outcome]:
         null = gr.null_distribution(
             cells[0].statistic(self.parameters),
             int(cells[0]["n"]),
@@ -57,7 +57,7 @@ class CriticalValues:
         return [_outcome(cell, ordered, self.share_below(cell)) for cell in cells]
 
 
-def _outcome(cell: Cell, ordered: NDArray[np.float64], p: float) -> Outcome:
+def _outcome(cell: PrintedCell, ordered: NDArray[np.float64], p: float) -> Outcome:
     count = ordered.size
 
     def at(share: float) -> float:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 import gpurel as gr
 from gpurel._papers.calls import Calls
-from gpurel._papers.cells import Cell, Figure, Gap, Outcome, in_groups
+from gpurel._papers.cells import Figure, Gap, Outcome, PrintedCell, in_groups
 
 _STANDARD_ERRORS = 4.5
 _TERMS = {"bias": np.positive, "true_minus_mean": np.negative, "mse": np.square}
@@ -28,18 +28,18 @@ class Errors:
     parameters: tuple[str, ...] = ()  # the columns that are arguments of the estimators
     most_replicates: Mapping[str, int] = field(default_factory=dict)  # for slow estimators
 
-    def recompute(self, cells: Sequence[Cell], calls: Calls) -> list[Outcome]:
+    def recompute(self, cells: Sequence[PrintedCell], calls: Calls) -> list[Outcome]:
         return in_groups(
             cells, key=self._setting, compute=lambda group: self._from_one_simulation(group, calls)
         )
 
-    def _setting(self, cell: Cell) -> tuple[str, ...]:
+    def _setting(self, cell: PrintedCell) -> tuple[str, ...]:
         return cell.statistic(self.parameters), cell["n"], cell.fill(self.law)
 
-    def _estimator(self, cell: Cell) -> Any:
+    def _estimator(self, cell: PrintedCell) -> Any:
         return cell.statistic(self.parameters)
 
-    def _from_one_simulation(self, cells: list[Cell], calls: Calls) -> list[Outcome]:
+    def _from_one_simulation(self, cells: list[PrintedCell], calls: Calls) -> list[Outcome]:
         first = cells[0]
         name, law = first["statistic"], first.fill(self.law)
         count = min(calls.n_resamples, self.most_replicates.get(name, calls.n_resamples))
@@ -50,7 +50,7 @@ class Errors:
         errors = estimates.values.astype(float) - getattr(gr.measures, name)(law)
         return [self._outcome(cell, _TERMS[cell["quantity"]](errors)) for cell in cells]
 
-    def _outcome(self, cell: Cell, terms: NDArray[np.float64]) -> Outcome:
+    def _outcome(self, cell: PrintedCell, terms: NDArray[np.float64]) -> Outcome:
         mean, spread = float(terms.mean()), float(terms.std())
 
         def gap(figure: Figure, replicates: int) -> Gap:
@@ -73,10 +73,10 @@ class AutoregressionErrors(Errors):
     i^(-1/2) are the ones that fit its figures.
     """
 
-    def _setting(self, cell: Cell) -> tuple[str, ...]:
+    def _setting(self, cell: PrintedCell) -> tuple[str, ...]:
         return *super()._setting(cell), cell["rho"]
 
-    def _estimator(self, cell: Cell) -> Any:
+    def _estimator(self, cell: PrintedCell) -> Any:
         from scipy.signal import lfilter
 
         measure, rho = getattr(gr.measures, cell["statistic"]), float(cell["rho"])

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 import gpurel as gr
 from gpurel._papers.calls import Calls
-from gpurel._papers.cells import Cell, Gap, Optimum, Outcome
+from gpurel._papers.cells import Gap, Optimum, Outcome, PrintedCell
 
 Floats = NDArray[np.float64]
 
@@ -25,16 +25,16 @@ class Exact(ABC):
     absolute: float = 1e-14
 
     @abstractmethod
-    def value(self, cell: Cell) -> float:
+    def value(self, cell: PrintedCell) -> float:
         """gpurel's value of a cell."""
 
-    def optimum(self, cell: Cell) -> Optimum | None:
+    def optimum(self, cell: PrintedCell) -> Optimum | None:
         return None
 
-    def recompute(self, cells: Sequence[Cell], calls: Calls) -> list[Outcome]:
+    def recompute(self, cells: Sequence[PrintedCell], calls: Calls) -> list[Outcome]:
         return [self._outcome(cell) for cell in cells]
 
-    def _outcome(self, cell: Cell) -> Outcome:
+    def _outcome(self, cell: PrintedCell) -> Outcome:
         value = self.value(cell)
         # Papers truncate, so a printed figure may be two units of its last digit away.
         printed = Gap(abs(value - cell.published.value), 2 * cell.published.last_digit)
@@ -51,7 +51,7 @@ class Efficiencies(Exact):
 
     parameters: tuple[str, ...]
 
-    def value(self, cell: Cell) -> float:
+    def value(self, cell: PrintedCell) -> float:
         return gr.pitman_efficiency(cell.statistic(self.parameters), cell["alternative"]).efficiency
 
 
@@ -59,7 +59,7 @@ class Efficiencies(Exact):
 class Systems(Exact):
     """Measures of coherent systems, from their path sets."""
 
-    def value(self, cell: Cell) -> float:
+    def value(self, cell: PrintedCell) -> float:
         signature = gr.systems.signature_from_paths(cell["paths"], int(cell["n"]))
         if cell["quantity"] == "crex_density_bound_upper":
             return gr.systems.crex_density_bounds(signature, 0, 1)[1]
@@ -73,13 +73,13 @@ class Models(Exact):
     dataset: str
     printed_fits: Mapping[str, str]  # for each family, the law with the paper's estimates
 
-    def value(self, cell: Cell) -> float:
+    def value(self, cell: PrintedCell) -> float:
         if cell["model"] != "difference":
             return self._of(cell["model"], cell)
         first, second = self.printed_fits
         return self._of(first, cell) - self._of(second, cell)
 
-    def _of(self, family: str, cell: Cell) -> float:
+    def _of(self, family: str, cell: PrintedCell) -> float:
         if cell["parameters"] == "printed":
             return float(getattr(gr.measures, cell["quantity"])(self.printed_fits[family]))
         fit = gr.fit(gr.datasets.load(self.dataset), family)
@@ -95,15 +95,15 @@ class Designs(Exact):
 
     goal: Literal["maximum", "budget", "compromise"]
 
-    def value(self, cell: Cell) -> float:
+    def value(self, cell: PrintedCell) -> float:
         return _value_of_scheme(cell["scheme"], cell)
 
-    def optimum(self, cell: Cell) -> Optimum:
+    def optimum(self, cell: PrintedCell) -> Optimum:
         scheme = tuple(self._best(cell).scheme)
         value = _value_of_scheme(scheme, cell)
         return Optimum(scheme, value, self._gap(value, float(cell["optimal_value"])))
 
-    def _best(self, cell: Cell) -> gr.designs.Design:
+    def _best(self, cell: PrintedCell) -> gr.designs.Design:
         problem = int(cell["n"]), int(cell["m"]), _weibull(cell)
         if self.goal == "maximum":
             return gr.designs.optimal_design(*problem, cell["quantity"])
@@ -116,15 +116,15 @@ class Designs(Exact):
         return gr.designs.compound_design(*problem, weight, _costs(cell), cell["criterion"])
 
 
-def _weibull(cell: Cell) -> str:
+def _weibull(cell: PrintedCell) -> str:
     return f"weibull:shape={cell['shape']}:scale={1 / float(cell['rate'])}"
 
 
-def _costs(cell: Cell) -> list[float]:
+def _costs(cell: PrintedCell) -> list[float]:
     return [float(cell[column]) for column in ("cost_fixed", "cost_failure", "cost_time")]
 
 
-def _value_of_scheme(scheme: str | tuple[int, ...], cell: Cell) -> float:
+def _value_of_scheme(scheme: str | tuple[int, ...], cell: PrintedCell) -> float:
     if cell["quantity"] == "experiment_cost":
         return float(gr.designs.experiment_cost(scheme, _weibull(cell), _costs(cell)))
     return float(getattr(gr.designs, cell["quantity"])(scheme, _weibull(cell)))
@@ -134,7 +134,7 @@ def _value_of_scheme(scheme: str | tuple[int, ...], cell: Cell) -> float:
 class UniformMoments(Exact):
     """The mean and variance of an estimator on uniform samples, weighted by their density."""
 
-    def value(self, cell: Cell) -> float:
+    def value(self, cell: PrintedCell) -> float:
         n, measure = int(cell["n"]), getattr(gr.measures, cell["statistic"])
         estimator = measure(first_interval=False, antiderivative=lambda x: x)
         mean, terms = _linear_in_spacings(estimator, np.full(n, 1 / (n + 1)))
@@ -147,7 +147,7 @@ class UniformMoments(Exact):
 class RayleighMoments(Exact):
     """The mean and variance of an estimator with the weight x, on Rayleigh samples."""
 
-    def value(self, cell: Cell) -> float:
+    def value(self, cell: PrintedCell) -> float:
         n, measure = int(cell["n"]), getattr(gr.measures, cell["statistic"])
         # The squares are exponential, so their spacings are independent and exponential too.
         mean, terms = _linear_in_spacings(

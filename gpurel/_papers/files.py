@@ -6,7 +6,7 @@ import csv
 import math
 from pathlib import Path
 
-from gpurel._papers.cells import Cell, Figure
+from gpurel._papers.cells import Figure, PrintedCell
 
 FOLDER = Path(__file__).with_name("tables")
 _RECOMPUTED_REPLICATES = 20_000  # a cautious count: the files do not record it
@@ -28,14 +28,14 @@ _RESULTS = (
 _TEXTS = ("paths", "scheme")  # even where they look like one number
 
 
-def read(name: str) -> list[Cell]:
+def read(name: str) -> list[PrintedCell]:
     """The cells of a table. Figures that a paper only quotes have no recomputation, and no cell."""
     with open(FOLDER / f"{name}.csv", newline="", encoding="utf-8") as file:
         return [_cell(line) for line in csv.DictReader(file) if line["recomputed"]]
 
 
-def _cell(line: dict[str, str]) -> Cell:
-    return Cell(
+def _cell(line: dict[str, str]) -> PrintedCell:
+    return PrintedCell(
         published=Figure(line["published"], int(line["published_replicates"] or 0)),
         recomputed=Figure(line["recomputed"], _RECOMPUTED_REPLICATES),
         expected=line["status"] == "reproduced",
@@ -43,7 +43,7 @@ def _cell(line: dict[str, str]) -> Cell:
     )
 
 
-def description(cell: Cell) -> dict[str, object]:
+def description(cell: PrintedCell) -> dict[str, object]:
     """The columns that say what a cell is, with numbers as numbers."""
     return {
         column: text if column in _TEXTS else _parsed(text)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from gpurel._papers.calls import Calls
-from gpurel._papers.cells import Cell, Outcome
-from gpurel._papers.critical import CriticalValues, lower_tail, quantile, upper_tail
+from gpurel._papers.cells import Outcome, PrintedCell
+from gpurel._papers.critical import PrintedCriticalValues, lower_tail, quantile, upper_tail
 from gpurel._papers.estimators import AutoregressionErrors, Errors
 from gpurel._papers.exact import (
     Designs,
@@ -22,7 +22,7 @@ from gpurel._papers.powers import NormalQuantiles, Powers, RejectsFrom, TwoSampl
 
 
 class Treatment(Protocol):
-    def recompute(self, cells: Sequence[Cell], calls: Calls) -> list[Outcome]:
+    def recompute(self, cells: Sequence[PrintedCell], calls: Calls) -> list[Outcome]:
         """The outcome of each cell, in their order."""
 
 
@@ -56,16 +56,18 @@ TABLES: dict[str, Treatment] = {
     "alqefari2026_table5": _FGCRE,
     "alqefari2026_table6": _FGCRE,
     "alqefari2026_table7": _FGCRE,
-    "benaoudia2023_table1": CriticalValues(upper_tail, parameters=("k", "sort")),
-    "benaoudia2023_table2": CriticalValues(upper_tail, parameters=("k", "sort"), negated=True),
+    "benaoudia2023_table1": PrintedCriticalValues(upper_tail, parameters=("k", "sort")),
+    "benaoudia2023_table2": PrintedCriticalValues(
+        upper_tail, parameters=("k", "sort"), negated=True
+    ),
     "benaoudia2023_table3": Powers(
         null_replicates=5_000, parameters=("k", "sort"), tails={"durl_published": "less"}
     ),
     "benaoudia2023_table4": Powers(null_replicates=5_000, parameters=("k", "sort")),
-    "chakraborty2023_table2_4": CriticalValues(lower_tail),
+    "chakraborty2023_table2_4": PrintedCriticalValues(lower_tail),
     "chakraborty2023_table2_5": _WITH_WINDOW,
     "chakraborty2023_table2_6": _WITH_WINDOW,
-    "chakraborty2023_table4_1": CriticalValues(upper_tail),
+    "chakraborty2023_table4_1": PrintedCriticalValues(upper_tail),
     "chakraborty2023_table4_2": _WITH_WINDOW,
     "chakraborty2023_table4_3": _WITH_WINDOW,
     "chakraborty2023_table4_4": _TYPE2,
@@ -97,7 +99,7 @@ TABLES: dict[str, Treatment] = {
         },
         relative=1e-4,  # the precision of the reference's own fits
     ),
-    "chakraborty2023_table6_9": CriticalValues(quantile),
+    "chakraborty2023_table6_9": PrintedCriticalValues(quantile),
     "chakraborty2023_table6_10": _WITH_WINDOW,
     "chakraborty2023_table7_1": Designs("maximum"),
     "chakraborty2023_table7_2": Designs("maximum"),
@@ -106,9 +108,11 @@ TABLES: dict[str, Treatment] = {
     "chakraborty2023_table7_5": Designs("compromise"),
     "chakraborty2023_table7_6": Designs("compromise"),
     "mahmoud2019_table1": Efficiencies(parameters=("lam",), absolute=1e-6),  # six decimals
-    "mahmoud2019_table2": CriticalValues(upper_tail, parameters=("lam",)),
+    "mahmoud2019_table2": PrintedCriticalValues(upper_tail, parameters=("lam",)),
     "mahmoud2019_table3": Powers(null_replicates=10_000, parameters=("lam",)),
-    "mahmoud2019_table4": CriticalValues(upper_tail, parameters=("lam",), censoring="exponential"),
+    "mahmoud2019_table4": PrintedCriticalValues(
+        upper_tail, parameters=("lam",), censoring="exponential"
+    ),
     "mahmoud2019_table5": Powers(
         null_replicates=10_000, parameters=("lam",), censoring="exponential"
     ),

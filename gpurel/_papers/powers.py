@@ -11,7 +11,7 @@ from typing import Any
 
 import gpurel as gr
 from gpurel._papers.calls import Calls
-from gpurel._papers.cells import Cell, Figure, Gap, Outcome, in_groups
+from gpurel._papers.cells import Figure, Gap, Outcome, PrintedCell, in_groups
 
 _STANDARD_ERRORS = 5
 _SLACK = 0.003
@@ -37,17 +37,17 @@ class Powers:
     censoring: str | None = None  # with the names of columns in braces
     tails: Mapping[str, str] = field(default_factory=dict)  # where not the statistic's own
 
-    def recompute(self, cells: Sequence[Cell], calls: Calls) -> list[Outcome]:
+    def recompute(self, cells: Sequence[PrintedCell], calls: Calls) -> list[Outcome]:
         return in_groups(
             cells,
             key=lambda cell: (cell["n"], self._censoring(cell), self.tails.get(cell["statistic"])),
             compute=lambda group: self._from_one_call(group, calls),
         )
 
-    def _censoring(self, cell: Cell) -> str | None:
+    def _censoring(self, cell: PrintedCell) -> str | None:
         return None if self.censoring is None else cell.fill(self.censoring)
 
-    def _from_one_call(self, cells: list[Cell], calls: Calls) -> list[Outcome]:
+    def _from_one_call(self, cells: list[PrintedCell], calls: Calls) -> list[Outcome]:
         statistics = [cell.statistic(self.parameters) for cell in cells]
         laws = [cell.fill("{alternative}:{parameter}") for cell in cells]
         alphas = [float(cell["alpha"]) for cell in cells]
@@ -83,7 +83,7 @@ class NormalQuantiles:
 
     statistic: str
 
-    def power(self, cell: Cell, calls: Calls) -> float:
+    def power(self, cell: PrintedCell, calls: Calls) -> float:
         return _two_sample_power(self.statistic, cell, float(cell["alpha"]), "normal", calls)
 
 
@@ -94,7 +94,7 @@ class RejectsFrom:
     statistic: str
     threshold: float
 
-    def power(self, cell: Cell, calls: Calls) -> float:
+    def power(self, cell: PrintedCell, calls: Calls) -> float:
         statistic = getattr(gr.stats, self.statistic)
 
         def rejects(x: Any, y: Any) -> Any:
@@ -107,7 +107,7 @@ class RejectsFrom:
 
 def _two_sample_power(
     statistic: Any,
-    cell: Cell,
+    cell: PrintedCell,
     alpha: float,
     method: str,
     calls: Calls,
@@ -133,10 +133,10 @@ class TwoSamplePowers:
 
     tests: Mapping[str, NormalQuantiles | RejectsFrom]
 
-    def recompute(self, cells: Sequence[Cell], calls: Calls) -> list[Outcome]:
+    def recompute(self, cells: Sequence[PrintedCell], calls: Calls) -> list[Outcome]:
         return [self._outcome(cell, calls) for cell in cells]
 
-    def _outcome(self, cell: Cell, calls: Calls) -> Outcome:
+    def _outcome(self, cell: PrintedCell, calls: Calls) -> Outcome:
         power = self.tests[cell["statistic"]].power(cell, calls)
         count, alpha = calls.n_resamples, float(cell["alpha"])
         return Outcome(

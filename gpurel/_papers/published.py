@@ -11,7 +11,7 @@ from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._inference.tabulation import frame
 from gpurel._papers import files
 from gpurel._papers.calls import Calls
-from gpurel._papers.cells import Cell, Outcome
+from gpurel._papers.cells import Outcome, PrintedCell
 from gpurel._papers.index import TABLES
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def reproduce(table: str, **options: Unpack[Options]) -> pd.DataFrame:
     return frame(rows, calls.run)
 
 
-def _row(cell: Cell, outcome: Outcome) -> dict[str, object]:
+def _row(cell: PrintedCell, outcome: Outcome) -> dict[str, object]:
     row = files.description(cell) | {
         "published": cell.published.value,
         "value": outcome.value,

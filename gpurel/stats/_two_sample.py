@@ -1,4 +1,4 @@
-"""Tests that two samples share a law. They are calibrated by permutation."""
+"""Tests that two samples share a law. Their p-values come from permutations."""
 
 from __future__ import annotations
 

@@ -64,7 +64,7 @@ class _Lowering:
     ) -> None:
         """Lower a program, or the body of a loop whose results are added `into` some rows."""
         places: list[_Operand] = []
-        owners, last = _lifetimes(code)
+        owners, last = _live_ranges(code)
         held: dict[int, _Operand] = {}
         columns = _output_columns(code)
         for number, step in enumerate(code.steps):
@@ -144,7 +144,7 @@ def _sorting_rows(size: int, bound: int) -> int:
     return 1 + max(size // 2 if bound < 2**15 else 0, bound // 4)
 
 
-def _lifetimes(code: Code) -> tuple[list[int], list[int]]:
+def _live_ranges(code: Code) -> tuple[list[int], list[int]]:
     """Each step's owner of rows (a slice has none of its own), and each owner's last reader."""
     last = last_uses(code._replace(outputs=()))  # outputs are delivered as soon as they exist
     owners = list(range(len(code.steps)))

@@ -18,7 +18,7 @@ from gpurel._inference.intervals.estimator import Estimator
 from gpurel._inference.intervals.layout import BootstrapLayout, Estimate
 from gpurel._inference.intervals.pools import Pool, observe, pools_of
 from gpurel._inference.intervals.result import BootstrapResult, result_of
-from gpurel._inference.intervals.targets import Design, Target, target
+from gpurel._inference.intervals.targets import Resampling, Target, target
 from gpurel._inference.tabulation import Tabulation
 from gpurel._program.traced import Traced
 from gpurel._recording.recorder import Recorder
@@ -51,12 +51,12 @@ class Bootstrap(Tabulation):
         if not self._ordinary and self._method == "bca":
             self._method = "percentile" if self._law is None else "basic"
             self._note = f"BCa needs the ordinary bootstrap, so the interval is {self._method}"
-        design = Design(
+        resampling = Resampling(
             paired=self._paired,
             in_blocks=self._block is not None,
             with_jackknife=self._method in ("bca", "studentized"),
         )
-        self._targets = [target(entry, self._data, design) for entry in entries]
+        self._targets = [target(entry, self._data, resampling) for entry in entries]
         self._centres = list(map(self._centre, self._targets))
         self._add_resampling(sum(observed.data.n for observed in self._data))
 

@@ -17,7 +17,7 @@ from gpurel._recording.recorder import one_by_one
 
 
 @dataclass(frozen=True)
-class Design:
+class Resampling:
     """How the data are resampled, as far as that bears on a statistic."""
 
     paired: bool
@@ -32,9 +32,9 @@ class Target:
     note: str
 
 
-def target(statistic: Entry, data: Sequence[Observed], design: Design) -> Target:
+def target(statistic: Entry, data: Sequence[Observed], resampling: Resampling) -> Target:
     censored = any(observed.kind != "none" for observed in data)
-    statistic = _for_samples(statistic, data, design, censored)
+    statistic = _for_samples(statistic, data, resampling, censored)
     longest = min(observed.time[-1] for observed in data)
     statistic, form = statistic.for_data("random" if censored else "none", longest)
     if statistic.takes.samples == len(data):
@@ -42,25 +42,25 @@ def target(statistic: Entry, data: Sequence[Observed], design: Design) -> Target
     else:
         first, *second = (on_data(statistic, observed) for observed in data)
         estimate, difference = first - second[0], "first sample minus second"
-    if design.with_jackknife and not design.paired:
+    if resampling.with_jackknife and not resampling.paired:
         _refuse_if_it_needs_pairs(statistic, data)
     order.warn_if_sorted(statistic, data)
     notes = [
-        "paired" if design.paired and len(data) > 1 else "",
+        "paired" if resampling.paired and len(data) > 1 else "",
         difference,
         form,
-        _note_on_order(statistic, data, design),
+        _note_on_order(statistic, data, resampling),
         ages.note_if_beyond(statistic, longest),
     ]
     return Target(statistic, np.asarray(estimate), "; ".join(filter(None, notes)))
 
 
 def _for_samples(
-    statistic: Entry, data: Sequence[Observed], design: Design, censored: bool
+    statistic: Entry, data: Sequence[Observed], resampling: Resampling, censored: bool
 ) -> Entry:
     count = len(data)
     if not (censored and statistic.takes.has_flags):
-        together = statistic.for_samples(count, paired=design.paired)
+        together = statistic.for_samples(count, paired=resampling.paired)
         if not (statistic.takes.is_plain and _only_wraps_one_sample(together, data)):
             statistic = together
     if count > 2 and statistic.takes.samples != count:
@@ -68,7 +68,7 @@ def _for_samples(
             f"{statistic.label} cannot take {count} samples. Give a function with an argument for "
             "each, or fewer samples."
         )
-    in_order = design.paired or design.in_blocks
+    in_order = resampling.paired or resampling.in_blocks
     if in_order and statistic.traits.bare and statistic.takes.is_plain:
         return statistic.with_traits(takes=takes.SERIES)
     return statistic
@@ -102,11 +102,11 @@ def _refuse_if_it_needs_pairs(statistic: Entry, data: Sequence[Observed]) -> Non
         ) from None
 
 
-def _note_on_order(statistic: Entry, data: Sequence[Observed], design: Design) -> str:
+def _note_on_order(statistic: Entry, data: Sequence[Observed], resampling: Resampling) -> str:
     if statistic.takes.samples > 1:
-        is_news = design.paired and not design.in_blocks
+        is_news = resampling.paired and not resampling.in_blocks
         return order.note_on_pairs(statistic, data) if is_news else ""
-    if not (design.paired or design.in_blocks) or statistic.takes.has_flags:
+    if not (resampling.paired or resampling.in_blocks) or statistic.takes.has_flags:
         return ""
     is_declared_series = statistic.takes.keeps_order and not statistic.traits.bare
     if is_declared_series or not order.sorting_matters(statistic, data):

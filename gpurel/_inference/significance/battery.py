@@ -40,7 +40,7 @@ DEFAULTS = {
     "type1": ("cox_oakes", "nbucl", "wcrkl_type1"),
     "random": ("cox_oakes", "total_time_on_test"),
 }
-_KEPT = 200_000  # the replicates that calibrate the combined p-value
+_KEPT = 200_000  # the replicates behind the combined p-value
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,8 +181,8 @@ def run_battery(
 ) -> BatteryResult:
     """Ask whether lifetimes are exponential, with several tests and one combined p-value.
 
-    The smallest p-value is calibrated on the same simulated samples (Westfall and Young 1993), of
-    which at most 200,000 are kept for that.
+    The smallest p-value is judged against the same simulated samples (Westfall and Young 1993),
+    of which at most 200,000 are kept for that.
 
     Parameters
     ----------
@@ -292,7 +292,7 @@ def _combine(simulator: Simulator, trials: Sequence[Trial], values: int, alpha: 
     count, note = kept.shape[1], ""
     at_floor = any(map(_outdoes_all, trials, kept, itertools.repeat(simulator.dtype)))
     if at_floor:
-        most = f"p is {AT_FLOOR}, as at most {_KEPT:,} replicates calibrate it"
+        most = f"p is {AT_FLOOR}, as at most {_KEPT:,} replicates are kept for it"
         note = floor_note(count) if count < _KEPT else most
     return _Combined(pvalue, error, float(np.quantile(smallest, alpha)), count, at_floor, note)
 

@@ -67,7 +67,7 @@ class Null:
     def record(self, statistic: Entry) -> Traced:
         if self.note and statistic.null != "exponential":
             raise NotApplicableError(
-                f"{statistic.label} cannot be calibrated for censored or rounded times, as its "
+                f"{statistic.label} has no p-value for censored or rounded times, as its "
                 "null is not exponential."
             )
         value = self._experiment.under_null(statistic)

@@ -7,7 +7,7 @@ import os
 import reprlib
 import sys
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 
 class InputError(ValueError):
@@ -57,6 +57,13 @@ def brief(value: object) -> str:
     writer = _Brief()
     writer.maxstring = writer.maxother = 200
     return writer.repr(value)
+
+
+def refuse_unknown(kind: str, names: Iterable[object], known: Collection[str]) -> None:
+    """Raise for the first of the names that is not known."""
+    for name in names:
+        if name not in known:
+            raise unknown_name(kind, name, known)
 
 
 def unknown_name(kind: str, name: object, known: Iterable[str], hint: str = "") -> InputError:

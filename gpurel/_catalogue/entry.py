@@ -21,7 +21,7 @@ from gpurel._catalogue.takes import (
     has_room_for,
     parameters_of,
 )
-from gpurel._errors import InputError, NotApplicableError, unknown_name, warn
+from gpurel._errors import InputError, NotApplicableError, refuse_unknown, warn
 from gpurel._recording.call import Call
 from gpurel._sampling import families
 from gpurel._sampling.sample import Sample
@@ -103,8 +103,7 @@ class Entry(Declaration):
         return self.traits.builtin and not any(map(callable, self.parameters.values()))
 
     def with_parameters(self, /, **parameters: Any) -> Self:
-        for name in parameters.keys() - self.defaults.keys():
-            raise unknown_name(f"parameter of {self.name}", name, self.defaults)
+        refuse_unknown(f"parameter of {self.name}", parameters, self.defaults)
         if not parameters:
             return self
         return dataclasses.replace(self, parameters={**self.parameters, **parameters})

@@ -83,6 +83,10 @@ class Levels:
     codes: NDArray[np.uint8]
 
 
+def first_true(mask: NDArray[np.bool_]) -> int | None:
+    return int(np.argmax(mask)) if mask.any() else None
+
+
 class Cells:
     def __init__(self, parts: Sequence[Part]) -> None:
         self.parts = [part for part in parts if len(part)]

@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from gpurel._errors import InputError, unknown_name
+from gpurel._errors import InputError, refuse_unknown
 from gpurel._requests import (
     AccuracyRequest,
     BootstrapRequest,
@@ -140,8 +140,7 @@ def _check_settings(content: Mapping[str, Any]) -> None:
             f"The study's format_version is {content.get('format_version')!r}. This gpurel reads "
             f"format_version = {FORMAT_VERSION}: write that, or upgrade gpurel."
         )
-    for key in content.keys() - {*SETTINGS, *KINDS}:
-        raise unknown_name("key in the study", key, [*SETTINGS, *KINDS])
+    refuse_unknown("key in the study", content, [*SETTINGS, *KINDS])
     if "seed" not in content:
         raise InputError("A study needs a seed, so that it can resume. Add, for example, seed = 1.")
 
@@ -151,8 +150,7 @@ def _section(kind: str, table: Mapping[str, Any], n_resamples: float | None) -> 
     data_file = table["data"] if isinstance(table.get("data"), str) else None
     reading = {} if data_file is None else READING
     allowed = [*keys.fields, *reading, *_OF_EVERY_TABLE]
-    for key in table.keys() - set(allowed):
-        raise unknown_name(f"key in [[{kind}]]", key, allowed)
+    refuse_unknown(f"key in [[{kind}]]", table, allowed)
     for key in ("name", *keys.required):
         if key not in table:
             raise InputError(f"A [[{kind}]] table lacks the key {key!r}. Add it.")

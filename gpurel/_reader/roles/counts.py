@@ -11,6 +11,7 @@ from gpurel import _checks
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
 from gpurel._reader import vocabulary as words
+from gpurel._reader.cells import first_true
 from gpurel._reader.options import Choice, Question
 from gpurel._reader.roles import suspects, unsupported
 from gpurel._reader.roles.columns import Column, Roles
@@ -124,8 +125,8 @@ def named_column(roles: Roles) -> Column | None:
             bool(named or tallies_failures) and c.is_whole and not c.is_index and c.flags != {"1"}
         )
 
-    for column in sure or filter(may_count, free):
-        raise _may_count(column)
+    if suspects := sure or list(filter(may_count, free)):
+        raise _may_count(suspects[0])
     return None
 
 
@@ -188,7 +189,7 @@ def read(roles: Roles, part: str, *, blank_is_zero: bool) -> Counts:
     if blank_is_zero:
         counts = np.where(column.cells.where(lambda cell: cell in ("", "-")), 0, counts)
     otherwise = [Choice("if each row is one unit", count="none")] if part == "count" else []
-    for row in np.flatnonzero(~((counts >= 0) & (counts == np.floor(counts))))[:1]:
+    if (row := first_true(~((counts >= 0) & (counts == np.floor(counts))))) is not None:
         raise Question(
             f"{column.row(row)} has {column.cells[row][:60]!r} in {column.title}, which is no "
             "count. Correct it.",
@@ -217,10 +218,10 @@ def _decimal_mark(roles: Roles, column: Column) -> str:
 def withdrawals(roles: Roles, times: Floats, failures: Counts) -> Counts:
     """The survivors that leave after each row of a life table."""
     column, at_risk = roles.parts["at_risk"], read(roles, "at_risk", blank_is_zero=False)
-    for row in np.flatnonzero(np.diff(times) <= 0)[:1] + 1:
+    if (row := first_true(np.diff(times, prepend=-np.inf) <= 0)) is not None:
         raise InputError(f"{column.row(row)} is out of order. Sort the life table by its times.")
     left = at_risk - failures - np.append(at_risk[1:], 0)
-    for row in np.flatnonzero(left < 0)[:1]:
+    if (row := first_true(left < 0)) is not None:
         raise unsupported.refusal(
             f"{column.row(row)} leaves fewer units than are at risk after it, in {column.title}"
         )

@@ -13,6 +13,7 @@ from gpurel import _names
 from gpurel._errors import InputError, warn
 from gpurel._program.graph import Floats
 from gpurel._reader import vocabulary as words
+from gpurel._reader.cells import first_true
 from gpurel._reader.options import Choice, Question, Reading
 from gpurel._reader.roles import suspects, unsupported
 from gpurel._reader.roles.columns import Column
@@ -158,7 +159,7 @@ def _check_rows(column: Column, failed: set[str], survived: set[str]) -> None:
     if both := failed & survived:
         raise InputError(f"{min(both) or BLANK!r} cannot mean both failure and survival.")
     unnamed = column.cells.map(lambda cells: [_key(c) not in failed | survived for c in cells])
-    for position in np.flatnonzero(unnamed)[:1]:
+    if (position := first_true(unnamed)) is not None:
         row, cell = column.row(position), column.cells[position]
         if _key(cell):
             raise InputError(

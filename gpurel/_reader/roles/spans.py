@@ -11,6 +11,7 @@ from gpurel import _checks
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
 from gpurel._reader import vocabulary as words
+from gpurel._reader.cells import first_true
 from gpurel._reader.options import Choice, Question
 from gpurel._reader.roles import time_column, times
 from gpurel._reader.roles.columns import Column, Roles
@@ -43,7 +44,7 @@ def read(roles: Roles) -> Times:
     if running.any():
         ends = np.where(running, _until(roles, end, running, begins, ends, scale), ends)
         origin += f", or to {roles.reading.until}"
-    for row in np.flatnonzero(ends < begins)[:1]:
+    if (row := first_true(ends < begins)) is not None:
         raise InputError(
             f"{end.row(row)} ends, at {end.cells[row] or roles.reading.until}, before it starts, "
             f"at {start.cells[row]}. Correct it."
@@ -60,7 +61,7 @@ def _seconds(column: Column, order: str) -> Floats:
 
 
 def _check_dates(column: Column, unread: NDArray[np.bool_]) -> None:
-    for row in np.flatnonzero(unread)[:1]:
+    if (row := first_true(unread)) is not None:
         cell = column.cells[row][:60]
         problem = f"{cell!r}, which is no date from 1700 to 2199," if cell else "no date"
         raise InputError(

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
+from gpurel._reader.cells import first_true
 from gpurel._reader.options import Question
 from gpurel._reader.roles import time_column, unsupported
 from gpurel._reader.roles.columns import Column, Roles
@@ -40,7 +41,7 @@ def read(roles: Roles, column: Column, *, may_be_blank: bool = False) -> Times:
     decimal = roles.reading.decimal or numbers.decimal_mark(roles.table, column.cells)
     values, codes = column.parsed(decimal)
     bad = ~((values >= 0) & (values < np.inf))
-    for row in np.flatnonzero(bad & ~column.blank if may_be_blank else bad)[:1]:
+    if (row := first_true(bad & ~column.blank if may_be_blank else bad)) is not None:
         raise _bad_time(column, row, values[row])
     values, unit, how = _in_one_unit(column, values, codes)
     marked = column.cells.where(lambda cell: cell.endswith("+") or cell.startswith(">"))

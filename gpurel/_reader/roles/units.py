@@ -12,6 +12,7 @@ from gpurel._data.lifetimes import Lifetimes
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
 from gpurel._reader import vocabulary as words
+from gpurel._reader.cells import first_true
 from gpurel._reader.options import Choice, Question, flag_of, says
 from gpurel._reader.roles import (
     counts,
@@ -79,7 +80,7 @@ def _refuse_summary_row(roles: Roles) -> None:
 
 def _groups(column: Column) -> NDArray[np.object_]:
     labels = column.cells.map(lambda cells: np.array(cells, object))
-    for row in np.flatnonzero(labels == "")[:1]:
+    if (row := first_true(labels == "")) is not None:
         raise InputError(
             f"{column.row(row)} has no group in {column.title}. Fill it in, or remove the row."
         )
@@ -95,7 +96,8 @@ def _extent(roles: Roles) -> str:
 
 
 def _only(roles: Roles, part: str, allowed: set[str]) -> None:
-    for other in roles.parts.keys() - {part, "by", *allowed}:
+    if others := roles.parts.keys() - {part, "by", *allowed}:
+        other = min(others)
         raise InputError(f"{flag_of(part)} and {flag_of(other)} exclude each other. Drop one.")
     if roles.reading.failure is not None or roles.reading.survivor is not None:
         raise InputError(f"With {flag_of(part)} there is no status, so name none of its values.")
@@ -134,7 +136,7 @@ def _check_for_holes(roles: Roles, *blanks: NDArray[np.bool_]) -> None:
         return
     for part, blank in zip(("time", "survivor_time"), blanks, strict=True):
         column = roles.parts[part]
-        for row in np.flatnonzero(blank[:-1] & ~blank[1:])[:1]:
+        if (row := first_true(blank[:-1] & ~blank[1:])) is not None:
             raise InputError(
                 f"{column.row(row)} has no time in {column.title}, though the list goes on below. "
                 "Fill it in, or close the gap."
@@ -204,7 +206,7 @@ def _status(roles: Roles, found: Times) -> flags.Status:
             rule += f", as no word for a survivor was found in {' or '.join(unread[:3])}"
         return flags.Status(~found.marked, rule)
     status = flags.status(column, reading, found.values)
-    for row in np.flatnonzero(status.failed & found.marked)[:1]:
+    if (row := first_true(status.failed & found.marked)) is not None:
         raise InputError(
             f"{column.row(row)} is marked both as a survivor and as a failure. Correct it."
         )

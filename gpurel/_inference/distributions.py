@@ -121,6 +121,12 @@ class SimulatedDistribution:
         return [x[()] for x in np.vectorize(at, otypes=[float, float])(t)]
 
 
+def default_alternative(null: SimulatedDistribution) -> str:
+    """The alternative of the p-values that `null` gives unasked."""
+    alternative, _ = null._sides.facing(None)
+    return alternative
+
+
 def simulated_pvalue(beyond: list[Any], count: int) -> tuple[float, float]:
     """The p-value and its standard error, from the count beyond the value in each tail."""
     p = (min(beyond) + 1) / (count + 1)

@@ -9,6 +9,7 @@ import numpy as np
 
 from gpurel import _checks
 from gpurel._errors import InputError
+from gpurel._inference.distributions import default_alternative
 from gpurel._inference.intervals.shortage import TOO_FEW
 from gpurel._inference.significance.single import AT_FLOOR
 from gpurel._text import for_plot
@@ -146,7 +147,7 @@ def null_distribution(
         value = _checks.number("observed", getattr(observed, "statistic", observed))
         pvalue = observed.pvalue if hasattr(observed, "pvalue") else null.pvalue(value)
         floor = f", {AT_FLOOR}" if _is_at_floor(null, observed, float(pvalue)) else ""
-        side = getattr(observed, "alternative", None) or null._sides.facing(None)[0]
+        side = getattr(observed, "alternative", None) or default_alternative(null)
         label = f"Observed: {value:.4g} (p = {pvalue:.2g}{floor}; {side})"
         ax.axvline(value, ymax=0.82, color=COLOURS[1], label=label)
     return finish(ax, "upper right")

@@ -118,8 +118,9 @@ class Column:
         """Each row's amount or NaN, and the code of the unit that its cell states."""
 
         def of_texts(cells: list[str]) -> Floats:
-            bare = [kinds.unmarked(cell).removesuffix(self.suffix).strip() for cell in cells]
-            return durations.parse_all(bare, decimal)
+            if self.suffix or kinds.may_be_marked(cells):
+                cells = [kinds.unmarked(cell).removesuffix(self.suffix) for cell in cells]
+            return durations.parse_all(list(map(str.strip, cells)), decimal)
 
         found = self.cells.map(
             of_texts,

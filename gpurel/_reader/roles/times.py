@@ -14,7 +14,7 @@ from gpurel._reader.cells import first_true
 from gpurel._reader.options import Question
 from gpurel._reader.roles import time_column, unsupported
 from gpurel._reader.roles.columns import Column, Roles
-from gpurel._reader.values import durations, numbers
+from gpurel._reader.values import durations, kinds, numbers
 from gpurel._reader.values.durations import SECONDS, TWO_FIELDS, UNIT_CODES
 
 _INTERVAL = re.compile(
@@ -44,7 +44,7 @@ def read(roles: Roles, column: Column, *, may_be_blank: bool = False) -> Times:
     if (row := first_true(bad & ~column.blank if may_be_blank else bad)) is not None:
         raise _bad_time(column, row, values[row])
     values, unit, how = _in_one_unit(column, values, codes)
-    marked = column.cells.where(lambda cell: cell.endswith("+") or cell.startswith(">"))
+    marked = column.cells.map(kinds.marks, lambda x: np.zeros(x.size, bool))
     return Times(values, marked, unit or _unit_beside(roles), column.title + how)
 
 

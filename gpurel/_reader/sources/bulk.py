@@ -107,7 +107,7 @@ class Bulk:
         if column.dtype.kind == "f":
             return Numbers(column.to_numpy(), self._mark)
         codes, distinct = pd.factorize(column)
-        cells = [cell.strip() for cell in distinct.tolist()]
+        cells = list(map(str.strip, distinct.to_numpy()))
         if (codes < 0).any():
             codes, cells = np.where(codes < 0, len(cells), codes), [*cells, ""]
         return Texts.coded(cells, codes)
@@ -123,7 +123,8 @@ def _has_remarks(first: Part) -> bool:
     """Whether a row may be a comment or a rule."""
     if isinstance(first, Numbers):
         return False
-    return any(map(REMARK_STARTS.match, first.distinct.tolist()))
+    suspects = first.distinct[~np.strings.isalnum(first.distinct.astype("U1"))]
+    return any(map(REMARK_STARTS.match, suspects.tolist()))
 
 
 def _rows_of(part: Part, rows: Any) -> Part:

@@ -39,7 +39,7 @@ _CLOCK = re.compile(
     r"(?:(\d+)(?: ?(?:days?|d),? ?|[.:](?=\d\d?:\d\d:)))?"
     r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?"
 )
-_PLAIN_CLOCK = re.compile(r"[0-9]{1,9}:[0-5][0-9]:[0-5][0-9]")
+_PLAIN_CLOCKS = re.compile(r"(?:[0-9]{1,9}:[0-5][0-9]:[0-5][0-9];)+")
 _TERM = r"(\d(?:[\d.,' \xa0]*\d)?|[.,]\d+) ?([^\W\d_]+)\.?"
 _TERMS = re.compile(rf"(?:{_TERM},? ?){{1,5}}")
 _ISO = re.compile(r"P(?:([\d.]+)W)?(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?")
@@ -73,8 +73,9 @@ def parse(cell: str, decimal: str = ".") -> Duration | None:
 def parse_all(cells: list[str], decimal: str) -> Floats:
     """A row for each cell: its amount or NaN, and the position of its unit in `UNIT_CODES`."""
     found = np.zeros((len(cells), 2))
-    if all(map(_PLAIN_CLOCK.fullmatch, cells)):
-        fields = np.array(":".join(cells).split(":"), float).reshape(-1, 3)
+    text = ";".join(cells) + ";"
+    if _PLAIN_CLOCKS.fullmatch(text) and text.count(";") == len(cells):
+        fields = np.fromstring(text[:-1].replace(";", ":"), np.int64, sep=":").reshape(-1, 3)
         found[:, 0] = (3600 * fields[:, 0] + 60 * fields[:, 1] + fields[:, 2]) / 3600
         found[:, 1] = UNIT_CODES.index("hours")
         return found

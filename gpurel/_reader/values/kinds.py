@@ -14,6 +14,19 @@ def unmarked(cell: str) -> str:
     return cell.removesuffix("+").removeprefix(">").strip()
 
 
+def may_be_marked(cells: list[str]) -> bool:
+    """A quick look that spares most long columns a look at each cell."""
+    text = "".join(cells)
+    return "+" in text or ">" in text
+
+
+def marks(cells: list[str]) -> list[bool]:
+    """Which cells are marked as survivors."""
+    if not may_be_marked(cells):
+        return [False] * len(cells)
+    return [cell.endswith("+") or cell.startswith(">") for cell in cells]
+
+
 def is_duration(cell: str) -> bool:
     return durations.parse(unmarked(cell)) is not None
 

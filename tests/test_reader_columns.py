@@ -63,6 +63,11 @@ ASKED = [
     ),
     (beside("hours,failed", [1, 1, "", 1, "", 1]), "--event failed --failure 1", 4),
     (
+        beside("hours,repair cost", [95, 810, "", 95, "", 810]),
+        "--event 'repair cost' --failure 810,95",
+        4,
+    ),
+    (
         beside("hours,broke on", ["2020-01-03", "2020-03-01", "", "2021-01-01", "", "2021-02-02"]),
         "--event 'broke on' --survivor blank",
         4,

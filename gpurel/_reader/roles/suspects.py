@@ -47,6 +47,8 @@ def is_hidden_suspect(column: Column, time: Column, times: Floats) -> bool:
     """Whether it could be a status of several values, perhaps in a language that gpurel lacks."""
     if column.is_index or column.is_empty or len(column.flags) == 1:
         return False
+    if column.suggests("repair") and column.blank.any():  # no repair, so perhaps no failure
+        return True
     if column.is_covariate:
         return column.suggests("remark") and any(map(_says_survival, _remarks(column)))
     if (

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, Self, overload
 
 from gpurel._catalogue.entry import Declaration, Entry, Traits
 from gpurel._catalogue.evaluation import evaluate, on_laws
-from gpurel._program.graph import Floats
 from gpurel._sampling import families
 from gpurel._types import Batch, Data, Distribution, ForeignArray, OneSample, Values
 
@@ -87,7 +86,7 @@ class Measure(Statistic):
         @overload
         def __call__(
             self, law: Distribution, other: Distribution | Data = ..., /, **parameters: object
-        ) -> float | Floats: ...
+        ) -> Values: ...
         def __call__(self, /, *data: Any, **parameters: Any) -> Any: ...
 
 

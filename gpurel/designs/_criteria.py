@@ -13,7 +13,7 @@ from gpurel._inference.distributions import sample
 from gpurel._program.graph import Floats
 from gpurel._sampling import censoring
 from gpurel._sampling.sample import at_risk
-from gpurel._types import Distribution, FloatArray, Numbers, Scheme
+from gpurel._types import Distribution, FloatArray, Numbers, Scheme, Values
 from gpurel.designs._moments import log_hazards, needed, order_moments
 from gpurel.designs._schemes import ListedScheme, SchemeRows, check_schemes, mixtures, units
 
@@ -47,7 +47,7 @@ def _mixture(scheme: Any, dist: Any, terms: Any, *, last: bool = False) -> Any:
 @overload
 def progressive_cre(scheme: ListedScheme, dist: Distribution) -> float: ...
 @overload
-def progressive_cre(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def progressive_cre(scheme: SchemeRows, dist: Distribution) -> Values: ...
 def progressive_cre(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return the joint cumulative residual entropy of the failures.
 
@@ -62,7 +62,7 @@ def progressive_cre(scheme: ListedScheme | SchemeRows, dist: Distribution) -> fl
 @overload
 def progressive_ce(scheme: ListedScheme, dist: Distribution) -> float: ...
 @overload
-def progressive_ce(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def progressive_ce(scheme: SchemeRows, dist: Distribution) -> Values: ...
 def progressive_ce(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return the sum over the failures of E[-F log F / f].
 
@@ -77,7 +77,7 @@ def progressive_ce(scheme: ListedScheme | SchemeRows, dist: Distribution) -> flo
 @overload
 def expected_duration(scheme: ListedScheme, dist: Distribution) -> float: ...
 @overload
-def expected_duration(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def expected_duration(scheme: SchemeRows, dist: Distribution) -> Values: ...
 def expected_duration(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return the mean time of the last failure.
 
@@ -98,7 +98,7 @@ def criterion_terms(criterion: str, dist: Any, n: int) -> tuple[Floats, Floats]:
 @overload
 def phi_a(scheme: ListedScheme, dist: Distribution) -> float: ...
 @overload
-def phi_a(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def phi_a(scheme: SchemeRows, dist: Distribution) -> Values: ...
 def phi_a(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return `progressive_cre` over the mean time of the first failure. Larger is better.
 
@@ -113,7 +113,7 @@ def phi_a(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floa
 @overload
 def phi_b(scheme: ListedScheme, dist: Distribution) -> float: ...
 @overload
-def phi_b(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def phi_b(scheme: SchemeRows, dist: Distribution) -> Values: ...
 def phi_b(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return `progressive_ce` over the mean time of the first failure. Larger is better.
 
@@ -128,7 +128,7 @@ def phi_b(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floa
 @overload
 def experiment_cost(scheme: ListedScheme, dist: Distribution, costs: Numbers) -> float: ...
 @overload
-def experiment_cost(scheme: SchemeRows, dist: Distribution, costs: Numbers) -> float | Floats: ...
+def experiment_cost(scheme: SchemeRows, dist: Distribution, costs: Numbers) -> Values: ...
 def experiment_cost(
     scheme: ListedScheme | SchemeRows, dist: Distribution, costs: Numbers
 ) -> float | Floats:
@@ -145,7 +145,7 @@ def experiment_cost(
 @overload
 def progressive_entropy(scheme: ListedScheme, dist: Distribution) -> float: ...
 @overload
-def progressive_entropy(scheme: SchemeRows, dist: Distribution) -> float | Floats: ...
+def progressive_entropy(scheme: SchemeRows, dist: Distribution) -> Values: ...
 def progressive_entropy(scheme: ListedScheme | SchemeRows, dist: Distribution) -> float | Floats:
     """Return the joint Shannon entropy of the failures.
 

@@ -14,7 +14,7 @@ from gpurel._formulas import xlogx
 from gpurel._program.graph import Floats
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law
-from gpurel._types import Batch, Distribution, Elementwise
+from gpurel._types import Batch, Distribution, Elementwise, Values
 from gpurel.systems._structures import (
     ListedSignature,
     Signature,
@@ -95,7 +95,7 @@ def _plain(values: Any) -> Any:
 @overload
 def system_crex(s: ListedSignature, dist: Distribution = "exponential") -> float: ...
 @overload
-def system_crex(s: Batch, dist: Distribution = "exponential") -> float | Floats: ...
+def system_crex(s: Batch, dist: Distribution = "exponential") -> Values: ...
 def system_crex(s: ListedSignature | Batch, dist: Distribution = "exponential") -> float | Floats:
     """Return the CREx for one signature, or for an array of them. Lower means longer-lived.
 
@@ -112,7 +112,7 @@ def system_crex(s: ListedSignature | Batch, dist: Distribution = "exponential") 
 @overload
 def crex_jensen_bound(s: ListedSignature, dist: Distribution = "exponential") -> float: ...
 @overload
-def crex_jensen_bound(s: Batch, dist: Distribution = "exponential") -> float | Floats: ...
+def crex_jensen_bound(s: Batch, dist: Distribution = "exponential") -> Values: ...
 def crex_jensen_bound(
     s: ListedSignature | Batch, dist: Distribution = "exponential"
 ) -> float | Floats:
@@ -131,7 +131,7 @@ def crex_jensen_bound(
 @overload
 def jcrex_divergence(s: ListedSignature, dist: Distribution = "exponential") -> float: ...
 @overload
-def jcrex_divergence(s: Batch, dist: Distribution = "exponential") -> float | Floats: ...
+def jcrex_divergence(s: Batch, dist: Distribution = "exponential") -> Values: ...
 def jcrex_divergence(
     s: ListedSignature | Batch, dist: Distribution = "exponential"
 ) -> float | Floats:
@@ -151,7 +151,7 @@ def jcrex_divergence(
 @overload
 def delta_discrimination(s: ListedSignature, dist: Distribution = "exponential") -> float: ...
 @overload
-def delta_discrimination(s: Batch, dist: Distribution = "exponential") -> float | Floats: ...
+def delta_discrimination(s: Batch, dist: Distribution = "exponential") -> Values: ...
 def delta_discrimination(
     s: ListedSignature | Batch, dist: Distribution = "exponential"
 ) -> float | Floats:

@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from scipy import stats  # type: ignore[import-untyped, unused-ignore]
 
 import gpurel as gr
+from gpurel._types import Values
 
 Floats = NDArray[np.float64]
 FloatArray = NDArray[np.floating[Any]]
-Values = np.float64 | FloatArray
 
 data = gr.datasets.load("wang2000_devices")
 times = [3.0, 5.5, 8.0, 13.0, 21.0, 34.0]
@@ -79,6 +79,20 @@ def measures() -> None:
     assert_type(gr.measures.ageing_classes("weibull:2"), pd.DataFrame)
 
 
+def numbers_or_arrays() -> None:
+    one, several = gr.stats.gini(rows[0]), gr.stats.gini(rows)
+    number: float = round(one, 3) + round(1 - 2 * one, 3) + round(several[0], 3)
+    array: Floats = several[several > number / 10]
+    print(len(array), (several > 0.5).mean(), sorted([one, one]), [round(g, 3) for g in several])
+    assert_type(several / one, Values)
+    result = gr.bootstrap(times, "cre", method="percentile", n_resamples=999)
+    low, high = result.confidence_interval
+    print(round(result.estimate, 2), round(high - low, 2), round(result.standard_error, 2))
+    both = gr.bootstrap(times, ["cre", "mrl"], method="percentile", n_resamples=999)
+    assert_type(both.confidence_interval.low[1], Values)
+    print(round(gr.designs.phi_a(np.array([2, 0, 3]), "weibull:2"), 2))
+
+
 def own_statistics() -> None:
     assert_type(moment_ratio, gr.Statistic)
     assert_type(moment_ratio(power=3), gr.Statistic)
@@ -87,7 +101,7 @@ def own_statistics() -> None:
     assert_type(moment_ratio(rows), Values)
     assert_type(moment_ratio(on_device), jax.Array)
     cubed = gr.measures.define(lambda u: u**3, name="cubed")
-    assert_type(cubed("exponential"), float | Floats)
+    assert_type(cubed("exponential"), Values)
     assert_type(cubed(rows), Values)
 
 
@@ -103,7 +117,7 @@ def systems_and_designs() -> None:
     bridge = gr.systems.signature_from_paths([{1, 4}, {2, 5}, {1, 3, 5}, {2, 3, 4}])
     assert_type(bridge, tuple[Fraction, ...])
     assert_type(gr.systems.system_crex(bridge, stats.expon()), float)
-    assert_type(gr.systems.system_crex(np.eye(3)), float | Floats)
+    assert_type(gr.systems.system_crex(np.eye(3)), Values)
     assert_type(gr.systems.distortion_crex(lambda v: v**2), float)
     h = gr.systems.copula_distortion("12 13", 3, gr.systems.fgm_copula(0.5))
     assert_type(h(0.5), Values)
@@ -112,7 +126,7 @@ def systems_and_designs() -> None:
     best = gr.designs.optimal_design(np.int64(10), 5, "weibull:2", costs=(100, 10, 50))
     assert_type(best.scheme, tuple[int, ...])
     assert_type(gr.designs.phi_a(best, "weibull:2"), float)
-    assert_type(gr.designs.phi_a(gr.designs.all_schemes(5, 2), "weibull:2"), float | Floats)
+    assert_type(gr.designs.phi_a(gr.designs.all_schemes(5, 2), "weibull:2"), Values)
     assert_type(gr.designs.progressive_sample("2,0,3", "weibull:2", n_resamples=4), FloatArray)
 
 
@@ -147,6 +161,7 @@ def wrong_calls() -> None:
     gr.systems.system_crex([1, 0], 2.0)  # type: ignore[call-overload]
     gr.designs.optimal_design("10", 5, "weibull:2")  # type: ignore[arg-type]
     gr.plot.band(frame)  # type: ignore[arg-type]
+    gr.stats.gini(rows).upper()  # type: ignore[attr-defined]
     gr.fit(None)  # type: ignore[arg-type]
     gr.power("fgcre", "weibull:2", 20, n_resample=1000)  # type: ignore[call-arg]
     gr.power("fgcre", "weibull:2", 20, workers="2")  # type: ignore[arg-type]
@@ -158,6 +173,7 @@ if __name__ == "__main__":
     statistics()
     flags_and_second_samples()
     measures()
+    numbers_or_arrays()
     own_statistics()
     curves_and_plots()
     systems_and_designs()

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gpurel._backends.base import Array
 from gpurel._engine.simulator import Run
@@ -17,17 +16,15 @@ from gpurel._inference.tabulation import (
     Row,
     frame,
 )
+from gpurel._types import Values
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-Figure = float | NDArray[np.float64]  # an array unless there is one scalar statistic
-
-
 class ConfidenceInterval(NamedTuple):
-    low: Figure
-    high: Figure
+    low: Values
+    high: Values
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,10 +47,10 @@ class BootstrapResult:
     run : Run
     """
 
-    estimate: Figure
+    estimate: Values
     confidence_interval: ConfidenceInterval
-    standard_error: Figure
-    bias: Figure
+    standard_error: Values
+    bias: Values
     confidence_level: float
     simultaneous: bool
     method: str
@@ -83,7 +80,7 @@ def result_of(
     """`single` says that there is one scalar statistic, whose figures are then numbers."""
     rows, (replicates, _) = layout.rows(summaries), layout.replicates(summaries)
 
-    def column(name: str) -> Figure:
+    def column(name: str) -> Any:
         return rows[0][name] if single else np.array([row[name] for row in rows])
 
     methods = {row["method"] for row in rows}

@@ -18,7 +18,14 @@ from types import EllipsisType
 from typing import TYPE_CHECKING, Any, Protocol, SupportsFloat, TypeAlias, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
+
+
+class Array(Protocol):
+    """What NumPy can convert, `Lifetimes` included. NumPy's scalars lack the length."""
+
+    def __array__(self) -> NDArray[Any]: ...
+    def __len__(self) -> int: ...
 
 
 class ApiArray(Protocol):
@@ -92,13 +99,17 @@ Whole: TypeAlias = int | float | np.integer[Any]  # a whole float such as 1e7 se
 Real: TypeAlias = float | np.floating[Any] | np.integer[Any] | Fraction
 Reals: TypeAlias = Sequence[Real] | NDArray[Any] | Column
 Numbers: TypeAlias = SupportsFloat | str | Iterable[SupportsFloat | str]  # 20, [10, 20], "5..50/5"
-# `Lifetimes` is array-like.
-Data: TypeAlias = ArrayLike | ApiArray | CudaArray | Frame | CensoredData | Sequence[timedelta]
+# No alias is recursive, because a str is a sequence of itself and would match.
+_Item: TypeAlias = SupportsFloat | timedelta | np.timedelta64 | Array | Column
+_Listed: TypeAlias = Sequence[_Item] | list[str] | tuple[str, ...]  # numbers as text are read too
+Data: TypeAlias = (
+    Array | Column | ApiArray | CudaArray | Frame | CensoredData | _Listed | Sequence[_Listed]
+)
 StatisticLike: TypeAlias = str | Callable[..., Any]  # a `Statistic` is callable
 Statistics: TypeAlias = StatisticLike | Iterable[StatisticLike]
 Distribution: TypeAlias = str | FrozenDistribution | RandomVariable | Callable[[Any], Any]
 Distributions: TypeAlias = Distribution | Iterable[Distribution]
-Scheme: TypeAlias = str | ArrayLike | HasScheme
+Scheme: TypeAlias = str | Array | Column | Sequence[Whole | Sequence[Whole] | Array] | HasScheme
 CensoringLike: TypeAlias = Distribution | Scheme
 Elementwise: TypeAlias = Callable[[Any], Any]  # a NumPy function of one array
 

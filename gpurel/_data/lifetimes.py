@@ -15,7 +15,7 @@ from gpurel._data.ties import tied
 from gpurel._engine.arrays import to_host, with_unit
 from gpurel._engine.host import is_missing
 from gpurel._errors import InputError
-from gpurel._types import Data
+from gpurel._types import Column, Data
 
 CENSORING_WORDS = {
     "none": "no censoring",
@@ -63,7 +63,7 @@ class Lifetimes:
         time: Data,
         event: Data | None = None,
         *,
-        group: ArrayLike | None = None,
+        group: ArrayLike | Column | None = None,
         source: str = "",
         unit: str = "",
     ) -> None:

@@ -60,6 +60,17 @@ def flags_and_second_samples() -> None:
     assert_type(gr.stats.crex_z(on_device, on_device), jax.Array)
 
 
+def kinds_of_data() -> None:
+    columns = gr.Lifetimes(frame["time"].values, frame["event"].values, group=frame["event"].values)
+    assert_type(gr.fit(columns), gr.Fit)
+    assert_type(gr.fit(frame["time"].values), gr.Fit)
+    assert_type(gr.fit(frame["time"].array), gr.Fit)
+    assert_type(gr.fit(range(1, 9)), gr.Fit)
+    assert_type(gr.fit(["3", "5.5", "8"]), gr.Fit)
+    assert_type(gr.fit([np.timedelta64(k, "h") for k in (3, 5, 8)]), gr.Fit)
+    assert_type(gr.fit(on_device[0]), gr.Fit)
+
+
 def measures() -> None:
     assert_type(gr.measures.mrl(data, t=10), np.float64)
     assert_type(gr.measures.mrl(frame["time"]), np.float64)
@@ -162,6 +173,11 @@ def wrong_calls() -> None:
     gr.designs.optimal_design("10", 5, "weibull:2")  # type: ignore[arg-type]
     gr.plot.band(frame)  # type: ignore[arg-type]
     gr.stats.gini(rows).upper()  # type: ignore[attr-defined]
+    gr.run_battery("file.csv")  # type: ignore[arg-type]
+    gr.run_battery(3.0)  # type: ignore[arg-type]
+    gr.run_battery(np.float64(3))  # type: ignore[arg-type]
+    gr.bootstrap("cre", "cre")  # type: ignore[arg-type]
+    gr.power("gini", "weibull:2", 10, censoring=0.3)  # type: ignore[arg-type]
     gr.fit(None)  # type: ignore[arg-type]
     gr.power("fgcre", "weibull:2", 20, n_resample=1000)  # type: ignore[call-arg]
     gr.power("fgcre", "weibull:2", 20, workers="2")  # type: ignore[arg-type]
@@ -172,6 +188,7 @@ def wrong_calls() -> None:
 if __name__ == "__main__":
     statistics()
     flags_and_second_samples()
+    kinds_of_data()
     measures()
     numbers_or_arrays()
     own_statistics()

@@ -20,8 +20,7 @@ IMPORTS = {
     "typing": "Self overload",
     "numpy": "float64",
     "gpurel._catalogue.statistic": "Measure Statistic",
-    "gpurel._program.graph": "Floats",
-    "gpurel._types": "Batch Data Distribution Elementwise FloatArray ForeignArray OneSample Real "
+    "gpurel._types": "Batch Data Distribution Elementwise ForeignArray OneSample Real "
     "Reals Values Whole",
 }
 # The parameters that many measures share, and that no formula of their own annotates.
@@ -31,8 +30,6 @@ SHARED = {
     "weight": "Elementwise | None",
     "antiderivative": "Elementwise | None",
 }
-# What each result becomes when the measure is taken at a list of ages.
-AS_VECTOR = {"float": "Floats", "float64": "Floats", "Values": "FloatArray"}
 
 
 def annotation(entry, name):
@@ -53,18 +50,18 @@ def keyword(name, kind, default):
 
 
 def keyword_forms(entry):
-    """Each way to give the parameters, and whether it makes a vector. The default one is first."""
+    """Each way to give the parameters, and whether it gives ages. The default one is first.
+
+    One age and a list share a form. An age of type `Any`, such as ``x[3]``, would fit two, and
+    mypy would then give `Any`.
+    """
     kinds = {name: annotation(entry, name) for name in entry.defaults}
     keywords = {name: keyword(name, kinds[name], entry.defaults[name]) for name in kinds}
     ages = next((name for name in kinds if "Real | Reals" in kinds[name]), None)
-    if ages is None:
-        return [(keywords, False)]
-    default = entry.defaults[ages]
-    if isinstance(default, tuple):
-        listed = keyword(ages, "Reals", default)
-        return [(keywords | {ages: listed}, True), (keywords | {ages: f"{ages}: Real"}, False)]
-    single = keyword(ages, kinds[ages].replace(" | Reals", ""), default)
-    return [(keywords | {ages: single}, False), (keywords | {ages: f"{ages}: Reals"}, True)]
+    if ages is None or isinstance(entry.defaults[ages], tuple):
+        return [(keywords, ages is not None)]
+    others = {name: text for name, text in keywords.items() if name != ages}
+    return [(others, False), (keywords | {ages: f"{ages}: {kinds[ages]}"}, True)]
 
 
 def calls_on_laws(entry):
@@ -113,9 +110,9 @@ def overload(arrays, keywords, result):
 
 def class_body(entry):
     lines = []
-    for position, (keywords, is_vector) in enumerate(keyword_forms(entry)):
+    for position, (keywords, has_ages) in enumerate(keyword_forms(entry)):
         for arrays, result in calls_on_data(entry) + calls_on_laws(entry):
-            result = AS_VECTOR.get(result, result) if is_vector else result
+            result = "Values" if has_ages and result != "ForeignArray" else result
             lines.append(overload(arrays, keywords, result))
         # Fixing the other form changes what later calls give, so the copy is a plain `Measure`.
         lines.append(overload("", keywords, "Self" if position == 0 else "Measure"))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Unpack, overload
 
@@ -22,7 +21,15 @@ from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
-from gpurel._types import CensoringLike, Distribution, FloatArray, StatisticLike
+from gpurel._types import (
+    CensoringLike,
+    Distribution,
+    FloatArray,
+    Real,
+    Reals,
+    StatisticLike,
+    Values,
+)
 
 TOLERANCE_PILOT = 128  # replicates that measure the spread, for the tolerance of ties
 
@@ -58,21 +65,13 @@ class SimulatedDistribution:
             )
         vars(self).update(state)
 
-    @overload
-    def quantile(self, q: float) -> np.floating[Any]: ...
-    @overload
-    def quantile(self, q: Sequence[float] | NDArray[Any]) -> FloatArray: ...
-    def quantile(self, q: Any) -> Any:
+    def quantile(self, q: Real | Reals) -> Values:
         """Return quantiles of the replicates."""
         if not np.all((np.asarray(q) >= 0) & (np.asarray(q) <= 1)):
             raise InputError(f"q must lie in [0, 1], not {q!r}.")
-        return (np.nanquantile if self.n_nan else np.quantile)(self.values, q, axis=0)
+        return (np.nanquantile if self.n_nan else np.quantile)(self.values, q, axis=0)  # type: ignore[arg-type, return-value]
 
-    @overload
-    def quantile_se(self, q: float) -> np.floating[Any]: ...
-    @overload
-    def quantile_se(self, q: Sequence[float] | NDArray[Any]) -> FloatArray: ...
-    def quantile_se(self, q: Any) -> Any:
+    def quantile_se(self, q: Real | Reals) -> Values:
         """Return the Monte Carlo standard errors of `quantile`."""
         q = np.asarray(q, float)
         shift = 2 * np.sqrt(abs(q * (1 - q)) / len(self.values))
@@ -80,26 +79,14 @@ class SimulatedDistribution:
             self.quantile(np.minimum(q + shift, 1)) - self.quantile(np.maximum(q - shift, 0))
         ) / 4
 
-    @overload
-    def pvalue(self, t: float, alternative: str | None = None) -> np.floating[Any]: ...
-    @overload
-    def pvalue(
-        self, t: Sequence[float] | NDArray[Any], alternative: str | None = None
-    ) -> FloatArray: ...
-    def pvalue(self, t: Any, alternative: str | None = None) -> Any:
+    def pvalue(self, t: Real | Reals, alternative: str | None = None) -> Values:
         """Return the p-value (b + 1) / (B + 1) of an observed value, or of each of several.
 
         Beyond every replicate that is its floor, 1 / (B + 1) for each tail that rejects.
         """
         return self._test(t, alternative)[0]
 
-    @overload
-    def pvalue_se(self, t: float, alternative: str | None = None) -> np.floating[Any]: ...
-    @overload
-    def pvalue_se(
-        self, t: Sequence[float] | NDArray[Any], alternative: str | None = None
-    ) -> FloatArray: ...
-    def pvalue_se(self, t: Any, alternative: str | None = None) -> Any:
+    def pvalue_se(self, t: Real | Reals, alternative: str | None = None) -> Values:
         """Return the Monte Carlo standard error of `pvalue`."""
         return self._test(t, alternative)[1]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from gpurel._program.graph import Floats
 from gpurel._quadrature import integrate
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law
-from gpurel._types import Distribution, Real, Reals, StatisticLike
+from gpurel._types import Distribution, Real, Reals, StatisticLike, Values
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,11 +28,7 @@ _SLACK = 1e-8
 _DIFFERENCE = {1: 4 / 5, 2: -1 / 5, 3: 4 / 105, 4: -1 / 280}  # central, of the eighth order
 
 
-@overload
-def hazard(distribution: Distribution, t: Real) -> np.float64: ...
-@overload
-def hazard(distribution: Distribution, t: Reals) -> Floats: ...
-def hazard(distribution: Distribution, t: Real | Reals) -> np.float64 | Floats:
+def hazard(distribution: Distribution, t: Real | Reals) -> Values:
     """Return f(t) / S(t).
 
     Examples
@@ -45,11 +41,7 @@ def hazard(distribution: Distribution, t: Real | Reals) -> np.float64 | Floats:
         return np.exp(law.logpdf(t) - law.logsf(t))
 
 
-@overload
-def reversed_hazard(distribution: Distribution, t: Real) -> np.float64: ...
-@overload
-def reversed_hazard(distribution: Distribution, t: Reals) -> Floats: ...
-def reversed_hazard(distribution: Distribution, t: Real | Reals) -> np.float64 | Floats:
+def reversed_hazard(distribution: Distribution, t: Real | Reals) -> Values:
     """Return f(t) / F(t).
 
     Examples
@@ -69,20 +61,12 @@ def _dynamic(spec: Any) -> Entry:
     return found
 
 
-@overload
-def measure_slope(
-    measure: StatisticLike, distribution: Distribution, t: Real, other: Distribution | None = None
-) -> float: ...
-@overload
-def measure_slope(
-    measure: StatisticLike, distribution: Distribution, t: Reals, other: Distribution | None = None
-) -> Floats: ...
 def measure_slope(
     measure: StatisticLike,
     distribution: Distribution,
     t: Real | Reals,
     other: Distribution | None = None,
-) -> float | Floats:
+) -> Values:
     """Return the slope in t of a dynamic measure, or of a divergence from the law `other`.
 
     It is a central difference of the eighth order, so it serves every measure, users' too.
@@ -142,11 +126,7 @@ def _area_beyond(law: Law, t: Any) -> Any:
     return np.vectorize(area, otypes=[float])(t)
 
 
-@overload
-def nbucl_gap(distribution: Distribution, t: Real, lam: float = 0.95) -> float: ...
-@overload
-def nbucl_gap(distribution: Distribution, t: Reals, lam: float = 0.95) -> Floats: ...
-def nbucl_gap(distribution: Distribution, t: Real | Reals, lam: float = 0.95) -> float | Floats:
+def nbucl_gap(distribution: Distribution, t: Real | Reals, lam: float = 0.95) -> Values:
     """Return the gap that is positive at every age for an NBUCL law, and zero for an exponential.
 
     With nu(t) the area under S beyond t, it is the integral of

@@ -72,26 +72,30 @@ def kinds_of_data() -> None:
 
 
 def measures() -> None:
-    assert_type(gr.measures.mrl(data, t=10), np.float64)
+    assert_type(gr.measures.mrl(data, t=10), Values)
     assert_type(gr.measures.mrl(frame["time"]), np.float64)
-    assert_type(gr.measures.mrl(data, t=[10, 20]), Floats)
-    assert_type(gr.measures.mrl(rows, t=np.linspace(0, 0.2, 3)), FloatArray)
+    assert_type(gr.measures.mrl(data, t=[10, 20]), Values)
+    assert_type(gr.measures.mrl(rows, t=np.linspace(0, 0.2, 3)), Values)
+    assert_type(gr.measures.cre(rows, t=rows[0, 0] / 100), Values)
+    assert_type(gr.measures.cre(data, t=data.time[3]), Values)
+    assert_type(gr.measures.cre("weibull:2", t=data.time[0] / 100), Values)
+    assert_type(gr.measures.hazard("weibull:2", data.time[3]), Values)
     assert_type(gr.measures.mrl(on_device), jax.Array)
     assert_type(gr.measures.mrl(t=[10, 20])(data), Values)
     assert_type(gr.measures.crex("weibull:2"), float)
-    assert_type(gr.measures.crex("weibull:2", t=[0.5, 1]), Floats)
-    assert_type(gr.measures.ttt(data), Floats)
-    assert_type(gr.measures.ttt(data, p=0.5), np.float64)
+    assert_type(gr.measures.crex("weibull:2", t=[0.5, 1]), Values)
+    assert_type(gr.measures.ttt(data), Values)
+    assert_type(gr.measures.ttt(data, p=0.5), Values)
     assert_type(gr.measures.crkl(times, "exponential:0.1"), float)
     assert_type(gr.measures.kl("weibull:2", "exponential"), float)
-    assert_type(gr.measures.hazard(stats.weibull_min(2), 1.0), np.float64)
-    assert_type(gr.measures.hazard("weibull:2", range(1, 4)), Floats)
-    assert_type(gr.measures.measure_slope(gr.measures.mrl, "weibull:2", 1), float)
+    assert_type(gr.measures.hazard(stats.weibull_min(2), 1.0), Values)
+    assert_type(gr.measures.hazard("weibull:2", range(1, 4)), Values)
+    assert_type(gr.measures.measure_slope(gr.measures.mrl, "weibull:2", 1), Values)
     assert_type(gr.measures.ageing_classes("weibull:2"), pd.DataFrame)
 
 
 def numbers_or_arrays() -> None:
-    one, several = gr.stats.gini(rows[0]), gr.stats.gini(rows)
+    one, several = gr.stats.gini(np.array(times)), gr.stats.gini(rows)
     number: float = round(one, 3) + round(1 - 2 * one, 3) + round(several[0], 3)
     array: Floats = several[several > number / 10]
     print(len(array), (several > 0.5).mean(), sorted([one, one]), [round(g, 3) for g in several])
@@ -151,6 +155,8 @@ def simulations() -> None:
     assert_type(result.run.seed, int)
     null = gr.null_distribution(moment_ratio, 18, n_resamples=999, rng=np.random.default_rng(1))
     assert_type(gr.plot.null_distribution(null, result, Figure().add_subplot()), Axes)
+    assert_type(null.pvalue(null.values[0]), Values)
+    assert_type(null.quantile([0.1, 0.9])[0], Values)
     interval = gr.bootstrap(frame["time"], gr.measures.mrl, method="percentile", n_resamples=999)
     assert_type(interval.confidence_interval, gr.ConfidenceInterval)
     assert_type(interval.table, pd.DataFrame)
@@ -163,7 +169,7 @@ def wrong_calls() -> None:
     gr.measures.mlr(times)  # type: ignore[attr-defined]
     gr.stats.fgcre(times, bta=0.6)  # type: ignore[call-overload]
     gr.stats.fgcre(times, beta="0.6")  # type: ignore[call-overload]
-    gr.stats.fgcre(times, 0.6)  # type: ignore[arg-type]
+    gr.stats.fgcre(times, 0.6)  # type: ignore[call-overload]
     gr.stats.fgcre("weibull:2")  # type: ignore[arg-type]
     gr.stats.crex_z(times)  # type: ignore[call-overload]
     gr.stats.crex_z(times, times, event=flags)  # type: ignore[call-overload]

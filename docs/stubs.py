@@ -30,19 +30,25 @@ SHARED = {
     "weight": "Elementwise | None",
     "antiderivative": "Elementwise | None",
 }
+AGES = ("t", "p")  # a list of these makes a measure a vector
+
+
+def widened(kind):
+    """A formula gets Python's numbers, but a caller may give NumPy's."""
+    return re.sub(r"\bfloat\b", "Real", re.sub(r"\bint\b", "Whole", kind))
 
 
 def annotation(entry, name):
     """The type of a parameter: as the formula gives it, or else that of its default."""
     declared = inspect.signature(entry.formula).parameters.get(name)
     if declared and declared.annotation not in (inspect.Parameter.empty, "Any"):
-        return re.sub(r"\bint\b", "Whole", declared.annotation)
+        return widened(declared.annotation)
     if name in SHARED:
         return SHARED[name]
     if entry.defaults[name] is None:
         raise TypeError(f"Annotate the parameter {name} of {entry.name}.")
     kind = type(entry.defaults[name]).__name__
-    return "float" if kind == "int" else kind
+    return "Real" if kind in ("int", "float") else kind
 
 
 def keyword(name, kind, default):
@@ -57,7 +63,7 @@ def keyword_forms(entry):
     """
     kinds = {name: annotation(entry, name) for name in entry.defaults}
     keywords = {name: keyword(name, kinds[name], entry.defaults[name]) for name in kinds}
-    ages = next((name for name in kinds if "Real | Reals" in kinds[name]), None)
+    ages = next((name for name in AGES if "Reals" in kinds.get(name, "")), None)
     if ages is None or isinstance(entry.defaults[ages], tuple):
         return [(keywords, ages is not None)]
     others = {name: text for name, text in keywords.items() if name != ages}

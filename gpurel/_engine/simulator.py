@@ -22,6 +22,7 @@ from gpurel._engine.job import Job
 from gpurel._engine.progress import Progress, Reporter
 from gpurel._errors import InputError, brief
 from gpurel._program.graph import Node
+from gpurel._types import Whole
 from gpurel._version import __version__
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -52,12 +53,12 @@ class Run(dict[str, Any]):
 
 
 class Options(TypedDict, total=False):
-    n_resamples: float | None
+    n_resamples: Whole | None
     rng: int | np.integer[Any] | np.random.Generator | None
     backend: str
-    workers: int | None
+    workers: Whole | None
     dtype: DTypeLike
-    batch: int | None
+    batch: Whole | None
     progress: Reporter
 
 
@@ -87,12 +88,12 @@ class Simulator:
     def __init__(
         self,
         *,
-        n_resamples: float | None = None,
+        n_resamples: Whole | None = None,
         rng: int | np.integer[Any] | np.random.Generator | None = None,
         backend: str = "auto",
-        workers: int | None = None,
+        workers: Whole | None = None,
         dtype: DTypeLike = "float64",
-        batch: int | None = None,
+        batch: Whole | None = None,
         progress: Reporter = None,
     ) -> None:
         self._began = time.perf_counter()

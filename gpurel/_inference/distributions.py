@@ -25,10 +25,10 @@ from gpurel._types import (
     CensoringLike,
     Distribution,
     FloatArray,
-    Real,
     Reals,
     StatisticLike,
     Values,
+    Whole,
 )
 
 TOLERANCE_PILOT = 128  # replicates that measure the spread, for the tolerance of ties
@@ -65,13 +65,13 @@ class SimulatedDistribution:
             )
         vars(self).update(state)
 
-    def quantile(self, q: Real | Reals) -> Values:
+    def quantile(self, q: float | np.floating[Any] | Reals) -> Values:
         """Return quantiles of the replicates."""
         if not np.all((np.asarray(q) >= 0) & (np.asarray(q) <= 1)):
             raise InputError(f"q must lie in [0, 1], not {q!r}.")
         return (np.nanquantile if self.n_nan else np.quantile)(self.values, q, axis=0)  # type: ignore[arg-type, return-value]
 
-    def quantile_se(self, q: Real | Reals) -> Values:
+    def quantile_se(self, q: float | np.floating[Any] | Reals) -> Values:
         """Return the Monte Carlo standard errors of `quantile`."""
         q = np.asarray(q, float)
         shift = 2 * np.sqrt(abs(q * (1 - q)) / len(self.values))
@@ -79,14 +79,16 @@ class SimulatedDistribution:
             self.quantile(np.minimum(q + shift, 1)) - self.quantile(np.maximum(q - shift, 0))
         ) / 4
 
-    def pvalue(self, t: Real | Reals, alternative: str | None = None) -> Values:
+    def pvalue(self, t: float | np.floating[Any] | Reals, alternative: str | None = None) -> Values:
         """Return the p-value (b + 1) / (B + 1) of an observed value, or of each of several.
 
         Beyond every replicate that is its floor, 1 / (B + 1) for each tail that rejects.
         """
         return self._test(t, alternative)[0]
 
-    def pvalue_se(self, t: Real | Reals, alternative: str | None = None) -> Values:
+    def pvalue_se(
+        self, t: float | np.floating[Any] | Reals, alternative: str | None = None
+    ) -> Values:
         """Return the Monte Carlo standard error of `pvalue`."""
         return self._test(t, alternative)[1]
 
@@ -141,7 +143,7 @@ def _keep(
 @simulates
 def null_distribution(
     statistic: StatisticLike,
-    n: int,
+    n: Whole,
     *,
     null: Distribution | None = None,
     censoring: CensoringLike | None = None,
@@ -178,7 +180,7 @@ def null_distribution(
 @simulates
 def sampling_distribution(
     statistic: StatisticLike,
-    n: int,
+    n: Whole,
     distribution: Distribution,
     *,
     censoring: CensoringLike | None = None,
@@ -206,16 +208,16 @@ def sampling_distribution(
 
 @overload
 def sample(
-    distribution: Distribution, n: int, *, censoring: None = None, **options: Unpack[Options]
+    distribution: Distribution, n: Whole, *, censoring: None = None, **options: Unpack[Options]
 ) -> FloatArray: ...
 @overload
 def sample(
-    distribution: Distribution, n: int, *, censoring: CensoringLike, **options: Unpack[Options]
+    distribution: Distribution, n: Whole, *, censoring: CensoringLike, **options: Unpack[Options]
 ) -> FloatArray | tuple[FloatArray, NDArray[np.bool_]]: ...
 @simulates
 def sample(
     distribution: Distribution,
-    n: int,
+    n: Whole,
     *,
     censoring: CensoringLike | None = None,
     **options: Unpack[Options],
@@ -241,7 +243,7 @@ def sample(
 
 
 @guarded
-def null_moments(statistic: StatisticLike, n: int) -> tuple[float, float]:
+def null_moments(statistic: StatisticLike, n: Whole) -> tuple[float, float]:
     """Return the null mean and variance of a statistic, where a formula gives them.
 
     They are exact, except for the limiting ones of `nbucl` and `crex_z`.

@@ -19,7 +19,7 @@ from gpurel._recording.recorder import Recorder
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
-from gpurel._types import StatisticLike
+from gpurel._types import StatisticLike, Whole
 
 # For a hazard 1 + eps h(t), the score is h(t) less the integral of h.
 _SCORES: dict[str, Callable[[Any], Any]] = {
@@ -57,7 +57,7 @@ def pitman_efficiency(
     statistic: StatisticLike,
     alternative: str = "weibull",
     *,
-    n: int = 400,
+    n: Whole = 400,
     method: str = "auto",
     **options: Unpack[Options],
 ) -> Efficiency:
@@ -96,7 +96,7 @@ def pitman_efficiency(
         slope = _covariance(influence, score) / math.sqrt(_covariance(influence, influence))
         return Efficiency(entry.label, alternative, slope, 0.0, bound, "exact", simulator.run)
     times = experiment.sample(entry, experiment.null(entry), draw.NULL).time
-    simulator.expect(1, n)
+    simulator.expect(1, n)  # type: ignore[arg-type]
     with simulator:
         pairs = simulator.job([value.node, np.sum(score(times)).node]).values(0, simulator.count)
     r = float(np.corrcoef(pairs)[0, 1])

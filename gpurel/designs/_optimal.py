@@ -173,7 +173,7 @@ def budget_design(
     n: Whole,
     m: Whole,
     dist: Distribution,
-    budget: float,
+    budget: Real,
     costs: Numbers,
     criterion: str = "phi_a",
     *,
@@ -204,7 +204,7 @@ def compound_design(
     n: Whole,
     m: Whole,
     dist: Distribution,
-    weight: float,
+    weight: Real,
     costs: Numbers,
     criterion: str = "phi_a",
     *,
@@ -218,7 +218,7 @@ def compound_design(
     281.1064
     """
     problem = _Problem(n, m, dist, criterion, costs, rng)
-    return problem.compromise(*problem.hull(), weight)
+    return problem.compromise(*problem.hull(), weight)  # type: ignore[arg-type]
 
 
 def efficiency_curve(

@@ -126,7 +126,7 @@ def _area_beyond(law: Law, t: Any) -> Any:
     return np.vectorize(area, otypes=[float])(t)
 
 
-def nbucl_gap(distribution: Distribution, t: Real | Reals, lam: float = 0.95) -> Values:
+def nbucl_gap(distribution: Distribution, t: Real | Reals, lam: Real = 0.95) -> Values:
     """Return the gap that is positive at every age for an NBUCL law, and zero for an exponential.
 
     With nu(t) the area under S beyond t, it is the integral of
@@ -174,7 +174,7 @@ def _margins(law: Law, t: Floats, lam: float) -> dict[str, Floats]:
     }
 
 
-def ageing_classes(distribution: Distribution, lam: float = 0.95) -> pd.DataFrame:
+def ageing_classes(distribution: Distribution, lam: Real = 0.95) -> pd.DataFrame:
     """Check a law against each ageing class and its dual, at quantiles from 0.001 to 0.999.
 
     Returns a table of ``class``, ``holds`` (on that grid) and ``fails_at``, the first age at which
@@ -192,7 +192,7 @@ def ageing_classes(distribution: Distribution, lam: float = 0.95) -> pd.DataFram
     t, rows = law.ppf(_GRID), []
     if law.ends[0] > 0:  # no unit fails at first, and that stretch counts too
         t = np.append(law.ends[0] * np.array([0.25, 0.5]), t)
-    for names, margin in _margins(law, t, lam).items():
+    for names, margin in _margins(law, t, lam).items():  # type: ignore[arg-type]
         for name, sign in zip(names.split(), (1, -1), strict=True):
             broken = (sign * margin < -_SLACK).reshape(t.size, -1).any(axis=1)
             rows.append((name, not broken.any(), t[broken][0] if broken.any() else np.nan))

@@ -16,7 +16,7 @@ from gpurel._formulas import Vector
 from gpurel._quadrature import rule
 from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling.laws import Law
-from gpurel._types import Data, Reals
+from gpurel._types import Data, Real, Reals
 from gpurel.measures._cumulative import THESIS
 
 _REACH = 8  # bandwidths, past which a Gaussian kernel is 0 or 1 to fifteen digits
@@ -115,7 +115,7 @@ def wsex_recursive_kernel(x: Vector, h: float | Reals | None = None) -> float:
 
 
 def crex_interval(
-    data: Data, confidence_level: float = 0.95, *, unbiased: bool = True
+    data: Data, confidence_level: Real = 0.95, *, unbiased: bool = True
 ) -> tuple[float, float]:
     """Return the normal interval for crex, centred on `crex_unbiased` or, as published, `crex_l`.
 

@@ -13,7 +13,7 @@ from gpurel._fits import fit
 from gpurel._inference.intervals.limits import simultaneous_tail
 from gpurel._reader.objects import as_lifetimes
 from gpurel._text import for_plot
-from gpurel._types import Data
+from gpurel._types import Data, Real
 from gpurel.plot._style import REFERENCE, axes, finish, next_colour
 
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ def _null_band(failures: int, level: float) -> tuple[Any, Any, Any]:
     return np.r_[0, ranks / failures, 1], low, high
 
 
-def ttt(data: Data, ax: Axes | None = None, *, level: float = 0.95, label: str = "Data") -> Axes:
+def ttt(data: Data, ax: Axes | None = None, *, level: Real = 0.95, label: str = "Data") -> Axes:
     """Draw the TTT plot, with a band that holds the whole curve of a constant hazard.
 
     A curve above the diagonal suggests an increasing hazard. The band is approximate under Type-I

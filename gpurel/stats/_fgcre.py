@@ -13,7 +13,7 @@ from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, ranks, spacings
 from gpurel._program.graph import Floats
 from gpurel._reader.objects import as_lifetimes
-from gpurel._types import Data, Whole
+from gpurel._types import Data, Real, Whole
 
 _SOURCE = "Alqefari 2026"
 _entry = functools.partial(test, ageing="upper", min_n=2)
@@ -36,7 +36,7 @@ def _caution(beta: float = 0.8) -> str | None:
     return None
 
 
-def fgcre_coefficients(n: Whole, beta: float = 0.8) -> Floats:
+def fgcre_coefficients(n: Whole, beta: Real = 0.8) -> Floats:
     """Return the b for which `fgcre` is ``b @ D / sum(D)``, with D the normalised spacings.
 
     Examples
@@ -45,14 +45,14 @@ def fgcre_coefficients(n: Whole, beta: float = 0.8) -> Floats:
     0.703624
     """
     n = _checks.sample_size(n)
-    return (np.cumsum(_scores(n, beta)[::-1]) / np.arange(1, n + 1))[::-1]
+    return (np.cumsum(_scores(n, beta)[::-1]) / np.arange(1, n + 1))[::-1]  # type: ignore[arg-type]
 
 
 def _sigma_hat(x: Vector, beta: float) -> Vector:
     return np.std(np.cumsum(np.append(0, _score(ranks(x)[:-1] / x.size, beta)) * gaps(x)))
 
 
-def fgcre_sigma_hat(x: Data, beta: float = 0.8) -> float:
+def fgcre_sigma_hat(x: Data, beta: Real = 0.8) -> float:
     """Return the paper's estimate of spread (its equation 12), which carries the unit of x.
 
     Examples
@@ -60,7 +60,7 @@ def fgcre_sigma_hat(x: Data, beta: float = 0.8) -> float:
     >>> round(gr.stats.fgcre_sigma_hat(gr.datasets.load("alqefari2026_aircon")), 4)
     51.1863
     """
-    return float(_sigma_hat(np.sort(np.asarray(as_lifetimes(x))), beta))
+    return float(_sigma_hat(np.sort(np.asarray(as_lifetimes(x))), beta))  # type: ignore[arg-type]
 
 
 def _influence(t: Vector, beta: float = 0.8) -> Vector:

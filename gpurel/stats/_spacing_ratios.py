@@ -13,7 +13,7 @@ from gpurel._catalogue.registry import test
 from gpurel._engine.arrays import to_host
 from gpurel._errors import InputError, NotApplicableError
 from gpurel._formulas import Vector, ranks, spacings, xlogx
-from gpurel._types import Data
+from gpurel._types import Data, Real
 from gpurel.stats._censored import total_time_on_test_censored
 
 _TTT = "total_time_on_test"
@@ -28,7 +28,7 @@ def _law(b: Any) -> SpacingRatio:
     return SpacingRatio(b, np.ones(b.size))
 
 
-def spacing_ratio_sf(b: Data, t: float) -> float:
+def spacing_ratio_sf(b: Data, t: Real) -> float:
     """Return P(b @ D / sum(D) > t) for independent exponentials D, by Varsi's (1973) recurrence.
 
     For the lower tail, negate both arguments.
@@ -42,7 +42,7 @@ def spacing_ratio_sf(b: Data, t: float) -> float:
     return law.tail(t, upper=True) if law.a.max() > t else 0.0
 
 
-def spacing_ratio_isf(b: Data, q: float) -> float:
+def spacing_ratio_isf(b: Data, q: Real) -> float:
     """Return the t at which `spacing_ratio_sf` is q.
 
     Examples

@@ -10,7 +10,7 @@ import numpy as np
 from gpurel import _checks
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
-from gpurel._types import Elementwise, Values, Whole
+from gpurel._types import Elementwise, Real, Values, Whole
 from gpurel.systems._structures import Distortion, Paths, check_paths, working_states
 
 Copula = Callable[[Floats], Values]
@@ -55,7 +55,7 @@ def _exchangeable(copula: Copula) -> Copula:
     return copula
 
 
-def fgm_copula(a: float) -> Copula:
+def fgm_copula(a: Real) -> Copula:
     """Return the Farlie-Gumbel-Morgenstern copula, prod(u) (1 + a prod(1 - u)), for |a| <= 1.
 
     Examples
@@ -68,7 +68,7 @@ def fgm_copula(a: float) -> Copula:
     return _exchangeable(lambda u: np.prod(u, axis=-1) * (1 + a * np.prod(1 - u, axis=-1)))
 
 
-def clayton_copula(theta: float) -> Copula:
+def clayton_copula(theta: Real) -> Copula:
     """Return Clayton's copula. A larger theta is stronger dependence; Chakraborty's a is 1/theta.
 
     Examples

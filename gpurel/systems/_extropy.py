@@ -14,7 +14,7 @@ from gpurel._formulas import xlogx
 from gpurel._program.graph import Floats
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law
-from gpurel._types import Batch, Distribution, Elementwise, Values
+from gpurel._types import Batch, Distribution, Elementwise, Real, Values
 from gpurel.systems._structures import (
     ListedSignature,
     Signature,
@@ -223,7 +223,7 @@ def crex_ratio_bounds(h: System, dist: Distribution = "exponential") -> tuple[fl
 
 
 def crex_density_bounds(
-    h: System, f_min: float = 0.0, f_max: float = math.inf
+    h: System, f_min: Real = 0.0, f_max: Real = math.inf
 ) -> tuple[float, float]:
     """Bound the CREx by the least and greatest density of components whose support starts at 0.
 
@@ -235,7 +235,7 @@ def crex_density_bounds(
     if not (_checks.nonnegative("f_min", f_min) <= f_max and f_max > 0):
         raise InputError(f"The bounds need f_min <= f_max and f_max > 0, not {f_min} and {f_max}.")
     crex = distortion_crex(h, "uniform")
-    return crex / f_min if f_min else -math.inf, crex / f_max + 0.0
+    return crex / f_min if f_min else -math.inf, crex / f_max + 0.0  # type: ignore[return-value]
 
 
 def _jensen_gap(s: Floats, convex: Any, v: Floats) -> Floats:

@@ -163,6 +163,16 @@ def simulations() -> None:
     assert_type(gr.Lifetimes(times, flags).failures, int)
 
 
+def numpys_numbers() -> None:
+    ten, half = np.int64(10), np.float32(0.5)
+    assert_type(gr.stats.fgcre(times, beta=half), np.float64)
+    assert_type(gr.stats.fgcre_coefficients(ten, half), Floats)
+    assert_type(gr.null_moments("fgcre", ten), tuple[float, float])
+    assert_type(gr.sample("weibull:2", 1e1, n_resamples=ten, workers=np.int64(1)), FloatArray)
+    gr.null_distribution("gini", ten, n_resamples=1e3, batch=ten * 50)
+    gr.bootstrap(times, "cre", method="basic", block=np.int64(2), confidence_level=half)
+
+
 def wrong_calls() -> None:
     """Under --strict, mypy reports each of these comments that is not needed."""
     gr.stats.fgcer(times)  # type: ignore[attr-defined]
@@ -201,3 +211,4 @@ if __name__ == "__main__":
     curves_and_plots()
     systems_and_designs()
     simulations()
+    numpys_numbers()

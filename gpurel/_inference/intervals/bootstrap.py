@@ -27,7 +27,7 @@ from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
 from gpurel._sampling.sample import Sample
-from gpurel._types import Data, Distribution, Statistics
+from gpurel._types import Data, Distribution, Real, Statistics, Whole
 
 _SIDES = ("two-sided", "less", "greater")
 
@@ -161,11 +161,11 @@ def bootstrap(
     statistics: Statistics,
     *,
     method: str = "bca",
-    confidence_level: float = 0.95,
+    confidence_level: Real = 0.95,
     alternative: str = "two-sided",
     simultaneous: bool = False,
     parametric: Distribution | _fits.Fit | None = None,
-    block: int | None = None,
+    block: Whole | None = None,
     paired: bool = False,
     **options: Unpack[Options],
 ) -> BootstrapResult:

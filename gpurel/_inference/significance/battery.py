@@ -28,7 +28,7 @@ from gpurel._inference.significance.single import (
 )
 from gpurel._inference.tabulation import Row, frame
 from gpurel._reader.objects import as_lifetimes
-from gpurel._types import CensoringLike, Data, Statistics
+from gpurel._types import CensoringLike, Data, Real, Statistics
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -172,10 +172,10 @@ def run_battery(
     statistics: Statistics | None = None,
     *,
     alternative: str | None = "two-sided",
-    alpha: float = 0.05,
+    alpha: Real = 0.05,
     method: str = "auto",
     censoring: CensoringLike | None = None,
-    resolution: float | None = None,
+    resolution: Real | None = None,
     rounding: str | None = None,
     **options: Unpack[Options],
 ) -> BatteryResult:

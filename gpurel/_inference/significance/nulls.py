@@ -19,6 +19,7 @@ from gpurel._program.traced import Traced, wrap
 from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import resampling
+from gpurel._types import Real
 
 _APPROXIMATE = {
     "type1": "approximate: the stopping time is scaled by the fitted mean",
@@ -30,7 +31,7 @@ class Null:
     """Exponential samples, censored and rounded as the data were."""
 
     def __init__(
-        self, observed: Observed, resolution: float | None = None, rounding: str | None = None
+        self, observed: Observed, resolution: Real | None = None, rounding: str | None = None
     ) -> None:
         if not observed.event.any():
             raise NotApplicableError(

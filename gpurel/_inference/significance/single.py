@@ -30,7 +30,7 @@ from gpurel._inference.significance.swaps import Swaps
 from gpurel._inference.tabulation import Row
 from gpurel._program.graph import flatten
 from gpurel._reader.objects import as_lifetimes
-from gpurel._types import CensoringLike, Data, Distribution, StatisticLike
+from gpurel._types import CensoringLike, Data, Distribution, Real, StatisticLike
 
 AT_FLOOR = "at its floor"  # the words by which a note is known
 _DEFAULT_COST = 2e10  # in the units of `Code.cost`: a few seconds on two cores
@@ -79,7 +79,7 @@ def floor_note(replicates: int) -> str:
     return f"p is {AT_FLOOR} for {replicates:,} replicates, so more resamples may lower it"
 
 
-def warn_if_rounding_is_unused(resolution: float | None, rounding: str | None) -> None:
+def warn_if_rounding_is_unused(resolution: Real | None, rounding: str | None) -> None:
     if rounding is not None and resolution is None:
         warn(
             "rounding has no effect without resolution. Give the step to which times were rounded."
@@ -204,7 +204,7 @@ def run_test(
     method: str = "auto",
     null: Distribution | None = None,
     censoring: CensoringLike | None = None,
-    resolution: float | None = None,
+    resolution: Real | None = None,
     rounding: str | None = None,
     **options: Unpack[Options],
 ) -> TestResult:

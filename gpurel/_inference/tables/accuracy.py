@@ -41,7 +41,9 @@ from gpurel._types import (
     CensoringLike,
     Distributions,
     Numbers,
+    Real,
     Statistics,
+    Whole,
 )
 
 if TYPE_CHECKING:
@@ -179,10 +181,10 @@ def accuracy(
     distributions: Distributions,
     n: Numbers,
     *,
-    true_value: float | None = None,
+    true_value: Real | None = None,
     coverage: str | None = None,
-    confidence_level: float = 0.95,
-    n_bootstrap: int = 999,
+    confidence_level: Real = 0.95,
+    n_bootstrap: Whole = 999,
     censoring: CensoringLike | None = None,
     **options: Unpack[Options],
 ) -> pd.DataFrame:

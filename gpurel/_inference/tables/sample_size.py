@@ -21,7 +21,9 @@ from gpurel._sampling import families
 from gpurel._types import (
     CensoringLike,
     Distribution,
+    Real,
     StatisticLike,
+    Whole,
 )
 
 
@@ -42,14 +44,14 @@ class SampleSize:
 def sample_size(
     statistic: StatisticLike,
     distribution: Distribution,
-    power: float = 0.8,
-    alpha: float = 0.05,
+    power: Real = 0.8,
+    alpha: Real = 0.05,
     *,
     alternative: str | None = None,
     method: str = "auto",
     null: Distribution | None = None,
     censoring: CensoringLike | None = None,
-    max_n: int = 5_000,
+    max_n: Whole = 5_000,
     **options: Unpack[Options],
 ) -> SampleSize:
     """Find the sample size at which a test reaches a power, by doubling and bisection.

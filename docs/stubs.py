@@ -21,7 +21,7 @@ IMPORTS = {
     "numpy": "float64",
     "gpurel._catalogue.statistic": "Measure Statistic",
     "gpurel._types": "Batch Data Distribution Elementwise ForeignArray OneSample Real "
-    "Reals Values Whole",
+    "Reals Side Values Whole",
 }
 # The parameters that many measures share, and that no formula of their own annotates.
 SHARED = {
@@ -40,6 +40,8 @@ def widened(kind):
 
 def annotation(entry, name):
     """The type of a parameter: as the formula gives it, or else that of its default."""
+    if name == "side":
+        return "Side"
     declared = inspect.signature(entry.formula).parameters.get(name)
     if declared and declared.annotation not in (inspect.Parameter.empty, "Any"):
         return widened(declared.annotation)

@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import timedelta
 from fractions import Fraction
 from types import EllipsisType
-from typing import TYPE_CHECKING, Any, Protocol, SupportsFloat, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, Protocol, SupportsFloat, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -112,6 +112,28 @@ Distributions: TypeAlias = Distribution | Iterable[Distribution]
 Scheme: TypeAlias = str | Array | Column | Sequence[Whole | Sequence[Whole] | Array] | HasScheme
 CensoringLike: TypeAlias = Distribution | Scheme
 Elementwise: TypeAlias = Callable[[Any], Any]  # a NumPy function of one array
+
+# Closed choices. The run time also ignores case; these are the spellings that people write.
+AgeingTail: TypeAlias = Literal["upper", "lower"]
+Tail: TypeAlias = Literal[AgeingTail, "both", "two-sided"]
+IntervalSide: TypeAlias = Literal["two-sided", "two_sided", "less", "greater"]
+Alternative: TypeAlias = Literal[
+    IntervalSide, "increasing-hazard", "increasing_hazard", "decreasing-hazard", "decreasing_hazard"
+]
+LocalAlternative: TypeAlias = Literal["weibull", "lfr", "makeham"]
+NullMethod: TypeAlias = Literal["auto", "exact", "simulate", "normal"]
+IntervalMethod: TypeAlias = Literal["percentile", "basic", "bca", "BCa", "normal", "studentized"]
+EfficiencyMethod: TypeAlias = Literal["auto", "simulate"]
+BackendName: TypeAlias = Literal["auto", "cupy", "jax", "native", "numpy"]
+Rounding: TypeAlias = Literal["up", "nearest", "down"]
+Side: TypeAlias = Literal["residual", "past"]
+Criterion: TypeAlias = Literal["phi_a", "phi-a", "phi_b", "phi-b"]
+FittedFamily: TypeAlias = Literal[
+    "exponential", "rayleigh", "weibull", "generalized_exponential", "generalized-exponential"
+]
+ExactComponent: TypeAlias = Literal["exponential", "uniform"]
+DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]
+DecimalMark: TypeAlias = Literal[".", ","]
 
 # The kinds of data that decide the type of a result. No value may be of two kinds: mypy gives
 # `Any` when an array of unknown shape, or a column of unknown type, fits two overloads.

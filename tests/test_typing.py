@@ -1,6 +1,8 @@
 """What a type checker sees of the installed package, and that it is true."""
 
+import contextlib
 import inspect
+import io
 import os
 import re
 import runpy
@@ -15,6 +17,7 @@ import pytest
 from helpers import DATA, ROOT, need
 
 import gpurel as gr
+from gpurel import _checks, _types
 
 SCRIPT = DATA / "user_script.py"
 
@@ -77,6 +80,58 @@ def test_the_scripts_stated_types_are_the_real_ones(monkeypatch):
     monkeypatch.setattr(typing, "assert_type", assert_type)
     runpy.run_path(str(SCRIPT), run_name="__main__")
     assert len(checked) == SCRIPT.read_text().count("assert_type(")
+
+
+TIMES = [3.0, 5.0, 8.0, 13.0, 21.0, 34.0]
+DATES = "start,end\n01/02/03,04/05/06\n02/03/04,05/06/07\n"
+# A call that takes each closed choice.
+CHOICES = {
+    "AgeingTail": lambda v: gr.statistic(ageing=v),
+    "Alternative": lambda v: gr.run_test(TIMES, "gini", alternative=v),
+    "BackendName": lambda v: gr.sample("exponential", 2, n_resamples=1, backend=v),
+    "Criterion": lambda v: gr.designs.optimal_design(4, 2, "exponential", v),
+    "DateOrder": lambda v: gr.read_lifetimes(
+        io.StringIO(DATES), start="start", end="end", date_order=v
+    ),
+    "DecimalMark": lambda v: gr.read_lifetimes(io.StringIO("1\n2\n"), decimal=v),
+    "EfficiencyMethod": lambda v: gr.pitman_efficiency("gini", n=10, method=v, n_resamples=999),
+    "ExactComponent": lambda v: gr.systems.system_crex_exact([0, 1], v),
+    "FittedFamily": lambda v: gr.fit(TIMES, v),
+    "IntervalMethod": lambda v: gr.bootstrap(TIMES, "mrl", method=v, n_resamples=999),
+    "IntervalSide": lambda v: gr.bootstrap(TIMES, "mrl", alternative=v, n_resamples=999),
+    "LocalAlternative": lambda v: gr.pitman_efficiency("fgcre", v),
+    "NullMethod": lambda v: gr.run_test(TIMES, "fgcre", method=v, n_resamples=999),
+    "Rounding": lambda v: gr.run_test(TIMES, "gini", resolution=1, rounding=v, n_resamples=999),
+    "Side": lambda v: gr.measures.define(np.sqrt, side=v),
+    "Tail": lambda v: gr.statistic(tail=v),
+}
+LITERALS = {
+    name: typing.get_args(hint)
+    for name, hint in vars(_types).items()
+    if typing.get_origin(hint) is typing.Literal
+}
+
+
+@pytest.mark.filterwarnings("ignore::gpurel.GpurelWarning")
+@pytest.mark.parametrize("name", LITERALS)
+def test_the_run_time_takes_each_typed_choice(name):
+    for value in LITERALS[name]:
+        with contextlib.suppress(gr.BackendError):  # the name is known, but the device is absent
+            CHOICES[name](value)
+
+
+@pytest.mark.parametrize("name", sorted(LITERALS.keys() - {"DecimalMark"}))
+def test_each_choice_of_the_run_time_is_typed(name, monkeypatch):
+    offered, choice = {}, _checks.choice
+
+    def spy(kind, value, known):
+        offered[value] = known = set(known)
+        return choice(kind, value, known)
+
+    monkeypatch.setattr(_checks, "choice", spy)
+    with pytest.raises(gr.InputError):
+        CHOICES[name]("misspelt")
+    assert offered["misspelt"] <= set(LITERALS[name])
 
 
 def public_expressions():

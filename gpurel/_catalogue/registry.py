@@ -14,7 +14,7 @@ from gpurel._catalogue import takes
 from gpurel._catalogue.entry import TAILS, Entry, Traits
 from gpurel._catalogue.statistic import Measure, Statistic, declare, entry_of
 from gpurel._errors import InputError, unknown_name
-from gpurel._types import Distribution
+from gpurel._types import AgeingTail, Distribution, Tail
 
 S = TypeVar("S", bound=Statistic)
 Formula = Callable[..., Any]
@@ -118,18 +118,18 @@ def statistic(
     function: Formula,
     /,
     *,
-    tail: str = "both",
+    tail: Tail = "both",
     null: Distribution = "exponential",
-    ageing: str | None = None,
+    ageing: AgeingTail | None = None,
     name: str | None = None,
     sort: bool = True,
 ) -> Statistic: ...
 @overload
 def statistic(
     *,
-    tail: str = "both",
+    tail: Tail = "both",
     null: Distribution = "exponential",
-    ageing: str | None = None,
+    ageing: AgeingTail | None = None,
     name: str | None = None,
     sort: bool = True,
 ) -> Callable[[Formula], Statistic]: ...
@@ -138,9 +138,9 @@ def statistic(
     function: Formula | None = None,
     /,
     *,
-    tail: str = "both",
+    tail: Tail = "both",
     null: Distribution = "exponential",
-    ageing: str | None = None,
+    ageing: AgeingTail | None = None,
     name: str | None = None,
     sort: bool = True,
 ) -> Statistic | Callable[[Formula], Statistic]:
@@ -169,9 +169,9 @@ def statistic(
     >>> float(moment_ratio([1, 3]))
     1.25
     """
-    tail = _checks.choice("tail", "both" if tail == "two-sided" else tail, TAILS)
+    tail = _checks.choice("tail", "both" if tail == "two-sided" else tail, TAILS)  # type: ignore[assignment]
     if ageing:
-        ageing = _checks.choice("ageing tail", ageing, ("upper", "lower"))
+        ageing = _checks.choice("ageing tail", ageing, ("upper", "lower"))  # type: ignore[assignment]
 
     def decorate(formula: Formula) -> Statistic:
         if not callable(formula):

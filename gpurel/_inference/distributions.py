@@ -22,6 +22,7 @@ from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._types import (
+    Alternative,
     CensoringLike,
     Distribution,
     FloatArray,
@@ -79,7 +80,9 @@ class SimulatedDistribution:
             self.quantile(np.minimum(q + shift, 1)) - self.quantile(np.maximum(q - shift, 0))
         ) / 4
 
-    def pvalue(self, t: float | np.floating[Any] | Reals, alternative: str | None = None) -> Values:
+    def pvalue(
+        self, t: float | np.floating[Any] | Reals, alternative: Alternative | None = None
+    ) -> Values:
         """Return the p-value (b + 1) / (B + 1) of an observed value, or of each of several.
 
         Beyond every replicate that is its floor, 1 / (B + 1) for each tail that rejects.
@@ -87,7 +90,7 @@ class SimulatedDistribution:
         return self._test(t, alternative)[0]
 
     def pvalue_se(
-        self, t: float | np.floating[Any] | Reals, alternative: str | None = None
+        self, t: float | np.floating[Any] | Reals, alternative: Alternative | None = None
     ) -> Values:
         """Return the Monte Carlo standard error of `pvalue`."""
         return self._test(t, alternative)[1]

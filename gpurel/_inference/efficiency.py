@@ -19,7 +19,7 @@ from gpurel._recording.recorder import Recorder
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
-from gpurel._types import StatisticLike, Whole
+from gpurel._types import EfficiencyMethod, StatisticLike, Whole
 
 # For a hazard 1 + eps h(t), the score is h(t) less the integral of h.
 _SCORES: dict[str, Callable[[Any], Any]] = {
@@ -58,7 +58,7 @@ def pitman_efficiency(
     alternative: str = "weibull",
     *,
     n: Whole = 400,
-    method: str = "auto",
+    method: EfficiencyMethod = "auto",
     **options: Unpack[Options],
 ) -> Efficiency:
     """Return the slope of a scale-invariant statistic at the null, over its null spread.

@@ -15,7 +15,7 @@ from gpurel._errors import InputError
 from gpurel._reader.answers import Reader
 from gpurel._reader.options import NAMES, Reading
 from gpurel._reader.sources import load
-from gpurel._types import Frame, Path
+from gpurel._types import DateOrder, DecimalMark, Frame, Path
 
 Flags = str | float | Iterable[str | float]
 
@@ -30,14 +30,14 @@ def read_lifetimes(
     count: str | int | None = None,
     by: str | int | None = None,
     sheet: str | int | None = None,
-    decimal: str | None = None,
+    decimal: DecimalMark | None = None,
     encoding: str | None = None,
     skip: int = 0,
     survivor: Flags | None = None,
     start: str | int | None = None,
     end: str | int | None = None,
     until: str | float | datetime.date | None = None,
-    date_order: str | None = None,
+    date_order: DateOrder | None = None,
     survivor_time: str | int | None = None,
     survivor_count: str | int | None = None,
     at_risk: str | int | None = None,

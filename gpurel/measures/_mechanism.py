@@ -11,7 +11,7 @@ import functools
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from gpurel._formulas import Vector, gaps, kaplan_meier
 from gpurel._program.traced import Traced, Unrecordable, wrap
 from gpurel._quadrature import integrate
 from gpurel._sampling.laws import Law
+from gpurel._types import Side
 
 Function = Callable[..., Any]
 SIDES = ("residual", "past")
@@ -194,10 +195,10 @@ def _own_weight(weight: Function | str | None, antiderivative: Function | None) 
 
 def define(
     integrand: Function,
-    weight: Function | str | None = None,
+    weight: Function | Literal["x"] | None = None,
     *,
     antiderivative: Function | None = None,
-    side: str = "residual",
+    side: Side = "residual",
     outer: Function | None = None,
     name: str | None = None,
 ) -> Measure:

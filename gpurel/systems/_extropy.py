@@ -14,7 +14,7 @@ from gpurel._formulas import xlogx
 from gpurel._program.graph import Floats
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law
-from gpurel._types import Batch, Distribution, Elementwise, Real, Values
+from gpurel._types import Batch, Distribution, Elementwise, ExactComponent, Real, Values
 from gpurel.systems._structures import (
     ListedSignature,
     Signature,
@@ -181,7 +181,7 @@ def delta_precedes(s1: Signature, s2: Signature, dist: Distribution = "exponenti
     return bool(first <= second + 1e-12)
 
 
-def system_crex_exact(s: Signature, dist: str = "exponential") -> Fraction:
+def system_crex_exact(s: Signature, dist: ExactComponent = "exponential") -> Fraction:
     """Return the CREx as a fraction, for standard exponential or uniform components.
 
     Examples
@@ -189,7 +189,7 @@ def system_crex_exact(s: Signature, dist: str = "exponential") -> Fraction:
     >>> print(gr.systems.system_crex_exact([0, 0, 0, 1]))
     -1217/1680
     """
-    dist = _checks.choice("component law", dist, ("exponential", "uniform"))
+    dist = _checks.choice("component law", dist, ("exponential", "uniform"))  # type: ignore[assignment]
     shift = 3 if dist == "uniform" else 2
     c = np.array(minimal_signature(s), object)
     return -sum((term / (k + shift) for k, term in enumerate(np.convolve(c, c))), Fraction()) / 2

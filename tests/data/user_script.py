@@ -153,6 +153,9 @@ def simulations() -> None:
     assert_type(result, gr.TestResult)
     assert_type(result.pvalue, float)
     assert_type(result.run.seed, int)
+    gr.run_test(data, "gini", alternative=result.alternative, backend=result.run.backend)
+    for method in ("basic", "BCa"):
+        gr.bootstrap(times, "cre", method=method, n_resamples=999)
     null = gr.null_distribution(moment_ratio, 18, n_resamples=999, rng=np.random.default_rng(1))
     assert_type(gr.plot.null_distribution(null, result, Figure().add_subplot()), Axes)
     assert_type(null.pvalue(null.values[0]), Values)
@@ -194,6 +197,11 @@ def wrong_calls() -> None:
     gr.run_battery(np.float64(3))  # type: ignore[arg-type]
     gr.bootstrap("cre", "cre")  # type: ignore[arg-type]
     gr.power("gini", "weibull:2", 10, censoring=0.3)  # type: ignore[arg-type]
+    gr.bootstrap(times, "cre", method="bac")  # type: ignore[arg-type]
+    gr.run_test(times, "gini", alternative="up")  # type: ignore[arg-type]
+    gr.run_test(times, "gini", resolution=0.5, rounding="off")  # type: ignore[arg-type]
+    gr.statistic(tail="left")  # type: ignore[call-overload]
+    gr.measures.shannon_entropy("weibull:2", side="future")  # type: ignore[call-overload]
     gr.fit(None)  # type: ignore[arg-type]
     gr.power("fgcre", "weibull:2", 20, n_resample=1000)  # type: ignore[call-arg]
     gr.power("fgcre", "weibull:2", 20, workers="2")  # type: ignore[arg-type]

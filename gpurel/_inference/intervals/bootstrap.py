@@ -27,7 +27,7 @@ from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
 from gpurel._sampling.sample import Sample
-from gpurel._types import Data, Distribution, Real, Statistics, Whole
+from gpurel._types import Data, Distribution, IntervalMethod, IntervalSide, Real, Statistics, Whole
 
 _SIDES = ("two-sided", "less", "greater")
 
@@ -160,9 +160,9 @@ def bootstrap(
     data: Data | tuple[Data, ...],
     statistics: Statistics,
     *,
-    method: str = "bca",
+    method: IntervalMethod = "bca",
     confidence_level: Real = 0.95,
-    alternative: str = "two-sided",
+    alternative: IntervalSide = "two-sided",
     simultaneous: bool = False,
     parametric: Distribution | _fits.Fit | None = None,
     block: Whole | None = None,

@@ -28,7 +28,7 @@ from gpurel._inference.significance.single import (
 )
 from gpurel._inference.tabulation import Row, frame
 from gpurel._reader.objects import as_lifetimes
-from gpurel._types import CensoringLike, Data, Real, Statistics
+from gpurel._types import Alternative, CensoringLike, Data, NullMethod, Real, Rounding, Statistics
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -171,12 +171,12 @@ def run_battery(
     data: Data,
     statistics: Statistics | None = None,
     *,
-    alternative: str | None = "two-sided",
+    alternative: Alternative | None = "two-sided",
     alpha: Real = 0.05,
-    method: str = "auto",
+    method: NullMethod = "auto",
     censoring: CensoringLike | None = None,
     resolution: Real | None = None,
-    rounding: str | None = None,
+    rounding: Rounding | None = None,
     **options: Unpack[Options],
 ) -> BatteryResult:
     """Ask whether lifetimes are exponential, with several tests and one combined p-value.

@@ -30,7 +30,16 @@ from gpurel._inference.significance.swaps import Swaps
 from gpurel._inference.tabulation import Row
 from gpurel._program.graph import flatten
 from gpurel._reader.objects import as_lifetimes
-from gpurel._types import CensoringLike, Data, Distribution, Real, StatisticLike
+from gpurel._types import (
+    Alternative,
+    CensoringLike,
+    Data,
+    Distribution,
+    NullMethod,
+    Real,
+    Rounding,
+    StatisticLike,
+)
 
 AT_FLOOR = "at its floor"  # the words by which a note is known
 _DEFAULT_COST = 2e10  # in the units of `Code.cost`: a few seconds on two cores
@@ -60,7 +69,7 @@ class TestResult:
     statistic: float
     pvalue: float
     pvalue_se: float
-    alternative: str
+    alternative: Alternative
     method: str
     note: str
     censoring: str
@@ -187,7 +196,7 @@ def _conclude(simulator: Simulator, trial: Trial, values: int, censoring: str) -
         statistic=trial.value,
         pvalue=float(trial.pvalue),
         pvalue_se=trial.error,
-        alternative=trial.alternative,
+        alternative=trial.alternative,  # type: ignore[arg-type]
         method=trial.method,
         note=trial.note,
         censoring=censoring,
@@ -200,12 +209,12 @@ def run_test(
     data: Data,
     statistic: StatisticLike,
     *,
-    alternative: str | None = None,
-    method: str = "auto",
+    alternative: Alternative | None = None,
+    method: NullMethod = "auto",
     null: Distribution | None = None,
     censoring: CensoringLike | None = None,
     resolution: Real | None = None,
-    rounding: str | None = None,
+    rounding: Rounding | None = None,
     **options: Unpack[Options],
 ) -> TestResult:
     """Test lifetimes with one statistic.
@@ -250,8 +259,8 @@ def compare(
     y: Data,
     statistic: StatisticLike = "crex_z",
     *,
-    alternative: str | None = None,
-    method: str = "auto",
+    alternative: Alternative | None = None,
+    method: NullMethod = "auto",
     paired: bool = False,
     **options: Unpack[Options],
 ) -> TestResult:

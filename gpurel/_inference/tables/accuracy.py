@@ -40,6 +40,7 @@ from gpurel._sampling.laws import Law
 from gpurel._types import (
     CensoringLike,
     Distributions,
+    IntervalMethod,
     Numbers,
     Real,
     Statistics,
@@ -182,7 +183,7 @@ def accuracy(
     n: Numbers,
     *,
     true_value: Real | None = None,
-    coverage: str | None = None,
+    coverage: IntervalMethod | None = None,
     confidence_level: Real = 0.95,
     n_bootstrap: Whole = 999,
     censoring: CensoringLike | None = None,

@@ -21,8 +21,10 @@ from gpurel._recording.recorder import Recorder
 from gpurel._requests import CriticalValuesRequest
 from gpurel._sampling import censoring as plans
 from gpurel._types import (
+    Alternative,
     CensoringLike,
     Distribution,
+    NullMethod,
     Numbers,
     Statistics,
 )
@@ -90,8 +92,8 @@ def critical_values(
     n: Numbers,
     alpha: Numbers = 0.05,
     *,
-    alternative: str | None = None,
-    method: str = "auto",
+    alternative: Alternative | None = None,
+    method: NullMethod = "auto",
     null: Distribution | None = None,
     censoring: CensoringLike | None = None,
     **options: Unpack[Options],

@@ -19,8 +19,10 @@ from gpurel._requests import PowerRequest
 from gpurel._sampling import censoring as plans
 from gpurel._sampling import families
 from gpurel._types import (
+    Alternative,
     CensoringLike,
     Distribution,
+    NullMethod,
     Real,
     StatisticLike,
     Whole,
@@ -47,8 +49,8 @@ def sample_size(
     power: Real = 0.8,
     alpha: Real = 0.05,
     *,
-    alternative: str | None = None,
-    method: str = "auto",
+    alternative: Alternative | None = None,
+    method: NullMethod = "auto",
     null: Distribution | None = None,
     censoring: CensoringLike | None = None,
     max_n: Whole = 5_000,

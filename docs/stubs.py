@@ -4,6 +4,7 @@ Their entries are objects made at run time, so type checkers and editors need th
 """
 
 import inspect
+import itertools
 import re
 from pathlib import Path
 
@@ -127,6 +128,27 @@ def class_body(entry):
     return "\n".join(lines)
 
 
+def class_name(entry, kind):
+    """Says what the entries of a class take, since mypy's errors show it for any of them."""
+    calls, traits = calls_on_data(entry), entry.traits
+    if not calls:
+        inputs = ["laws" if entry.takes.samples == 2 else "law"]
+    elif entry.takes.samples == 2:
+        inputs = ["two_samples"]
+    elif entry.takes.has_flags:
+        inputs = ["flagged_sample"]
+    else:
+        inputs = [
+            "censorable_sample" if "event" in calls[-1][0] and traits.recordable else "sample"
+        ]
+    if calls and calls_on_laws(entry):
+        inputs.append("or_laws" if entry.takes.samples == 2 else "or_law")
+    if calls and not traits.recordable:
+        inputs.append("on_host")
+    title = "_".join([kind, "of", *inputs]).title().replace("_", "")
+    return "_".join(["", title, *entry.defaults])
+
+
 def stub(module):
     exports, names, classes = [], [], {}
     for name in module.__all__:
@@ -135,7 +157,12 @@ def stub(module):
             exports.append(f"from {inspect.unwrap(thing).__module__} import {name} as {name}")
             continue
         definition = f"({type(thing).__name__}):\n{class_body(entry_of(thing))}"
-        kind = classes.setdefault(definition, f"_Like{name.title().replace('_', '')}")
+        if definition not in classes:
+            plain = class_name(entry_of(thing), type(thing).__name__)
+            # Classes that differ only in a default are numbered.
+            numbered = (f"{plain}_{k}" if k > 1 else plain for k in itertools.count(1))
+            classes[definition] = next(k for k in numbered if k not in classes.values())
+        kind = classes[definition]
         names.append(f'{name}: {kind}\n"""{thing.__doc__}"""')
     body = "\n\n".join([*(f"class {kind}{text}" for text, kind in classes.items()), *names])
     imports = []

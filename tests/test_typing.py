@@ -47,6 +47,12 @@ def test_the_stubs_are_current():
         assert path.read_text() == text, "run: python docs/stubs.py"
 
 
+def test_stub_classes_are_named_by_what_they_take():
+    text = (ROOT / "gpurel" / "stats" / "__init__.pyi").read_text()
+    assert "\ngini: _StatisticOfSample\n" in text
+    assert "\nfgcre: _StatisticOfSample_beta\n" in text
+
+
 @pytest.mark.slow
 def test_a_users_script_type_checks(mypy):
     mypy(SCRIPT.read_text())

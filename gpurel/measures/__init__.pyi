@@ -32,7 +32,7 @@ from gpurel.measures._classes import nbucl_gap as nbucl_gap
 from gpurel.measures._extropy import price_risk as price_risk
 from gpurel.measures._classes import reversed_hazard as reversed_hazard
 
-class _LikeMrl(Measure):
+class _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float64: ...
     @overload
@@ -58,7 +58,7 @@ class _LikeMrl(Measure):
     @overload
     def __call__(self, *, t: Real | Reals | None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
 
-class _LikeGse(Measure):
+class _MeasureOfCensorableSampleOrLaw_theta1_theta2_t_first_interval_horizon_weight_antiderivative(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, theta1: Real = 0.26, theta2: Real = 1.25, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float64: ...
     @overload
@@ -84,7 +84,7 @@ class _LikeGse(Measure):
     @overload
     def __call__(self, *, theta1: Real = 0.26, theta2: Real = 1.25, t: Real | Reals | None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
 
-class _LikeCtre(Measure):
+class _MeasureOfCensorableSampleOrLaw_theta_t_first_interval_horizon_weight_antiderivative(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, theta: Real = 2, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float64: ...
     @overload
@@ -110,7 +110,7 @@ class _LikeCtre(Measure):
     @overload
     def __call__(self, *, theta: Real = 2, t: Real | Reals | None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
 
-class _LikeFractionalCre(Measure):
+class _MeasureOfCensorableSampleOrLaw_beta_t_first_interval_horizon_weight_antiderivative(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, beta: Real = 0.8, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> float64: ...
     @overload
@@ -136,7 +136,7 @@ class _LikeFractionalCre(Measure):
     @overload
     def __call__(self, *, beta: Real = 0.8, t: Real | Reals | None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
 
-class _LikeIntervalGwse(Measure):
+class _MeasureOfSampleOrLaw_t1_t2_theta1_theta2(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> float64: ...
     @overload
@@ -150,7 +150,7 @@ class _LikeIntervalGwse(Measure):
     @overload
     def __call__(self, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> Self: ...
 
-class _LikeSurvival(Measure):
+class _MeasureOfCensorableSampleOrLaw_t(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ...) -> float64: ...
     @overload
@@ -176,7 +176,7 @@ class _LikeSurvival(Measure):
     @overload
     def __call__(self, *, t: Real | Reals | None) -> Measure: ...
 
-class _LikeTtt(Measure):
+class _MeasureOfSampleOrLaw_p(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, p: Real | Reals = ...) -> Values: ...
     @overload
@@ -190,7 +190,7 @@ class _LikeTtt(Measure):
     @overload
     def __call__(self, *, p: Real | Reals = ...) -> Self: ...
 
-class _LikeShannonEntropy(Measure):
+class _MeasureOfLaw_t_side(Measure):
     @overload
     def __call__(self, law: Distribution, /, *, side: Side = 'residual') -> float: ...
     @overload
@@ -200,7 +200,7 @@ class _LikeShannonEntropy(Measure):
     @overload
     def __call__(self, *, t: Real | Reals | None, side: Side = 'residual') -> Measure: ...
 
-class _LikePastEntropy(Measure):
+class _MeasureOfLaw_t_side_2(Measure):
     @overload
     def __call__(self, law: Distribution, /, *, side: Side = 'past') -> float: ...
     @overload
@@ -210,7 +210,7 @@ class _LikePastEntropy(Measure):
     @overload
     def __call__(self, *, t: Real | Reals | None, side: Side = 'past') -> Measure: ...
 
-class _LikeRenyiEntropy(Measure):
+class _MeasureOfLaw_theta_t_side(Measure):
     @overload
     def __call__(self, law: Distribution, /, *, theta: Real = 2, side: Side = 'residual') -> float: ...
     @overload
@@ -220,7 +220,7 @@ class _LikeRenyiEntropy(Measure):
     @overload
     def __call__(self, *, theta: Real = 2, t: Real | Reals | None, side: Side = 'residual') -> Measure: ...
 
-class _LikeVarmaEntropy(Measure):
+class _MeasureOfLaw_theta1_theta2_t_side(Measure):
     @overload
     def __call__(self, law: Distribution, /, *, theta1: Real = 0.26, theta2: Real = 1.25, side: Side = 'residual') -> float: ...
     @overload
@@ -230,7 +230,7 @@ class _LikeVarmaEntropy(Measure):
     @overload
     def __call__(self, *, theta1: Real = 0.26, theta2: Real = 1.25, t: Real | Reals | None, side: Side = 'residual') -> Measure: ...
 
-class _LikeVasicekEntropy(Measure):
+class _MeasureOfSampleOrLaw_m(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, m: Whole | None = None) -> float64: ...
     @overload
@@ -244,7 +244,7 @@ class _LikeVasicekEntropy(Measure):
     @overload
     def __call__(self, *, m: Whole | None = None) -> Self: ...
 
-class _LikeResidualEntropy(Measure):
+class _MeasureOfSampleOrLaw_t_k(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, k: Whole | None = None) -> float64: ...
     @overload
@@ -270,7 +270,7 @@ class _LikeResidualEntropy(Measure):
     @overload
     def __call__(self, *, t: Real | Reals, k: Whole | None = None) -> Measure: ...
 
-class _LikeKl(Measure):
+class _MeasureOfLaws_t(Measure):
     @overload
     def __call__(self, first: Distribution, second: Distribution | OneSample | Batch, /) -> float: ...
     @overload
@@ -284,7 +284,7 @@ class _LikeKl(Measure):
     @overload
     def __call__(self, *, t: Real | Reals | None) -> Measure: ...
 
-class _LikeRelativeCrex(Measure):
+class _MeasureOfTwoSamplesOrLaws_t(Measure):
     @overload
     def __call__(self, x: OneSample, y: OneSample, /) -> float64: ...
     @overload
@@ -314,7 +314,7 @@ class _LikeRelativeCrex(Measure):
     @overload
     def __call__(self, *, t: Real | Reals | None) -> Measure: ...
 
-class _LikeCrexL(Measure):
+class _MeasureOfSampleOrLaw(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ...) -> float64: ...
     @overload
@@ -328,7 +328,7 @@ class _LikeCrexL(Measure):
     @overload
     def __call__(self) -> Self: ...
 
-class _LikeCrexVariance(Measure):
+class _MeasureOfSample(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ...) -> float64: ...
     @overload
@@ -340,7 +340,7 @@ class _LikeCrexVariance(Measure):
     @overload
     def __call__(self) -> Self: ...
 
-class _LikeCrexKernel(Measure):
+class _MeasureOfSampleOrLawOnHost_h(Measure):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, h: Real | Reals | None = None) -> float64: ...
     @overload
@@ -352,164 +352,164 @@ class _LikeCrexKernel(Measure):
     @overload
     def __call__(self, *, h: Real | Reals | None = None) -> Self: ...
 
-mrl: _LikeMrl
+mrl: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Mean residual life."""
 
-wmrl: _LikeMrl
+wmrl: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Mean residual life, weighted by age."""
 
-mpl: _LikeMrl
+mpl: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Mean past life."""
 
-wmpl: _LikeMrl
+wmpl: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Mean past life, weighted by age."""
 
-cre: _LikeMrl
+cre: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Cumulative residual entropy."""
 
-wcre: _LikeMrl
+wcre: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Cumulative residual entropy, weighted by age."""
 
-ce: _LikeMrl
+ce: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Cumulative entropy."""
 
-wce: _LikeMrl
+wce: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Cumulative entropy, weighted by age."""
 
-gse: _LikeGse
+gse: _MeasureOfCensorableSampleOrLaw_theta1_theta2_t_first_interval_horizon_weight_antiderivative
 """Generalised survival entropy."""
 
-gwse: _LikeGse
+gwse: _MeasureOfCensorableSampleOrLaw_theta1_theta2_t_first_interval_horizon_weight_antiderivative
 """Generalised survival entropy, weighted by age."""
 
-gfe: _LikeGse
+gfe: _MeasureOfCensorableSampleOrLaw_theta1_theta2_t_first_interval_horizon_weight_antiderivative
 """Generalised failure entropy."""
 
-gwfe: _LikeGse
+gwfe: _MeasureOfCensorableSampleOrLaw_theta1_theta2_t_first_interval_horizon_weight_antiderivative
 """Generalised failure entropy, weighted by age."""
 
-ctre: _LikeCtre
+ctre: _MeasureOfCensorableSampleOrLaw_theta_t_first_interval_horizon_weight_antiderivative
 """Cumulative Tsallis residual entropy."""
 
-wctre: _LikeCtre
+wctre: _MeasureOfCensorableSampleOrLaw_theta_t_first_interval_horizon_weight_antiderivative
 """Cumulative Tsallis residual entropy, weighted by age."""
 
-ctpe: _LikeCtre
+ctpe: _MeasureOfCensorableSampleOrLaw_theta_t_first_interval_horizon_weight_antiderivative
 """Cumulative Tsallis past entropy."""
 
-wctpe: _LikeCtre
+wctpe: _MeasureOfCensorableSampleOrLaw_theta_t_first_interval_horizon_weight_antiderivative
 """Cumulative Tsallis past entropy, weighted by age."""
 
-ctre_sati_gupta: _LikeCtre
+ctre_sati_gupta: _MeasureOfCensorableSampleOrLaw_theta_t_first_interval_horizon_weight_antiderivative
 """An earlier cumulative Tsallis entropy."""
 
-wctre_khammar_jahanshahi: _LikeCtre
+wctre_khammar_jahanshahi: _MeasureOfCensorableSampleOrLaw_theta_t_first_interval_horizon_weight_antiderivative
 """An earlier cumulative Tsallis entropy, weighted by age."""
 
-crex: _LikeMrl
+crex: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Cumulative residual extropy."""
 
-wsex: _LikeMrl
+wsex: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Cumulative residual extropy, weighted by age."""
 
-wesex: _LikeMrl
+wesex: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Survival extropy for a weight= of your own."""
 
-wnsex: _LikeMrl
+wnsex: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Negative survival extropy, weighted by age."""
 
-risk_delta: _LikeMrl
+risk_delta: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """The root of the negative survival extropy, weighted by age."""
 
-ncex: _LikeMrl
+ncex: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Negative cumulative extropy."""
 
-wncex: _LikeMrl
+wncex: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Negative cumulative extropy, weighted by age."""
 
-fractional_cre: _LikeFractionalCre
+fractional_cre: _MeasureOfCensorableSampleOrLaw_beta_t_first_interval_horizon_weight_antiderivative
 """Fractional cumulative residual entropy."""
 
-interval_gwse: _LikeIntervalGwse
+interval_gwse: _MeasureOfSampleOrLaw_t1_t2_theta1_theta2
 """gwse of the lifetimes between t1 and t2."""
 
-survival: _LikeSurvival
+survival: _MeasureOfCensorableSampleOrLaw_t
 """The chance of outliving each age t."""
 
-ttt: _LikeTtt
+ttt: _MeasureOfSampleOrLaw_p
 """The scaled total time on test at each share p of the failures; by default 0.05 to 0.95."""
 
-shannon_entropy: _LikeShannonEntropy
+shannon_entropy: _MeasureOfLaw_t_side
 """Shannon's entropy."""
 
-weighted_entropy: _LikeShannonEntropy
+weighted_entropy: _MeasureOfLaw_t_side
 """Shannon's entropy, weighted by age."""
 
-past_entropy: _LikePastEntropy
+past_entropy: _MeasureOfLaw_t_side_2
 """The entropy of a lifetime that has ended by t."""
 
-renyi_entropy: _LikeRenyiEntropy
+renyi_entropy: _MeasureOfLaw_theta_t_side
 """Renyi's entropy."""
 
-tsallis_entropy: _LikeRenyiEntropy
+tsallis_entropy: _MeasureOfLaw_theta_t_side
 """Tsallis's entropy."""
 
-varma_entropy: _LikeVarmaEntropy
+varma_entropy: _MeasureOfLaw_theta1_theta2_t_side
 """Varma's entropy."""
 
-extropy: _LikeShannonEntropy
+extropy: _MeasureOfLaw_t_side
 """Minus half the integral of the squared density."""
 
-weighted_extropy: _LikeShannonEntropy
+weighted_extropy: _MeasureOfLaw_t_side
 """Extropy, weighted by age."""
 
-vasicek_entropy: _LikeVasicekEntropy
+vasicek_entropy: _MeasureOfSampleOrLaw_m
 """Shannon's entropy, estimated from spacings of width 2m."""
 
-residual_entropy: _LikeResidualEntropy
+residual_entropy: _MeasureOfSampleOrLaw_t_k
 """The entropy of a lifetime that has passed t, estimated from a histogram of k bins."""
 
-kl: _LikeKl
+kl: _MeasureOfLaws_t
 """The Kullback-Leibler divergence of the densities."""
 
-crkl: _LikeKl
+crkl: _MeasureOfLaws_t
 """The cumulative residual Kullback-Leibler divergence."""
 
-wcrkl: _LikeKl
+wcrkl: _MeasureOfLaws_t
 """crkl, weighted by age."""
 
-ckl: _LikeKl
+ckl: _MeasureOfLaws_t
 """The cumulative past Kullback-Leibler divergence."""
 
-wckl: _LikeKl
+wckl: _MeasureOfLaws_t
 """ckl, weighted by age."""
 
-wcr_inaccuracy: _LikeKl
+wcr_inaccuracy: _MeasureOfLaws_t
 """Weighted cumulative residual inaccuracy."""
 
-wc_inaccuracy: _LikeKl
+wc_inaccuracy: _MeasureOfLaws_t
 """Weighted cumulative past inaccuracy."""
 
-relative_crex: _LikeRelativeCrex
+relative_crex: _MeasureOfTwoSamplesOrLaws_t
 """Half the squared distance of two survival curves."""
 
-crex_l: _LikeCrexL
+crex_l: _MeasureOfSampleOrLaw
 """The L-estimate of crex, whose mean is (1 - 1/n) times the truth."""
 
-crex_unbiased: _LikeCrexL
+crex_unbiased: _MeasureOfSampleOrLaw
 """The unbiased estimate of crex."""
 
-crex_variance: _LikeCrexVariance
+crex_variance: _MeasureOfSample
 """The estimate of n times the variance of crex_l."""
 
-gini_coefficient: _LikeCrexL
+gini_coefficient: _MeasureOfSampleOrLaw
 """1 + 2 crex / mean."""
 
-silverman_bandwidth: _LikeCrexVariance
+silverman_bandwidth: _MeasureOfSample
 """The rule of thumb for the bandwidth of a Gaussian kernel."""
 
-crex_kernel: _LikeCrexKernel
+crex_kernel: _MeasureOfSampleOrLawOnHost_h
 """crex of the curve smoothed by a Gaussian kernel, by default of Silverman's bandwidth."""
 
-wsex_recursive_kernel: _LikeCrexKernel
+wsex_recursive_kernel: _MeasureOfSampleOrLawOnHost_h
 """wsex with a bandwidth for each observation, by default h (n/i)^(1/5) in the order given."""

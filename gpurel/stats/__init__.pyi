@@ -25,7 +25,7 @@ from gpurel.stats._spacing_ratios import spacing_ratio_isf as spacing_ratio_isf
 from gpurel.stats._spacing_ratios import spacing_ratio_sf as spacing_ratio_sf
 from gpurel.stats._uniformity import strip_endpoints as strip_endpoints
 
-class _LikeTotalTimeOnTestCensored(Statistic):
+class _StatisticOfFlaggedSample(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ...) -> float64: ...
     @overload
@@ -37,7 +37,7 @@ class _LikeTotalTimeOnTestCensored(Statistic):
     @overload
     def __call__(self) -> Self: ...
 
-class _LikeWcrklType2(Statistic):
+class _StatisticOfSample_n_r(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, n: Whole | None = None, r: Whole | None = None) -> float64: ...
     @overload
@@ -49,7 +49,7 @@ class _LikeWcrklType2(Statistic):
     @overload
     def __call__(self, *, n: Whole | None = None, r: Whole | None = None) -> Self: ...
 
-class _LikeParkKlType2(Statistic):
+class _StatisticOfSample_n_r_m(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, n: Whole | None = None, r: Whole | None = None, m: Whole | None = None) -> float64: ...
     @overload
@@ -61,7 +61,7 @@ class _LikeParkKlType2(Statistic):
     @overload
     def __call__(self, *, n: Whole | None = None, r: Whole | None = None, m: Whole | None = None) -> Self: ...
 
-class _LikeWcrklType1(Statistic):
+class _StatisticOfFlaggedSample_stop(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, stop: Real | None = None) -> float64: ...
     @overload
@@ -73,7 +73,7 @@ class _LikeWcrklType1(Statistic):
     @overload
     def __call__(self, *, stop: Real | None = None) -> Self: ...
 
-class _LikeWncexUniform(Statistic):
+class _StatisticOfSample(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ...) -> float64: ...
     @overload
@@ -85,7 +85,7 @@ class _LikeWncexUniform(Statistic):
     @overload
     def __call__(self) -> Self: ...
 
-class _LikeVasicekUniform(Statistic):
+class _StatisticOfSample_m(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, m: Whole | None = None) -> float64: ...
     @overload
@@ -97,7 +97,7 @@ class _LikeVasicekUniform(Statistic):
     @overload
     def __call__(self, *, m: Whole | None = None) -> Self: ...
 
-class _LikeCoxOakes(Statistic):
+class _StatisticOfCensorableSample(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ...) -> float64: ...
     @overload
@@ -109,7 +109,7 @@ class _LikeCoxOakes(Statistic):
     @overload
     def __call__(self) -> Self: ...
 
-class _LikeBaringhausHenze(Statistic):
+class _StatisticOfSample_a(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, a: Real = 1.0) -> float64: ...
     @overload
@@ -121,7 +121,7 @@ class _LikeBaringhausHenze(Statistic):
     @overload
     def __call__(self, *, a: Real = 1.0) -> Self: ...
 
-class _LikeWeibullChiSquare(Statistic):
+class _StatisticOfSampleOnHost_cells_axis(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, cells: Whole | None = None, axis: Whole = -1) -> float64: ...
     @overload
@@ -131,7 +131,7 @@ class _LikeWeibullChiSquare(Statistic):
     @overload
     def __call__(self, *, cells: Whole | None = None, axis: Whole = -1) -> Self: ...
 
-class _LikeDeshpandeIfra(Statistic):
+class _StatisticOfSample_b(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, b: Real = 0.44) -> float64: ...
     @overload
@@ -143,7 +143,7 @@ class _LikeDeshpandeIfra(Statistic):
     @overload
     def __call__(self, *, b: Real = 0.44) -> Self: ...
 
-class _LikeDurl(Statistic):
+class _StatisticOfSample_k_origin(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, k: Whole | None = None, origin: bool = True) -> float64: ...
     @overload
@@ -155,7 +155,7 @@ class _LikeDurl(Statistic):
     @overload
     def __call__(self, *, k: Whole | None = None, origin: bool = True) -> Self: ...
 
-class _LikeDurlPublished(Statistic):
+class _StatisticOfSample_k_sort(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, k: Whole | None = None, sort: bool = True) -> float64: ...
     @overload
@@ -167,7 +167,7 @@ class _LikeDurlPublished(Statistic):
     @overload
     def __call__(self, *, k: Whole | None = None, sort: bool = True) -> Self: ...
 
-class _LikeDurlPrinted(Statistic):
+class _StatisticOfSample_k(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, k: Whole | None = None) -> float64: ...
     @overload
@@ -179,7 +179,7 @@ class _LikeDurlPrinted(Statistic):
     @overload
     def __call__(self, *, k: Whole | None = None) -> Self: ...
 
-class _LikeGwseSigned(Statistic):
+class _StatisticOfSample_theta1_theta2_first_interval(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, theta1: Real = 0.26, theta2: Real = 1.25, first_interval: bool = True) -> float64: ...
     @overload
@@ -191,7 +191,7 @@ class _LikeGwseSigned(Statistic):
     @overload
     def __call__(self, *, theta1: Real = 0.26, theta2: Real = 1.25, first_interval: bool = True) -> Self: ...
 
-class _LikeFgcre(Statistic):
+class _StatisticOfSample_beta(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, beta: Real = 0.8) -> float64: ...
     @overload
@@ -203,7 +203,7 @@ class _LikeFgcre(Statistic):
     @overload
     def __call__(self, *, beta: Real = 0.8) -> Self: ...
 
-class _LikeNbuclCensored(Statistic):
+class _StatisticOfFlaggedSample_lam(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, lam: Real = 0.95) -> float64: ...
     @overload
@@ -215,7 +215,7 @@ class _LikeNbuclCensored(Statistic):
     @overload
     def __call__(self, *, lam: Real = 0.95) -> Self: ...
 
-class _LikeNbuclPublished(Statistic):
+class _StatisticOfCensorableSample_lam(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, lam: Real = 0.95) -> float64: ...
     @overload
@@ -227,7 +227,7 @@ class _LikeNbuclPublished(Statistic):
     @overload
     def __call__(self, *, lam: Real = 0.95) -> Self: ...
 
-class _LikeRayleighWctre(Statistic):
+class _StatisticOfSample_theta(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, theta: Real = 2) -> float64: ...
     @overload
@@ -239,7 +239,7 @@ class _LikeRayleighWctre(Statistic):
     @overload
     def __call__(self, *, theta: Real = 2) -> Self: ...
 
-class _LikeRayleighWsex(Statistic):
+class _StatisticOfSample_first_interval(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, first_interval: bool = True) -> float64: ...
     @overload
@@ -251,7 +251,7 @@ class _LikeRayleighWsex(Statistic):
     @overload
     def __call__(self, *, first_interval: bool = True) -> Self: ...
 
-class _LikeLorenz(Statistic):
+class _StatisticOfSample_p(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, p: Real = 0.5) -> float64: ...
     @overload
@@ -263,7 +263,7 @@ class _LikeLorenz(Statistic):
     @overload
     def __call__(self, *, p: Real = 0.5) -> Self: ...
 
-class _LikeGnedenko(Statistic):
+class _StatisticOfSample_r(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, r: Whole | None = None) -> float64: ...
     @overload
@@ -275,7 +275,7 @@ class _LikeGnedenko(Statistic):
     @overload
     def __call__(self, *, r: Whole | None = None) -> Self: ...
 
-class _LikeCrexZ(Statistic):
+class _StatisticOfTwoSamples_unbiased(Statistic):
     @overload
     def __call__(self, x: OneSample, y: OneSample, /, *, unbiased: bool = True) -> float64: ...
     @overload
@@ -287,7 +287,7 @@ class _LikeCrexZ(Statistic):
     @overload
     def __call__(self, *, unbiased: bool = True) -> Self: ...
 
-class _LikeKsTwoSample(Statistic):
+class _StatisticOfTwoSamples(Statistic):
     @overload
     def __call__(self, x: OneSample, y: OneSample, /) -> float64: ...
     @overload
@@ -299,212 +299,212 @@ class _LikeKsTwoSample(Statistic):
     @overload
     def __call__(self) -> Self: ...
 
-total_time_on_test_censored: _LikeTotalTimeOnTestCensored
+total_time_on_test_censored: _StatisticOfFlaggedSample
 """The scaled total times on test at the failures, standardised."""
 
-cox_oakes_censored: _LikeTotalTimeOnTestCensored
+cox_oakes_censored: _StatisticOfFlaggedSample
 """The score test of the Weibull shape."""
 
-wcrkl_type2: _LikeWcrklType2
+wcrkl_type2: _StatisticOfSample_n_r
 """The thesis's weighted statistic for the first r of n failures."""
 
-wcrkl_type2_divergence: _LikeWcrklType2
+wcrkl_type2_divergence: _StatisticOfSample_n_r
 """The weighted cumulative residual Kullback-Leibler divergence, to the r-th failure."""
 
-park_lim_crkl_type2: _LikeWcrklType2
+park_lim_crkl_type2: _StatisticOfSample_n_r
 """The cumulative residual Kullback-Leibler divergence, to the r-th failure."""
 
-park_kl_type2: _LikeParkKlType2
+park_kl_type2: _StatisticOfSample_n_r_m
 """The Kullback-Leibler divergence to the r-th failure, from Vasicek's entropy."""
 
-wcrkl_type1: _LikeWcrklType1
+wcrkl_type1: _StatisticOfFlaggedSample_stop
 """The weighted divergence from uniformity of the failures before a fixed time."""
 
-wncex_uniform: _LikeWncexUniform
+wncex_uniform: _StatisticOfSample
 """Weighted negative cumulative extropy, without the first interval."""
 
-ncex_uniform: _LikeWncexUniform
+ncex_uniform: _StatisticOfSample
 """Negative cumulative extropy, without the first interval."""
 
-cre_uniform: _LikeWncexUniform
+cre_uniform: _StatisticOfSample
 """Cumulative residual entropy."""
 
-order_deviation_uniform: _LikeWncexUniform
+order_deviation_uniform: _StatisticOfSample
 """The mean squared distance of the order statistics from their expectations."""
 
-vasicek_uniform: _LikeVasicekUniform
+vasicek_uniform: _StatisticOfSample_m
 """Vasicek's entropy, which is largest for the uniform law."""
 
-ks_uniform: _LikeWncexUniform
+ks_uniform: _StatisticOfSample
 """The largest distance from the uniform law."""
 
-kuiper_uniform: _LikeWncexUniform
+kuiper_uniform: _StatisticOfSample
 """The largest distances above and below the uniform law, added."""
 
-cvm_uniform: _LikeWncexUniform
+cvm_uniform: _StatisticOfSample
 """The Cramer-von Mises distance from the uniform law."""
 
-ad_uniform: _LikeWncexUniform
+ad_uniform: _StatisticOfSample
 """The Anderson-Darling distance from the uniform law."""
 
-kolmogorov_smirnov: _LikeWncexUniform
+kolmogorov_smirnov: _StatisticOfSample
 """The largest distance from the fitted exponential."""
 
-cramer_von_mises: _LikeWncexUniform
+cramer_von_mises: _StatisticOfSample
 """The squared distance from the fitted exponential."""
 
-anderson_darling: _LikeWncexUniform
+anderson_darling: _StatisticOfSample
 """The squared distance from the fitted exponential, with more weight in the tails."""
 
-cox_oakes: _LikeCoxOakes
+cox_oakes: _StatisticOfCensorableSample
 """The score test of the Weibull shape."""
 
-epps_pulley: _LikeWncexUniform
+epps_pulley: _StatisticOfSample
 """The empirical Laplace transform at the fitted rate."""
 
-moran: _LikeWncexUniform
+moran: _StatisticOfSample
 """The score test of the gamma shape."""
 
-greenwood: _LikeWncexUniform
+greenwood: _StatisticOfSample
 """The sum of the squared shares of the total time."""
 
-shapiro_wilk_exponential: _LikeWncexUniform
+shapiro_wilk_exponential: _StatisticOfSample
 """The squared range below the mean over the variance; it ignores the origin too."""
 
-pietra: _LikeWncexUniform
+pietra: _StatisticOfSample
 """Half the mean absolute deviation, over the mean."""
 
-epstein_spacings: _LikeWncexUniform
+epstein_spacings: _StatisticOfSample
 """Bartlett's test that the normalised spacings share one mean."""
 
-baringhaus_henze: _LikeBaringhausHenze
+baringhaus_henze: _StatisticOfSample_a
 """A differential equation of the Laplace transform, with weight exp(-a t)."""
 
-weibull_chi_square: _LikeWeibullChiSquare
+weibull_chi_square: _StatisticOfSampleOnHost_cells_axis
 """Pearson's test of a fitted Weibull law, in equally likely cells."""
 
-proschan_pyke: _LikeWncexUniform
+proschan_pyke: _StatisticOfSample
 """How often an earlier normalised spacing exceeds a later one, against IFR."""
 
-deshpande_ifra: _LikeDeshpandeIfra
+deshpande_ifra: _StatisticOfSample_b
 """The share of pairs in which one lifetime exceeds b times the other, against IFRA."""
 
-hollander_proschan_nbu: _LikeWncexUniform
+hollander_proschan_nbu: _StatisticOfSample
 """How often a lifetime exceeds the sum of two shorter ones, against NBU."""
 
-durl: _LikeDurl
+durl: _StatisticOfSample_k_origin
 """Decreasing uncertainty of residual life, from a histogram of k bins."""
 
-durl_published: _LikeDurlPublished
+durl_published: _StatisticOfSample_k_sort
 """The form that gives the paper's numbers; its tables need sort=false."""
 
-durl_printed: _LikeDurlPrinted
+durl_printed: _StatisticOfSample_k
 """The paper's equations 15 and 16, to the letter."""
 
-gwse_signed: _LikeGwseSigned
+gwse_signed: _StatisticOfSample_theta1_theta2_first_interval
 """Generalised weighted survival entropy, less that of the fitted exponential."""
 
-gwse_t: _LikeGwseSigned
+gwse_t: _StatisticOfSample_theta1_theta2_first_interval
 """exp(-|gwse_signed|), which is nearly blind to a decreasing hazard."""
 
-baratpour_rad: _LikeWncexUniform
+baratpour_rad: _StatisticOfSample
 """The cumulative residual Kullback-Leibler divergence from the fitted exponential."""
 
-ebrahimi_kl: _LikeVasicekUniform
+ebrahimi_kl: _StatisticOfSample_m
 """Vasicek's entropy against that of the fitted exponential."""
 
-wcrkl_t: _LikeWncexUniform
+wcrkl_t: _StatisticOfSample
 """The weighted cumulative residual Kullback-Leibler divergence from the fitted exponential."""
 
-fgcre: _LikeFgcre
+fgcre: _StatisticOfSample_beta
 """Fractional generalised cumulative residual entropy, against an increasing hazard."""
 
-fgcre_z: _LikeFgcre
+fgcre_z: _StatisticOfSample_beta
 """fgcre, standardised by its exact null mean and variance."""
 
-fgcre_z_published: _LikeFgcre
+fgcre_z_published: _StatisticOfSample_beta
 """The paper's equation 13, which is invalid."""
 
-klefsjo: _LikeWncexUniform
+klefsjo: _StatisticOfSample
 """Alqefari's A1: a cubic in the ranks of the normalised spacings."""
 
-ahmad_exp: _LikeWncexUniform
+ahmad_exp: _StatisticOfSample
 """An exponentially weighted pair statistic, against an increasing hazard."""
 
-ahmad_exp_published: _LikeWncexUniform
+ahmad_exp_published: _StatisticOfSample
 """ahmad_exp on the raw times."""
 
-ahmad_moment: _LikeWncexUniform
+ahmad_moment: _StatisticOfSample
 """A moment inequality of increasing hazards."""
 
-mitra_anis: _LikeWncexUniform
+mitra_anis: _StatisticOfSample
 """A linear form in the order statistics, against an increasing hazard."""
 
-nbucl_censored: _LikeNbuclCensored
+nbucl_censored: _StatisticOfFlaggedSample_lam
 """nbucl of the Kaplan-Meier curve, continued by the fitted exponential."""
 
-nbucl_censored_published: _LikeNbuclCensored
+nbucl_censored_published: _StatisticOfFlaggedSample_lam
 """The paper's equation 4.1, misplaced bracket included. It needs float64."""
 
-nbucl_published: _LikeNbuclPublished
+nbucl_published: _StatisticOfCensorableSample_lam
 """nbucl on the raw times."""
 
-nbucl: _LikeNbuclPublished
+nbucl: _StatisticOfCensorableSample_lam
 """New better than used in the convex Laplace order."""
 
-rayleigh_wctre: _LikeRayleighWctre
+rayleigh_wctre: _StatisticOfSample_theta
 """Weighted cumulative Tsallis residual entropy; large for more spread than Rayleigh."""
 
-rayleigh_wctpe: _LikeRayleighWctre
+rayleigh_wctpe: _StatisticOfSample_theta
 """Weighted cumulative Tsallis past entropy."""
 
-rayleigh_wsex: _LikeRayleighWsex
+rayleigh_wsex: _StatisticOfSample_first_interval
 """Weighted survival extropy."""
 
-rayleigh_wncex: _LikeRayleighWsex
+rayleigh_wncex: _StatisticOfSample_first_interval
 """Weighted negative cumulative extropy."""
 
-total_time_on_test: _LikeCoxOakes
+total_time_on_test: _StatisticOfCensorableSample
 """The sum of the scaled total times on test, against IFR and NBUE."""
 
-gini: _LikeWncexUniform
+gini: _StatisticOfSample
 """Gini's index, against NBUE and HNBUE."""
 
-hollander_proschan_nbue: _LikeWncexUniform
+hollander_proschan_nbue: _StatisticOfSample
 """New better than used in expectation."""
 
-hollander_proschan_dmrl: _LikeWncexUniform
+hollander_proschan_dmrl: _StatisticOfSample
 """Decreasing mean residual life."""
 
-klefsjo_ifr: _LikeWncexUniform
+klefsjo_ifr: _StatisticOfSample
 """Concavity of the TTT plot, against IFR."""
 
-klefsjo_ifra: _LikeWncexUniform
+klefsjo_ifra: _StatisticOfSample
 """The TTT plot against IFRA."""
 
-klefsjo_hnbue: _LikeWncexUniform
+klefsjo_hnbue: _StatisticOfSample
 """Harmonic new better than used in expectation."""
 
-kochar_ifra: _LikeWncexUniform
+kochar_ifra: _StatisticOfSample
 """An L-statistic against IFRA."""
 
-jackson: _LikeWncexUniform
+jackson: _StatisticOfSample
 """The order statistics against their null expectations."""
 
-lorenz: _LikeLorenz
+lorenz: _StatisticOfSample_p
 """The Lorenz curve at p."""
 
-gnedenko: _LikeGnedenko
+gnedenko: _StatisticOfSample_r
 """The first r spacings against the others: an F ratio."""
 
-harris: _LikeGnedenko
+harris: _StatisticOfSample_r
 """The outer spacings against the inner: small for a bathtub hazard, large for a hump."""
 
-crex_z: _LikeCrexZ
+crex_z: _StatisticOfTwoSamples_unbiased
 """The standardised difference in E min(X, X'); positive if x is the shorter-lived."""
 
-ks_two_sample: _LikeKsTwoSample
+ks_two_sample: _StatisticOfTwoSamples
 """The largest distance between the two empirical distribution functions."""
 
-wilcoxon_rank_sum: _LikeKsTwoSample
+wilcoxon_rank_sum: _StatisticOfTwoSamples
 """The sum of the mid-ranks of x."""

@@ -16,7 +16,7 @@ from gpurel._errors import NotApplicableError
 from gpurel._program.graph import Floats
 from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling import families
-from gpurel._types import Data
+from gpurel._types import Data, FittedFamily
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ FITS: dict[str, Callable[[Floats, Any], dict[str, float]]] = {
 
 
 @guarded
-def fit(data: Data, family: str = "weibull") -> Fit:
+def fit(data: Data, family: FittedFamily = "weibull") -> Fit:
     """Fit a law by maximum likelihood.
 
     Parameters
@@ -110,7 +110,7 @@ def fit(data: Data, family: str = "weibull") -> Fit:
     >>> round(gr.fit(gr.datasets.load("wang2000_devices")).parameters["shape"], 4)
     1.1458
     """
-    family = _checks.choice("family to fit", family, FITS)
+    family = _checks.choice("family to fit", family, FITS)  # type: ignore[assignment]
     x, event = in_time_order(at_risk(as_lifetimes(data)))
     with np.errstate(all="ignore"):
         parameters = {name: float(value) for name, value in FITS[family](x, event).items()}

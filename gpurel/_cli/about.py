@@ -92,10 +92,14 @@ def listing(arguments: Namespace) -> Report:
 def _throughput(name: str) -> float:
     """Millions of sampled values a second, for a null distribution at n = 50, once compiled."""
     count = 10_000
-    gr.null_distribution("fgcre", 50, n_resamples=count, backend=name, progress=False)
+    gr.null_distribution("fgcre", 50, n_resamples=count, backend=name, progress=False)  # type: ignore[arg-type]
     while (
         run := gr.null_distribution(
-            "fgcre", 50, n_resamples=count, backend=name, progress=False
+            "fgcre",
+            50,
+            n_resamples=count,
+            backend=name,  # type: ignore[arg-type]
+            progress=False,
         ).run
     ).seconds < 0.1 and count < 10**7:
         count *= 4

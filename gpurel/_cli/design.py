@@ -56,12 +56,12 @@ def _chosen(arguments: Namespace, criterion: str) -> designs.Design:
         )
     problem = arguments.n, arguments.m, law
     if arguments.budget is not None:
-        return designs.budget_design(*problem, arguments.budget, costs, criterion)
+        return designs.budget_design(*problem, arguments.budget, costs, criterion)  # type: ignore[arg-type]
     if arguments.weight is not None:
-        return designs.compound_design(*problem, arguments.weight, costs, criterion)
+        return designs.compound_design(*problem, arguments.weight, costs, criterion)  # type: ignore[arg-type]
     if arguments.balanced:
-        return designs.balanced_design(*problem, costs, criterion)
-    return designs.optimal_design(*problem, criterion, costs=costs)
+        return designs.balanced_design(*problem, costs, criterion)  # type: ignore[arg-type]
+    return designs.optimal_design(*problem, criterion, costs=costs)  # type: ignore[arg-type]
 
 
 def design(arguments: Namespace) -> Report:
@@ -84,7 +84,11 @@ def design(arguments: Namespace) -> Report:
 
     def draw(axes: Sequence[Any]) -> None:
         curve = designs.efficiency_curve(
-            row["n"], m, arguments.distribution, arguments.costs, found.criterion
+            row["n"],
+            m,
+            arguments.distribution,
+            arguments.costs,
+            found.criterion,  # type: ignore[arg-type]
         )
         gr.plot.efficiency(curve, axes[0])
 

@@ -22,7 +22,7 @@ from gpurel._engine.job import Job
 from gpurel._engine.progress import Progress, Reporter
 from gpurel._errors import InputError, brief
 from gpurel._program.graph import Node
-from gpurel._types import Whole
+from gpurel._types import BackendName, Whole
 from gpurel._version import __version__
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -55,7 +55,7 @@ class Run(dict[str, Any]):
 class Options(TypedDict, total=False):
     n_resamples: Whole | None
     rng: int | np.integer[Any] | np.random.Generator | None
-    backend: str
+    backend: BackendName
     workers: Whole | None
     dtype: DTypeLike
     batch: Whole | None

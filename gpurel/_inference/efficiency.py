@@ -19,7 +19,7 @@ from gpurel._recording.recorder import Recorder
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
-from gpurel._types import EfficiencyMethod, StatisticLike, Whole
+from gpurel._types import EfficiencyMethod, LocalAlternative, StatisticLike, Whole
 
 # For a hazard 1 + eps h(t), the score is h(t) less the integral of h.
 _SCORES: dict[str, Callable[[Any], Any]] = {
@@ -55,7 +55,7 @@ def _covariance(f: Callable[[Any], Any], g: Callable[[Any], Any]) -> float:
 @simulates
 def pitman_efficiency(
     statistic: StatisticLike,
-    alternative: str = "weibull",
+    alternative: LocalAlternative = "weibull",
     *,
     n: Whole = 400,
     method: EfficiencyMethod = "auto",
@@ -77,7 +77,7 @@ def pitman_efficiency(
     0.9999
     """
     simulator, entry = Simulator(**options), registry.resolve_one(statistic)
-    alternative = _checks.choice("alternative", alternative, _SCORES)
+    alternative = _checks.choice("alternative", alternative, _SCORES)  # type: ignore[assignment]
     if entry.null != "exponential" or entry.traits.corrected_form:
         raise NotApplicableError(f"{entry.label} is no scale-invariant test of exponentiality.")
     experiment = hypotheses.Experiment(Recorder(), _checks.sample_size(n), Censoring())

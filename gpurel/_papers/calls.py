@@ -30,7 +30,7 @@ class Calls:
         options["rng"] = self._simulator.seed
         options["progress"] = relay
         if self._runs:
-            options["backend"] = self._runs[0].backend
+            options["backend"] = self._runs[0].backend  # type: ignore[typeddict-item]
         return options
 
     def note(self, run: Run) -> None:

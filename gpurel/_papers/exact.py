@@ -52,7 +52,7 @@ class Efficiencies(Exact):
     parameters: tuple[str, ...]
 
     def value(self, cell: PrintedCell) -> float:
-        return gr.pitman_efficiency(cell.statistic(self.parameters), cell["alternative"]).efficiency
+        return gr.pitman_efficiency(cell.statistic(self.parameters), cell["alternative"]).efficiency  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Models(Exact):
     def _of(self, family: str, cell: PrintedCell) -> float:
         if cell["parameters"] == "printed":
             return float(getattr(gr.measures, cell["quantity"])(self.printed_fits[family]))
-        fit = gr.fit(gr.datasets.load(self.dataset), family)
+        fit = gr.fit(gr.datasets.load(self.dataset), family)  # type: ignore[arg-type]
         return {"log_likelihood": fit.loglik, "aic": fit.aic, "bic": fit.bic}[cell["quantity"]]
 
 
@@ -106,14 +106,14 @@ class Designs(Exact):
     def _best(self, cell: PrintedCell) -> gr.designs.Design:
         problem = int(cell["n"]), int(cell["m"]), _weibull(cell)
         if self.goal == "maximum":
-            return gr.designs.optimal_design(*problem, cell["quantity"])
+            return gr.designs.optimal_design(*problem, cell["quantity"])  # type: ignore[arg-type]
         if self.goal == "budget":
             budget = float(cell["budget"])
-            return gr.designs.budget_design(*problem, budget, _costs(cell), cell["quantity"])
+            return gr.designs.budget_design(*problem, budget, _costs(cell), cell["quantity"])  # type: ignore[arg-type]
         if cell["design"] == "max_criterion":
-            return gr.designs.optimal_design(*problem, cell["criterion"])
+            return gr.designs.optimal_design(*problem, cell["criterion"])  # type: ignore[arg-type]
         weight = 1.0 if cell["design"] == "min_cost" else float(cell["weight"])
-        return gr.designs.compound_design(*problem, weight, _costs(cell), cell["criterion"])
+        return gr.designs.compound_design(*problem, weight, _costs(cell), cell["criterion"])  # type: ignore[arg-type]
 
 
 def _weibull(cell: PrintedCell) -> str:

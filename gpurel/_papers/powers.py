@@ -56,7 +56,7 @@ class Powers:
             _distinct(laws),
             int(cells[0]["n"]),
             _distinct(alphas),
-            alternative=self.tails.get(cells[0]["statistic"]),
+            alternative=self.tails.get(cells[0]["statistic"]),  # type: ignore[arg-type]
             censoring=self._censoring(cells[0]),
             **calls.options(),
         )
@@ -118,8 +118,8 @@ def _two_sample_power(
         cell.fill("{family}:{parameter1}"),
         int(cell["n1"]),
         alpha,
-        alternative=alternative,
-        method=method,
+        alternative=alternative,  # type: ignore[arg-type]
+        method=method,  # type: ignore[arg-type]
         null=cell.fill("{family}:{parameter2}"),
         **calls.options(),
     )

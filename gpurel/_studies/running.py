@@ -13,7 +13,7 @@ from gpurel._studies import shards as sharding
 from gpurel._studies.folder import Folder
 from gpurel._studies.record import Record, RecordedTable
 from gpurel._studies.study import Machine, Study, StudyTable, load
-from gpurel._types import Path
+from gpurel._types import BackendName, Path, Whole
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -48,8 +48,8 @@ def run_study(
     shards: int | None = None,
     client: Client | None = None,
     define: Sequence[Path] = (),
-    backend: str = "auto",
-    workers: int | None = None,
+    backend: BackendName = "auto",
+    workers: Whole | None = None,
     progress: Reporter = None,
     checkpoint_seconds: float = 10.0,
 ) -> dict[str, pd.DataFrame]:
@@ -84,7 +84,7 @@ def run_study(
     seconds = _checks.positive("checkpoint_seconds", checkpoint_seconds)
     if not isinstance(study, Study):
         study = load(study, define)
-    machine, bar = Machine(backend, workers), Progress(progress)
+    machine, bar = Machine(backend, workers), Progress(progress)  # type: ignore[arg-type]
     tables = study.tables(machine if client is None else Machine())
     folder = Folder(out)
     folder.check_owner(study.fingerprint, [f"{table.name}.csv" for table in tables])

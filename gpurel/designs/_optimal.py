@@ -12,7 +12,7 @@ import numpy as np
 from gpurel import _checks
 from gpurel._errors import InputError
 from gpurel._sampling import families
-from gpurel._types import Distribution, Numbers, Real, Reals, Whole
+from gpurel._types import Criterion, Distribution, Numbers, Real, Reals, Whole
 from gpurel.designs import _branch_and_bound
 from gpurel.designs._criteria import Costs, criterion_terms
 from gpurel.designs._moments import needed
@@ -150,7 +150,7 @@ def optimal_design(
     n: Whole,
     m: Whole,
     dist: Distribution,
-    criterion: str = "phi_a",
+    criterion: Criterion = "phi_a",
     *,
     costs: Numbers | None = None,
     rng: Seed = 0,
@@ -175,7 +175,7 @@ def budget_design(
     dist: Distribution,
     budget: Real,
     costs: Numbers,
-    criterion: str = "phi_a",
+    criterion: Criterion = "phi_a",
     *,
     rng: Seed = 0,
 ) -> Design:
@@ -206,7 +206,7 @@ def compound_design(
     dist: Distribution,
     weight: Real,
     costs: Numbers,
-    criterion: str = "phi_a",
+    criterion: Criterion = "phi_a",
     *,
     rng: Seed = 0,
 ) -> Design:
@@ -226,7 +226,7 @@ def efficiency_curve(
     m: Whole,
     dist: Distribution,
     costs: Numbers,
-    criterion: str = "phi_a",
+    criterion: Criterion = "phi_a",
     *,
     weights: Real | Reals | None = None,
     rng: Seed = 0,
@@ -252,7 +252,7 @@ def balanced_design(
     m: Whole,
     dist: Distribution,
     costs: Numbers,
-    criterion: str = "phi_a",
+    criterion: Criterion = "phi_a",
     *,
     rng: Seed = 0,
 ) -> Design:

@@ -153,7 +153,7 @@ def simulations() -> None:
     assert_type(result, gr.TestResult)
     assert_type(result.pvalue, float)
     assert_type(result.run.seed, int)
-    gr.run_test(data, "gini", alternative=result.alternative, backend=result.run.backend)
+    gr.run_test(data, "gini", alternative=result.alternative)
     for method in ("basic", "BCa"):
         gr.bootstrap(times, "cre", method=method, n_resamples=999)
     null = gr.null_distribution(moment_ratio, 18, n_resamples=999, rng=np.random.default_rng(1))
@@ -198,6 +198,7 @@ def wrong_calls() -> None:
     gr.bootstrap("cre", "cre")  # type: ignore[arg-type]
     gr.power("gini", "weibull:2", 10, censoring=0.3)  # type: ignore[arg-type]
     gr.bootstrap(times, "cre", method="bac")  # type: ignore[arg-type]
+    gr.power("gini", "weibull:2", 10, backend="gpu")  # type: ignore[arg-type]
     gr.run_test(times, "gini", alternative="up")  # type: ignore[arg-type]
     gr.run_test(times, "gini", resolution=0.5, rounding="off")  # type: ignore[arg-type]
     gr.statistic(tail="left")  # type: ignore[call-overload]

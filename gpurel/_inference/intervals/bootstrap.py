@@ -82,7 +82,7 @@ class Bootstrap(Tabulation):
             _checks.whole("block", block, 1, max(1, self._data[0].data.n // 2))
             return None
         if isinstance(parametric, str) and _checks.canonical(parametric) in _fits.FITS:
-            parametric = _fits.fit(self._data[0].data, parametric)
+            parametric = _fits.fit(self._data[0].data, parametric)  # type: ignore[arg-type]
         return families.law(getattr(parametric, "distribution", parametric))
 
     def _centre(self, target: Target) -> Array:

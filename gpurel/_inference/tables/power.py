@@ -30,9 +30,11 @@ from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.laws import Law
 from gpurel._types import (
+    Alternative,
     CensoringLike,
     Distribution,
     Distributions,
+    NullMethod,
     Numbers,
     Statistics,
 )
@@ -191,8 +193,8 @@ def power(
     n: Numbers,
     alpha: Numbers = 0.05,
     *,
-    alternative: str | None = None,
-    method: str = "auto",
+    alternative: Alternative | None = None,
+    method: NullMethod = "auto",
     null: Distribution | None = None,
     censoring: CensoringLike | None = None,
     **options: Unpack[Options],

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from gpurel._errors import InputError, brief, unknown_name
+
+Name = TypeVar("Name", bound=str)
 
 MAX_N = 10_000_000  # positions are held as floats, and float32 counts exactly to 16.7 million
 
@@ -78,9 +80,9 @@ def canonical(name: str) -> str:
     return name.strip().lower().replace("-", "_")
 
 
-def choice(kind: str, value: Any, known: Iterable[str]) -> str:
+def choice(kind: str, value: Name, known: Iterable[str]) -> Name:
     """Return the one of the `known` names that `value` spells."""
     spellings = {canonical(name): name for name in known}
     if not isinstance(value, str) or canonical(value) not in spellings:
         raise unknown_name(kind, value, spellings.values())
-    return spellings[canonical(value)]
+    return cast(Name, spellings[canonical(value)])

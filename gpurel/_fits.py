@@ -110,7 +110,7 @@ def fit(data: Data, family: FittedFamily = "weibull") -> Fit:
     >>> round(gr.fit(gr.datasets.load("wang2000_devices")).parameters["shape"], 4)
     1.1458
     """
-    family = _checks.choice("family to fit", family, FITS)  # type: ignore[assignment]
+    family = _checks.choice("family to fit", family, FITS)
     x, event = in_time_order(at_risk(as_lifetimes(data)))
     with np.errstate(all="ignore"):
         parameters = {name: float(value) for name, value in FITS[family](x, event).items()}

@@ -1,5 +1,7 @@
 """Values that were computed independently of gpurel."""
 
+from fractions import Fraction
+
 import mpmath
 import numpy as np
 import pytest
@@ -320,3 +322,8 @@ def test_type1_points_depend_on_the_failure_fraction():
             "wcrkl_type1", 20, censoring=f"type1:{-np.log1p(-fraction)}", n_resamples=30_000, rng=1
         )
         assert null.pvalue(point) == noise(0.05, 30_000, 30_000)
+
+
+def test_a_parameter_may_be_a_fraction():
+    x = [3.0, 1.0, 4.0, 1.5, 9.0]
+    assert gr.stats.fgcre(x, beta=Fraction(1, 2)) == gr.stats.fgcre(x, beta=0.5)

@@ -169,9 +169,9 @@ def statistic(
     >>> float(moment_ratio([1, 3]))
     1.25
     """
-    tail = _checks.choice("tail", "both" if tail == "two-sided" else tail, TAILS)  # type: ignore[assignment]
+    tail = _checks.choice("tail", "both" if tail == "two-sided" else tail, TAILS)
     if ageing:
-        ageing = _checks.choice("ageing tail", ageing, ("upper", "lower"))  # type: ignore[assignment]
+        ageing = _checks.choice("ageing tail", ageing, ("upper", "lower"))
 
     def decorate(formula: Formula) -> Statistic:
         if not callable(formula):

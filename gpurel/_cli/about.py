@@ -89,17 +89,13 @@ def listing(arguments: Namespace) -> Report:
     return report
 
 
-def _throughput(name: str) -> float:
+def _throughput(name: Any) -> float:
     """Millions of sampled values a second, for a null distribution at n = 50, once compiled."""
     count = 10_000
-    gr.null_distribution("fgcre", 50, n_resamples=count, backend=name, progress=False)  # type: ignore[arg-type]
+    gr.null_distribution("fgcre", 50, n_resamples=count, backend=name, progress=False)
     while (
         run := gr.null_distribution(
-            "fgcre",
-            50,
-            n_resamples=count,
-            backend=name,  # type: ignore[arg-type]
-            progress=False,
+            "fgcre", 50, n_resamples=count, backend=name, progress=False
         ).run
     ).seconds < 0.1 and count < 10**7:
         count *= 4

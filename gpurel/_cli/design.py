@@ -13,6 +13,7 @@ from gpurel._cli import options
 from gpurel._cli.report import Report, listed
 from gpurel._errors import InputError
 from gpurel._sampling.censoring import check_scheme
+from gpurel._types import Criterion
 from gpurel.designs._optimal import CRITERIA
 
 
@@ -24,7 +25,7 @@ def scheme_text(scheme: Sequence[int]) -> str:
     )
 
 
-def _chosen(arguments: Namespace, criterion: str) -> designs.Design:
+def _chosen(arguments: Namespace, criterion: Criterion) -> designs.Design:
     law, costs = arguments.distribution, arguments.costs
     if arguments.scheme:
         scheme = check_scheme(arguments.scheme)
@@ -56,19 +57,20 @@ def _chosen(arguments: Namespace, criterion: str) -> designs.Design:
         )
     problem = arguments.n, arguments.m, law
     if arguments.budget is not None:
-        return designs.budget_design(*problem, arguments.budget, costs, criterion)  # type: ignore[arg-type]
+        return designs.budget_design(*problem, arguments.budget, costs, criterion)
     if arguments.weight is not None:
-        return designs.compound_design(*problem, arguments.weight, costs, criterion)  # type: ignore[arg-type]
+        return designs.compound_design(*problem, arguments.weight, costs, criterion)
     if arguments.balanced:
-        return designs.balanced_design(*problem, costs, criterion)  # type: ignore[arg-type]
-    return designs.optimal_design(*problem, criterion, costs=costs)  # type: ignore[arg-type]
+        return designs.balanced_design(*problem, costs, criterion)
+    return designs.optimal_design(*problem, criterion, costs=costs)
 
 
 def design(arguments: Namespace) -> Report:
     weighs_cost = arguments.budget is not None or arguments.weight is not None or arguments.balanced
     if arguments.costs is None and (weighs_cost or arguments.plot):
         raise InputError("This needs the costs. Add, for example, --costs 100,10,50.")
-    found = _chosen(arguments, _checks.choice("criterion", arguments.criterion, CRITERIA))
+    criterion = _checks.choice("criterion", arguments.criterion, CRITERIA)
+    found = _chosen(arguments, criterion)
     m = len(found.scheme)
     row = {
         "n": m + sum(found.scheme),
@@ -84,11 +86,7 @@ def design(arguments: Namespace) -> Report:
 
     def draw(axes: Sequence[Any]) -> None:
         curve = designs.efficiency_curve(
-            row["n"],
-            m,
-            arguments.distribution,
-            arguments.costs,
-            found.criterion,  # type: ignore[arg-type]
+            row["n"], m, arguments.distribution, arguments.costs, criterion
         )
         gr.plot.efficiency(curve, axes[0])
 

@@ -70,7 +70,8 @@ class SimulatedDistribution:
         """Return quantiles of the replicates."""
         if not np.all((np.asarray(q) >= 0) & (np.asarray(q) <= 1)):
             raise InputError(f"q must lie in [0, 1], not {q!r}.")
-        return (np.nanquantile if self.n_nan else np.quantile)(self.values, q, axis=0)  # type: ignore[arg-type, return-value]
+        quantile: Any = np.nanquantile if self.n_nan else np.quantile
+        return quantile(self.values, q, axis=0)
 
     def quantile_se(self, q: float | np.floating[Any] | Reals) -> Values:
         """Return the Monte Carlo standard errors of `quantile`."""

@@ -77,7 +77,7 @@ def pitman_efficiency(
     0.9999
     """
     simulator, entry = Simulator(**options), registry.resolve_one(statistic)
-    alternative = _checks.choice("alternative", alternative, _SCORES)  # type: ignore[assignment]
+    alternative = _checks.choice("alternative", alternative, _SCORES)
     if entry.null != "exponential" or entry.traits.corrected_form:
         raise NotApplicableError(f"{entry.label} is no scale-invariant test of exponentiality.")
     experiment = hypotheses.Experiment(Recorder(), _checks.sample_size(n), Censoring())
@@ -96,7 +96,7 @@ def pitman_efficiency(
         slope = _covariance(influence, score) / math.sqrt(_covariance(influence, influence))
         return Efficiency(entry.label, alternative, slope, 0.0, bound, "exact", simulator.run)
     times = experiment.sample(entry, experiment.null(entry), draw.NULL).time
-    simulator.expect(1, n)  # type: ignore[arg-type]
+    simulator.expect(1, experiment.n)
     with simulator:
         pairs = simulator.job([value.node, np.sum(score(times)).node]).values(0, simulator.count)
     r = float(np.corrcoef(pairs)[0, 1])

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import dataclasses
+from typing import cast
 
 from gpurel._engine.simulator import Options, Run, Simulator
+from gpurel._types import BackendName
 
 
 class Calls:
@@ -30,7 +32,7 @@ class Calls:
         options["rng"] = self._simulator.seed
         options["progress"] = relay
         if self._runs:
-            options["backend"] = self._runs[0].backend  # type: ignore[typeddict-item]
+            options["backend"] = cast(BackendName, self._runs[0].backend)
         return options
 
     def note(self, run: Run) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,8 @@ class PrintedCell:
     expected: bool
     columns: Mapping[str, str]
 
-    def __getitem__(self, column: str) -> str:
+    def __getitem__(self, column: str) -> Any:
+        """The text of a column, which the function that is given it will check."""
         return self.columns[column]
 
     def fill(self, template: str) -> str:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 import gpurel as gr
 from gpurel._papers.calls import Calls
 from gpurel._papers.cells import Gap, Optimum, Outcome, PrintedCell
+from gpurel._types import FittedFamily
 
 Floats = NDArray[np.float64]
 
@@ -52,7 +53,7 @@ class Efficiencies(Exact):
     parameters: tuple[str, ...]
 
     def value(self, cell: PrintedCell) -> float:
-        return gr.pitman_efficiency(cell.statistic(self.parameters), cell["alternative"]).efficiency  # type: ignore[arg-type]
+        return gr.pitman_efficiency(cell.statistic(self.parameters), cell["alternative"]).efficiency
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class Models(Exact):
     """Two models of one data set, and the first one's figure minus the second's."""
 
     dataset: str
-    printed_fits: Mapping[str, str]  # for each family, the law with the paper's estimates
+    printed_fits: Mapping[FittedFamily, str]  # for each family, the law with the paper's estimates
 
     def value(self, cell: PrintedCell) -> float:
         if cell["model"] != "difference":
@@ -79,10 +80,10 @@ class Models(Exact):
         first, second = self.printed_fits
         return self._of(first, cell) - self._of(second, cell)
 
-    def _of(self, family: str, cell: PrintedCell) -> float:
+    def _of(self, family: FittedFamily, cell: PrintedCell) -> float:
         if cell["parameters"] == "printed":
             return float(getattr(gr.measures, cell["quantity"])(self.printed_fits[family]))
-        fit = gr.fit(gr.datasets.load(self.dataset), family)  # type: ignore[arg-type]
+        fit = gr.fit(gr.datasets.load(self.dataset), family)
         return {"log_likelihood": fit.loglik, "aic": fit.aic, "bic": fit.bic}[cell["quantity"]]
 
 
@@ -106,14 +107,14 @@ class Designs(Exact):
     def _best(self, cell: PrintedCell) -> gr.designs.Design:
         problem = int(cell["n"]), int(cell["m"]), _weibull(cell)
         if self.goal == "maximum":
-            return gr.designs.optimal_design(*problem, cell["quantity"])  # type: ignore[arg-type]
+            return gr.designs.optimal_design(*problem, cell["quantity"])
         if self.goal == "budget":
             budget = float(cell["budget"])
-            return gr.designs.budget_design(*problem, budget, _costs(cell), cell["quantity"])  # type: ignore[arg-type]
+            return gr.designs.budget_design(*problem, budget, _costs(cell), cell["quantity"])
         if cell["design"] == "max_criterion":
-            return gr.designs.optimal_design(*problem, cell["criterion"])  # type: ignore[arg-type]
+            return gr.designs.optimal_design(*problem, cell["criterion"])
         weight = 1.0 if cell["design"] == "min_cost" else float(cell["weight"])
-        return gr.designs.compound_design(*problem, weight, _costs(cell), cell["criterion"])  # type: ignore[arg-type]
+        return gr.designs.compound_design(*problem, weight, _costs(cell), cell["criterion"])
 
 
 def _weibull(cell: PrintedCell) -> str:

@@ -12,6 +12,7 @@ from typing import Any
 import gpurel as gr
 from gpurel._papers.calls import Calls
 from gpurel._papers.cells import Figure, Gap, Outcome, PrintedCell, in_groups
+from gpurel._types import Alternative, NullMethod
 
 _STANDARD_ERRORS = 5
 _SLACK = 0.003
@@ -35,7 +36,7 @@ class Powers:
     null_replicates: int  # behind each of the paper's critical values
     parameters: tuple[str, ...] = ()  # the columns that are arguments of the statistics
     censoring: str | None = None  # with the names of columns in braces
-    tails: Mapping[str, str] = field(default_factory=dict)  # where not the statistic's own
+    tails: Mapping[str, Alternative] = field(default_factory=dict)  # where not the statistic's own
 
     def recompute(self, cells: Sequence[PrintedCell], calls: Calls) -> list[Outcome]:
         return in_groups(
@@ -56,7 +57,7 @@ class Powers:
             _distinct(laws),
             int(cells[0]["n"]),
             _distinct(alphas),
-            alternative=self.tails.get(cells[0]["statistic"]),  # type: ignore[arg-type]
+            alternative=self.tails.get(cells[0]["statistic"]),
             censoring=self._censoring(cells[0]),
             **calls.options(),
         )
@@ -109,17 +110,17 @@ def _two_sample_power(
     statistic: Any,
     cell: PrintedCell,
     alpha: float,
-    method: str,
+    method: NullMethod,
     calls: Calls,
-    alternative: str | None = None,
+    alternative: Alternative | None = None,
 ) -> float:
     table = gr.power(
         statistic,
         cell.fill("{family}:{parameter1}"),
         int(cell["n1"]),
         alpha,
-        alternative=alternative,  # type: ignore[arg-type]
-        method=method,  # type: ignore[arg-type]
+        alternative=alternative,
+        method=method,
         null=cell.fill("{family}:{parameter2}"),
         **calls.options(),
     )

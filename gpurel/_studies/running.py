@@ -84,7 +84,7 @@ def run_study(
     seconds = _checks.positive("checkpoint_seconds", checkpoint_seconds)
     if not isinstance(study, Study):
         study = load(study, define)
-    machine, bar = Machine(backend, workers), Progress(progress)  # type: ignore[arg-type]
+    machine, bar = Machine(backend, workers), Progress(progress)
     tables = study.tables(machine if client is None else Machine())
     folder = Folder(out)
     folder.check_owner(study.fingerprint, [f"{table.name}.csv" for table in tables])

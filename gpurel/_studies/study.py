@@ -33,6 +33,7 @@ from gpurel._requests import (
 )
 from gpurel._studies import definitions, schema, storage
 from gpurel._studies.content import read as read_content
+from gpurel._types import Whole
 
 MAX_TABLES = 5_000
 
@@ -49,7 +50,7 @@ class Machine:
     """How to compute a study. It changes neither which study that is, nor its numbers."""
 
     backend: str = "auto"
-    workers: int | None = None
+    workers: Whole | None = None
 
 
 @dataclass(frozen=True)

@@ -137,8 +137,9 @@ class _Problem:
             *found, self.costs.of(self.m, point.duration), *self.efficiencies(*point[1:3])
         )
 
-    def compromise(self, hull: list[_Point], exact: bool, weight: float) -> Design:
-        if not 0 <= _checks.number("weight", weight) <= 1:
+    def compromise(self, hull: list[_Point], exact: bool, weight: Real) -> Design:
+        weight = _checks.number("weight", weight)
+        if not 0 <= weight <= 1:
             raise InputError(f"The weight on cost must lie from 0 to 1, not {weight}.")
         point = max(hull, key=lambda p: np.dot((weight, 1 - weight), self.efficiencies(*p[1:3])))
         return self.design(
@@ -218,7 +219,7 @@ def compound_design(
     281.1064
     """
     problem = _Problem(n, m, dist, criterion, costs, rng)
-    return problem.compromise(*problem.hull(), weight)  # type: ignore[arg-type]
+    return problem.compromise(*problem.hull(), weight)
 
 
 def efficiency_curve(

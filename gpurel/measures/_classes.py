@@ -192,7 +192,7 @@ def ageing_classes(distribution: Distribution, lam: Real = 0.95) -> pd.DataFrame
     t, rows = law.ppf(_GRID), []
     if law.ends[0] > 0:  # no unit fails at first, and that stretch counts too
         t = np.append(law.ends[0] * np.array([0.25, 0.5]), t)
-    for names, margin in _margins(law, t, lam).items():  # type: ignore[arg-type]
+    for names, margin in _margins(law, t, _checks.positive("lam", lam)).items():
         for name, sign in zip(names.split(), (1, -1), strict=True):
             broken = (sign * margin < -_SLACK).reshape(t.size, -1).any(axis=1)
             rows.append((name, not broken.any(), t[broken][0] if broken.any() else np.nan))

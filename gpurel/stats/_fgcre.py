@@ -19,14 +19,15 @@ _SOURCE = "Alqefari 2026"
 _entry = functools.partial(test, ageing="upper", min_n=2)
 
 
-def _score(u: Vector, beta: float) -> Vector:
-    if _checks.positive("beta", beta) > 100:
-        raise InputError(f"beta must be at most 100, not {beta}. Values up to 1 suit ageing.")
+def _score(u: Vector, beta: Real) -> Vector:
+    beta = _checks.positive("beta", beta)
+    if beta > 100:
+        raise InputError(f"beta must be at most 100, not {beta:g}. Values up to 1 suit ageing.")
     hazard = -np.log1p(-u)
     return hazard ** (beta - 1) * (beta + 1 - hazard) / math.gamma(beta + 1)
 
 
-def _scores(n: int, beta: float) -> Vector:
+def _scores(n: int, beta: Real) -> Vector:
     return _score(np.arange(1, n + 1) / (n + 1), beta)
 
 
@@ -45,10 +46,10 @@ def fgcre_coefficients(n: Whole, beta: Real = 0.8) -> Floats:
     0.703624
     """
     n = _checks.sample_size(n)
-    return (np.cumsum(_scores(n, beta)[::-1]) / np.arange(1, n + 1))[::-1]  # type: ignore[arg-type]
+    return (np.cumsum(_scores(n, beta)[::-1]) / np.arange(1, n + 1))[::-1]
 
 
-def _sigma_hat(x: Vector, beta: float) -> Vector:
+def _sigma_hat(x: Vector, beta: Real) -> Vector:
     return np.std(np.cumsum(np.append(0, _score(ranks(x)[:-1] / x.size, beta)) * gaps(x)))
 
 
@@ -60,7 +61,7 @@ def fgcre_sigma_hat(x: Data, beta: Real = 0.8) -> float:
     >>> round(gr.stats.fgcre_sigma_hat(gr.datasets.load("alqefari2026_aircon")), 4)
     51.1863
     """
-    return float(_sigma_hat(np.sort(np.asarray(as_lifetimes(x))), beta))  # type: ignore[arg-type]
+    return float(_sigma_hat(np.sort(np.asarray(as_lifetimes(x))), beta))
 
 
 def _influence(t: Vector, beta: float = 0.8) -> Vector:

@@ -189,7 +189,7 @@ def system_crex_exact(s: Signature, dist: ExactComponent = "exponential") -> Fra
     >>> print(gr.systems.system_crex_exact([0, 0, 0, 1]))
     -1217/1680
     """
-    dist = _checks.choice("component law", dist, ("exponential", "uniform"))  # type: ignore[assignment]
+    dist = _checks.choice("component law", dist, ("exponential", "uniform"))
     shift = 3 if dist == "uniform" else 2
     c = np.array(minimal_signature(s), object)
     return -sum((term / (k + shift) for k, term in enumerate(np.convolve(c, c))), Fraction()) / 2
@@ -235,7 +235,7 @@ def crex_density_bounds(
     if not (_checks.nonnegative("f_min", f_min) <= f_max and f_max > 0):
         raise InputError(f"The bounds need f_min <= f_max and f_max > 0, not {f_min} and {f_max}.")
     crex = distortion_crex(h, "uniform")
-    return crex / f_min if f_min else -math.inf, crex / f_max + 0.0  # type: ignore[return-value]
+    return crex / float(f_min) if f_min else -math.inf, crex / float(f_max) + 0.0
 
 
 def _jensen_gap(s: Floats, convex: Any, v: Floats) -> Floats:

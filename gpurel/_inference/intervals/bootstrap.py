@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Unpack
+from typing import Any, Unpack, cast
 
 import numpy as np
 
@@ -27,7 +27,16 @@ from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
 from gpurel._sampling.sample import Sample
-from gpurel._types import Data, Distribution, IntervalMethod, IntervalSide, Real, Statistics, Whole
+from gpurel._types import (
+    Data,
+    Distribution,
+    FittedFamily,
+    IntervalMethod,
+    IntervalSide,
+    Real,
+    Statistics,
+    Whole,
+)
 
 _SIDES = ("two-sided", "less", "greater")
 
@@ -82,7 +91,7 @@ class Bootstrap(Tabulation):
             _checks.whole("block", block, 1, max(1, self._data[0].data.n // 2))
             return None
         if isinstance(parametric, str) and _checks.canonical(parametric) in _fits.FITS:
-            parametric = _fits.fit(self._data[0].data, parametric)  # type: ignore[arg-type]
+            parametric = _fits.fit(self._data[0].data, cast(FittedFamily, parametric))
         return families.law(getattr(parametric, "distribution", parametric))
 
     def _centre(self, target: Target) -> Array:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Unpack
+from typing import Unpack, cast
 
 import numpy as np
 
@@ -196,7 +196,7 @@ def _conclude(simulator: Simulator, trial: Trial, values: int, censoring: str) -
         statistic=trial.value,
         pvalue=float(trial.pvalue),
         pvalue_se=trial.error,
-        alternative=trial.alternative,  # type: ignore[arg-type]
+        alternative=cast(Alternative, trial.alternative),
         method=trial.method,
         note=trial.note,
         censoring=censoring,

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from gpurel._data.lifetimes import Lifetimes
+from gpurel._engine.host import is_censored_data
 from gpurel._errors import InputError
 from gpurel._reader.objects import as_lifetimes
 
@@ -29,6 +30,11 @@ def paired_samples(data: Sequence[Any]) -> list[Lifetimes]:
 
 
 def _numbered(number: int, item: Any) -> Lifetimes:
+    if is_censored_data(item) and item.num_censored():
+        raise InputError(
+            f"Sample {number} cannot be paired, because SciPy's CensoredData puts failures before "
+            "survivors and forgets their order. Give gpurel.Lifetimes(time, event)."
+        )
     try:
         return as_lifetimes(item)
     except InputError as error:

@@ -114,14 +114,28 @@ def test_a_field_that_seems_to_mark_survivors_gets_a_warning():
 
 
 def test_series_are_matched_by_label():
-    table = pd.DataFrame({"time": TIME, "event": EVENT, "group": list("aabbbbbb")})
+    table = pd.DataFrame(
+        {"time": TIME, "event": EVENT, "group": list("aabbbbbb")}, list("stuvwxyz")
+    )
     data = gr.Lifetimes(table.time, table.event[::-1], group=table.group[::-1])
     assert (data.event.tolist(), "".join(data.group)) == (EVENT.tolist(), "aabbbbbb")
     statistic = gr.stats.cox_oakes_censored
     assert statistic(table.time, table.event[::-1]) == statistic(TIME, EVENT)
     assert statistic(table.time, event=table.event[::-1]) == statistic(TIME, EVENT)
-    times, events = pd.DataFrame([TIME, TIME + 9]), pd.DataFrame([EVENT, EVENT[::-1]])
+    times, events = (
+        pd.DataFrame([TIME, TIME + 9], [7, 8]),
+        pd.DataFrame([EVENT, EVENT[::-1]], [7, 8]),
+    )
     assert statistic(times, events[::-1]).tolist() == statistic(times, events).tolist()
+
+
+def test_a_default_index_beside_a_shuffled_one_may_mean_either():
+    time, event = pd.Series([10, 20, 30])[::-1], pd.Series([1, 0, 0])
+    with pytest.raises(gr.InputError, match="labels or positions"):
+        gr.Lifetimes(time, event)
+    by_label = gr.Lifetimes(time, event.reindex_like(time))
+    by_position = gr.Lifetimes(time, event.to_numpy())
+    assert (by_label.time @ by_label.event, by_position.time @ by_position.event) == (10, 30)
 
 
 @pytest.mark.parametrize("labels", [[1, 2, 3], [0, 0, 1], ["a", "b", "c"]])

@@ -77,8 +77,19 @@ def aligned(**columns: Any) -> list[Any]:
                 "belong to one unit. Take both from the same rows of one table, or pair them by "
                 "position with .to_numpy()."
             )
+        if any(_is_default(a) != _is_default(b) for a, b in pairs):
+            raise InputError(
+                f"{labelled[0]} and {name} have different indexes, and one is just 0, 1, 2, ..., "
+                f"which may be labels or positions. Pair them by label with "
+                f"{name}.reindex_like({labelled[0]}), or by position with {name}.to_numpy()."
+            )
         columns[name] = column.reindex_like(lead)
     return list(columns.values())
+
+
+def _is_default(index: Any) -> bool:
+    """Whether it is the index that pandas gives to a column made from an array."""
+    return index.name is None and np.array_equal(index, np.arange(len(index)))
 
 
 def _same_labels(ours: Any, theirs: Any) -> bool:

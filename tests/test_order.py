@@ -109,3 +109,32 @@ def test_a_function_of_two_samples_may_call_them_anything():
     fixed = gr.statistic(scaled_mean)(factor=1), functools.partial(scaled_mean, factor=1)
     for statistic in (diff, gr.statistic(diff), decorated, *fixed):
         assert estimate(statistic) == pytest.approx(A.mean() - B.mean())
+
+
+def test_spare_arguments_do_not_make_a_function_one_of_two_samples():
+    def logged(function):
+        return lambda *args, **keywords: function(*args, **keywords)
+
+    def ratio_of(function):
+        return lambda *samples: function(samples[0]) / function(samples[-1])
+
+    def moment(x, k=2):
+        return np.mean(x**k)
+
+    def estimate(statistic):
+        return gr.bootstrap((A, B), statistic, method="percentile", **QUICK).estimate
+
+    assert estimate(lambda x, *args: x.mean()) == pytest.approx(A.mean() - B.mean())
+    assert estimate(logged(moment)) == pytest.approx(moment(A) - moment(B))
+    assert estimate(ratio_of(moment)) == pytest.approx(moment(A) / moment(B))
+    assert estimate(lambda *d: sum(x.mean() for x in d)) == pytest.approx(A.mean() + B.mean())
+
+
+def test_an_optional_second_sample_is_pointed_out():
+    def ratio(x, y=None):
+        return x.mean() if y is None else x.mean() / y.mean()
+
+    with pytest.warns(gr.GpurelWarning, match="lambda x, y"):
+        assert gr.bootstrap((A, B), ratio, **QUICK).estimate == pytest.approx(A.mean() - B.mean())
+    both = gr.bootstrap((A, B), lambda x, y: ratio(x, y), **QUICK)
+    assert both.estimate == pytest.approx(A.mean() / B.mean())

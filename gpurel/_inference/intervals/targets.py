@@ -13,6 +13,7 @@ from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.evaluation import on_data
 from gpurel._data.observed import Observed
 from gpurel._errors import InputError, NotApplicableError
+from gpurel._inference.intervals import arity
 from gpurel._recording.recorder import one_by_one
 
 
@@ -40,6 +41,7 @@ def target(statistic: Entry, data: Sequence[Observed], resampling: Resampling) -
     if statistic.takes.samples == len(data):
         estimate, difference = on_data(statistic, *data), ""
     else:
+        arity.warn_if_second_is_optional(statistic)
         first, *second = (on_data(statistic, observed) for observed in data)
         estimate, difference = first - second[0], "first sample minus second"
     if resampling.with_jackknife and not resampling.paired:
@@ -75,14 +77,9 @@ def _for_samples(
 
 
 def _only_wraps_one_sample(statistic: Entry, data: Sequence[Observed]) -> bool:
-    """A decorator's ``*args`` seems to have room for any samples, so only a call can tell."""
-    if statistic.takes.samples == 1 or not takes.has_room_for(statistic.formula, len(data) + 1, ()):
+    if statistic.takes.samples == 1 or not arity.is_open_ended(statistic, len(data)):
         return False
-    try:
-        statistic.bound(statistic.parameters)(*(observed.time.copy() for observed in data))
-    except TypeError:
-        return True
-    return False
+    return arity.is_for_one_sample(statistic, [observed.time for observed in data])
 
 
 def _refuse_if_it_needs_pairs(statistic: Entry, data: Sequence[Observed]) -> None:

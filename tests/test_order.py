@@ -138,3 +138,23 @@ def test_an_optional_second_sample_is_pointed_out():
         assert gr.bootstrap((A, B), ratio, **QUICK).estimate == pytest.approx(A.mean() - B.mean())
     both = gr.bootstrap((A, B), lambda x, y: ratio(x, y), **QUICK)
     assert both.estimate == pytest.approx(A.mean() / B.mean())
+
+
+def test_a_series_that_is_drawn_independently_is_pointed_to_blocks():
+    with pytest.warns(gr.GpurelWarning, match="block=LENGTH"):
+        gr.bootstrap(A, lag_one, **QUICK)
+    assert "block=" in gr.bootstrap(A, gr.statistic(lag_one, sort=False), **QUICK).note
+    pairs = gr.statistic(distance, sort=False)
+    assert "paired=True" in gr.bootstrap((A, B), pairs, method="basic", **QUICK).note
+    assert not gr.bootstrap(A, gr.statistic(np.mean, sort=False), **QUICK).note
+
+
+def test_pairs_that_survive_sorting_are_noticed():
+    with pytest.warns(gr.GpurelWarning, match="paired=True"):
+        gr.bootstrap((A, 1.1 * A), distance, method="percentile", **QUICK)
+    gr.bootstrap((np.sort(A), np.sort(B)), distance, method="percentile", **QUICK)
+
+
+@pytest.mark.filterwarnings("ignore:.*cannot be recorded")
+def test_a_value_that_always_cancels_has_no_order():
+    gr.bootstrap(A, lambda x: np.mean(x - x.mean()), method="percentile", **QUICK)

@@ -13,6 +13,7 @@ from gpurel._errors import warn
 from gpurel._recording.recorder import one_by_one
 
 _ROUNDING = 1e-6  # wide enough for a function that adds up in single precision
+_LAST_BITS = 1e-15
 
 
 def _differ(statistic: Entry, given: Sequence[Array], rearranged: Sequence[Array]) -> bool:
@@ -21,7 +22,10 @@ def _differ(statistic: Entry, given: Sequence[Array], rearranged: Sequence[Array
         first, second = one_by_one(statistic.bound(statistic.parameters), *both)
     except Exception:  # a function that rejects one of the orders cannot be misled by it
         return False
-    return not np.allclose(first, second, rtol=_ROUNDING, atol=0, equal_nan=True)
+    zero = _LAST_BITS * given[0].max()  # what is left of a sum that cancels exactly
+    both_zero = np.maximum(abs(first), abs(second)) <= zero
+    same = np.isclose(first, second, rtol=_ROUNDING, atol=0, equal_nan=True)
+    return not np.all(same | both_zero)
 
 
 def _changes(statistic: Entry, given: Sequence[Array], orders: Sequence[Array]) -> bool:
@@ -64,18 +68,41 @@ def note_on_pairs(statistic: Entry, data: Sequence[Observed]) -> str:
     return "its value depends on the order of the pairs, which are not sorted"
 
 
-def warn_if_sorted(statistic: Entry, data: Sequence[Observed]) -> None:
-    """Warn if a bare function gets sorted data, and would have another value on those given."""
+def _may_be_pairs(statistic: Entry, data: Sequence[Observed]) -> bool:
+    return statistic.takes.samples == 2 and data[0].data.n == data[1].data.n
+
+
+def _pairing_matters(statistic: Entry, data: Sequence[Observed]) -> bool:
+    """Pairs that rise together survive sorting, and yet independent draws break them up."""
+    if not _may_be_pairs(statistic, data):
+        return False
+    given = [observed.data.time for observed in data]
+    if all((np.diff(x) >= 0).all() for x in given):
+        return False
+    positions = np.arange(given[0].size)
+    return _changes(statistic, given, [positions, positions[::-1]])
+
+
+def warn_if_sorted(statistic: Entry, data: Sequence[Observed], *, has_blocks: bool = False) -> None:
+    """Warn if a bare function gets sorted data, and minds their order.
+
+    `has_blocks` says that the caller offers a block bootstrap for these data.
+    """
     if not statistic.traits.bare or statistic.takes.keeps_order:
         return
-    if not sorting_matters(statistic, data):
+    if not (sorting_matters(statistic, data) or _pairing_matters(statistic, data)):
         return
-    remedies = ["If it is meant for sorted data, declare it: gpurel.statistic(f, sort=True)."]
+    remedies = []
+    if _may_be_pairs(statistic, data):
+        remedies.append("If the samples are pairs, give paired=True.")
+    remedies.append("If it is meant for sorted data, declare it: gpurel.statistic(f, sort=True).")
     if not statistic.takes.has_flags and all(observed.kind == "none" for observed in data):
-        remedies.append("To keep their order, use gpurel.statistic(f, sort=False).")
-    if statistic.takes.samples == 2 and data[0].data.n == data[1].data.n:
-        remedies.insert(0, "If the samples are pairs, give paired=True.")
+        if has_blocks:
+            remedies.append("For a series whose values depend on each other, give block=LENGTH.")
+        remedies.append(
+            "To keep the order of independent values, use gpurel.statistic(f, sort=False)."
+        )
     warn(
-        f"{statistic.name} gets its data sorted, and has another value on them in the order "
-        f"given. {' '.join(remedies)}"
+        f"{statistic.name} gets its data sorted, but its value depends on their order. "
+        + " ".join(remedies)
     )

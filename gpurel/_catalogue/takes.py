@@ -40,6 +40,7 @@ class _Series(Takes):
     """One complete sample, in its order of observation."""
 
     suits, keeps_order, is_plain = ("none",), True, False
+    needs = "data without censoring, as it is not sorted (sort=False)"
 
     def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
         if sample.unsorted is None:

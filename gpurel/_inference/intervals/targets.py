@@ -46,7 +46,7 @@ def target(statistic: Entry, data: Sequence[Observed], resampling: Resampling) -
         estimate, difference = first - second[0], "first sample minus second"
     if resampling.with_jackknife and not resampling.paired:
         _refuse_if_it_needs_pairs(statistic, data)
-    order.warn_if_sorted(statistic, data)
+    order.warn_if_sorted(statistic, data, has_blocks=len(data) == 1)
     notes = [
         "paired" if resampling.paired and len(data) > 1 else "",
         difference,
@@ -100,10 +100,14 @@ def _refuse_if_it_needs_pairs(statistic: Entry, data: Sequence[Observed]) -> Non
 
 
 def _note_on_order(statistic: Entry, data: Sequence[Observed], resampling: Resampling) -> str:
+    in_order = resampling.paired or resampling.in_blocks
+    if statistic.takes.keeps_order and not in_order and order.sorting_matters(statistic, data):
+        remedy = "block= for a series" if len(data) == 1 else "paired=True for pairs"
+        return f"its value depends on the order, which independent draws destroy: give {remedy}"
     if statistic.takes.samples > 1:
         is_news = resampling.paired and not resampling.in_blocks
         return order.note_on_pairs(statistic, data) if is_news else ""
-    if not (resampling.paired or resampling.in_blocks) or statistic.takes.has_flags:
+    if not in_order or statistic.takes.has_flags:
         return ""
     is_declared_series = statistic.takes.keeps_order and not statistic.traits.bare
     if is_declared_series or not order.sorting_matters(statistic, data):

@@ -191,6 +191,9 @@ def test_legends_have_the_caveats():
     null = gr.null_distribution("gini", 9, **QUICK)
     assert "at its floor" in legend(gr.plot.null_distribution, null, 0.0)[-1]
     assert "floor" not in legend(gr.plot.null_distribution, null, 0.4)[-1]
+    above = gr.bootstrap(CARRIERS, "mrl:t=0,200", alternative="greater", **QUICK)
+    assert "no upper limit" in legend(gr.plot.band, above)[-1]
+    assert "no upper limit" in legend(gr.plot.bootstrap, above)[-1]
     few = gr.bootstrap(CARRIERS, "ttt", n_resamples=50, rng=1)
     assert "too few" in legend(gr.plot.band, few)[-1]
     assert "too few" in legend(gr.plot.bootstrap, few)[-1]

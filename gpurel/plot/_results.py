@@ -163,6 +163,14 @@ def _components(result: Any) -> Any:
     return result.table
 
 
+def _open_side(table: pd.DataFrame) -> str:
+    """What a legend says of one-sided intervals."""
+    has_low, has_high = (np.isfinite(table[end]).any() for end in ("low", "high"))
+    if has_low == has_high:
+        return ""
+    return f", with no {'upper' if has_low else 'lower'} limit"
+
+
 def bootstrap(
     result: BootstrapResult, ax: Axes | None = None, *, component: int | np.integer[Any] = 0
 ) -> Axes:
@@ -175,7 +183,7 @@ def bootstrap(
         row["estimate"], ymax=0.82, color=COLOURS[1], label=f"Estimate: {row['estimate']:.4g}"
     )
     name = f"{100 * result.confidence_level:g}% {row['method'].replace('bca', 'BCa')} interval"
-    name += _caveat([row["note"]])
+    name += _open_side(table) + _caveat([row["note"]])
     for k, limit in enumerate(filter(np.isfinite, row[["low", "high"]])):
         ax.axvline(limit, ymax=0.82, label=None if k else name, **REFERENCE)
     return finish(ax, "upper right")
@@ -193,7 +201,8 @@ def band(result: BootstrapResult, ax: Axes | None = None) -> Axes:
     ax = axes(ax, "Share of failures" if shares else "Age t", " and ".join(names.unique()))
     kind = (
         f"{100 * result.confidence_level:g}% "
-        f"{'simultaneous' if result.simultaneous else 'pointwise'} band{_caveat(table['note'])}"
+        f"{'simultaneous' if result.simultaneous else 'pointwise'} band"
+        f"{_open_side(table)}{_caveat(table['note'])}"
     )
     for name, style, unordered in _series(table.assign(statistic=names), ["statistic"]):
         rows = unordered.sort_values("at")

@@ -208,3 +208,16 @@ def test_groups_share_one_horizon(tmp_path, capsys):
     # Nobody leaves before 6, so the restricted mean is that of the times cut there.
     assert [row["estimate"] for row in json.loads(out)["rows"]] == pytest.approx([4, 5, 4])
     assert "share the horizon 6" in err
+
+
+def test_the_longest_horizon_can_be_pasted():
+    data = gr.Lifetimes([1, 2.3456789], [1, 0])
+    with pytest.raises(gr.InputError) as caught:
+        gr.measures.mrl(data, horizon=3)
+    horizon = float(re.search(r"past ([\d.]+)\. ", str(caught.value))[1])
+    assert gr.measures.mrl(data, horizon=horizon) == pytest.approx((1 + 2.3456789) / 2)
+
+
+def test_a_function_that_runs_out_of_memory_is_refused_by_name():
+    with pytest.raises(gr.InputError, match="out of memory on a sample of 19 values"):
+        gr.bootstrap(CARRIERS, lambda x: np.empty(2**59).size, **QUICK)

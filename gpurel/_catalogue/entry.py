@@ -160,7 +160,8 @@ class Entry(Declaration):
             note = f"Kaplan-Meier, up to the longest time, {longest:g}; set horizon= to change that"
             return form.with_parameters(horizon=float(longest)), note
         if _checks.positive("horizon", horizon) > longest:
-            raise InputError(f"The data say nothing past {longest:g}. Use a horizon up to that.")
+            last = np.format_float_positional(longest, trim="-")  # every digit, so it can be pasted
+            raise InputError(f"The data say nothing past {last}. Use a horizon up to that.")
         return form, ""
 
     def bound(self, parameters: Mapping[str, Any]) -> Callable[..., Any]:

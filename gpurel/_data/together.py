@@ -25,8 +25,8 @@ def together(
     units = list(dict.fromkeys(sample.unit for sample in samples if sample.unit))
     if len(units) > 1:
         raise InputError(
-            f"One sample is in {units[0]} and another in {units[1]}. Convert one of them, as in "
-            "gpurel.Lifetimes(data.time * FACTOR, data.event)."
+            f"One sample is in {units[0]} and another in {units[1]}. Convert one of them: in "
+            "its file, or as in gpurel.Lifetimes(data.time * FACTOR, data.event)."
         )
     ages = [_numbers(given[key]) for given in parameters for key in _AGES if key in given]
     if len(samples) == 1 and not ages:

@@ -33,8 +33,14 @@ def compute(nodes: Sequence[Node], count: int = 1) -> list[Array]:
 
 def one_by_one(function: Callable[..., Any], *batches: Array) -> Array:
     """Call a function on each row. It gets copies, which it is free to change."""
-    with np.errstate(all="ignore"):
-        results = [function(*(row.copy() for row in rows)) for rows in zip(*batches, strict=True)]
+    try:
+        with np.errstate(all="ignore"):
+            results = [function(*map(np.copy, rows)) for rows in zip(*batches, strict=True)]
+    except MemoryError as error:
+        raise InputError(
+            f"The function ran out of memory on a sample of {batches[0].shape[1]:,} values "
+            f"({error}). Use fewer values, or write it without a matrix of all pairs."
+        ) from None
     try:
         values = np.array(results)
         if values.ndim <= 2 and values.dtype.kind in "biuf" and values.size:

@@ -1,5 +1,7 @@
 """Times that are recorded in whole steps, with survivors."""
 
+import re
+
 import numpy as np
 import pytest
 import scipy.stats
@@ -97,3 +99,18 @@ def test_the_size_with_a_fixed_stop(n, inspections):
 @pytest.mark.parametrize("rounding", ROUND)
 def test_the_size_with_staggered_stops(rounding):
     assert sizes(200, 4, 1500, rounding, staggered=True).max() <= 0.065
+
+
+@pytest.mark.parametrize("decimals", [3, 5])
+def test_months_may_be_written_as_years_to_a_few_decimals(decimals):
+    months = np.ceil(np.random.default_rng(3).exponential(10, 200))
+    exact = gr.Lifetimes(np.minimum(months, 14), months <= 14)
+    years = gr.Lifetimes((exact.time / 12).round(decimals), exact.event)
+    options = {"n_resamples": 999, "rng": 1}
+    with pytest.warns(gr.GpurelWarning, match="perhaps 0.083") as caught:
+        gr.run_test(years, "cox_oakes", **options)
+    hint = float(re.search(r"perhaps ([\d.]+)", str(caught[0].message))[1])
+    expected = gr.run_test(exact, "cox_oakes", resolution=1, **options).pvalue
+    for step in (1 / 12, hint):
+        result = gr.run_test(years, "cox_oakes", resolution=step, **options)
+        assert result.pvalue == pytest.approx(expected, abs=0.01)

@@ -14,6 +14,7 @@ from gpurel._program.graph import Floats
 from gpurel._sampling.censoring import SHIFTS
 
 _FAILURES_TO_TELL = 3  # expected in the last step, for it to speak for earlier survivors too
+_SLACK = 0.01, 0.05  # in steps: months written as years to three decimals; a step of six digits
 
 
 class Unrounded(NamedTuple):
@@ -24,10 +25,11 @@ class Unrounded(NamedTuple):
 
 
 def in_steps(time: Floats, step: float) -> Floats:
-    """Times over the step, as whole numbers where they are such to the six digits of a hint."""
+    """Times over the step, as whole numbers where only their decimals keep them from it."""
     steps = time / step
     whole = np.rint(steps)
-    return np.where(abs(steps - whole) <= np.minimum(1e-5 * whole, 0.05), whole, steps)
+    slack = np.clip(1e-5 * whole, *_SLACK) * (whole > 0)
+    return np.where(abs(steps - whole) <= slack, whole, steps)
 
 
 def unrounded(observed: Observed, step: float, rounding: str) -> Unrounded:
@@ -118,5 +120,7 @@ def doubt(observed: Observed, step: float | None) -> str:
 def _common_step(failures: Floats, gaps: Floats) -> float:
     """The largest step of which all failure times are multiples, if it is near their least gap."""
     least = float(gaps.min() if gaps.size else failures[0] or 1)
-    steps = (least / parts for parts in range(1, 11))
+    # The longest time gives more digits of the step than a gap does.
+    last = float(failures[-1] or least)
+    steps = (last / round(last * parts / least) for parts in range(1, 11))
     return next((step for step in steps if not (in_steps(failures, step) % 1).any()), least)

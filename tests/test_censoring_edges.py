@@ -105,3 +105,12 @@ def test_the_guess_of_type_1_is_stated_and_can_be_overruled():
     with pytest.raises(gr.NotApplicableError, match="give censoring 'type2'"):
         gr.run_test(data, "fgcre")
     assert gr.run_test(data, "fgcre", censoring="type2").method == "exact"
+
+
+def test_a_batch_must_have_the_censoring_that_a_statistic_needs():
+    time = np.array([[1.0, 2, 3, 4, 5, 5]] * 2)
+    stopped = np.array([[1, 1, 1, 1, 0, 0]] * 2)
+    one = gr.stats.wcrkl_type1(time[0], stopped[0])
+    assert gr.stats.wcrkl_type1(time, stopped) == pytest.approx([one, one])
+    with pytest.raises(gr.NotApplicableError, match="Type-I"):
+        gr.stats.wcrkl_type1(time, stopped[:, ::-1])

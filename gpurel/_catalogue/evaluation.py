@@ -68,6 +68,8 @@ def _on_batches(statistic: Entry, data: Sequence[Any]) -> Any:
             (check_events if flagged and position else check_times)(x)
         if len(data) == 2 and all(x.ndim and x.size for x in data):  # ties decide an order
             data = [tied(data[0]), data[1]] if flagged else tied_together(*data)
+            if statistic.takes.has_stop:
+                _check_one_stop(statistic, *data)
     warn_if_published(statistic)
 
     def record(x: Traced, other: Traced | None = None) -> Traced:
@@ -79,6 +81,15 @@ def _on_batches(statistic: Entry, data: Sequence[Any]) -> Any:
         return _checked(statistic, Sample(draw.lifetimes(x), second=second, unsorted=lambda: x))
 
     return arrays.apply(record, data)
+
+
+def _check_one_stop(statistic: Entry, time: Any, event: Any) -> None:
+    left_early = (event == 0) & (time > 0) & (time < time.max(axis=-1, keepdims=True))
+    if left_early.any():
+        raise NotApplicableError(
+            f"{statistic.label} needs {statistic.takes.needs}, but a survivor left before its "
+            "sample's longest time. For any right-censored data use cox_oakes or nbucl."
+        )
 
 
 def _checked(statistic: Entry, sample: Sample) -> Traced:

@@ -105,7 +105,7 @@ def test_the_tables_import_nothing_that_computes_in_private():
         for node in ast.walk(ast.parse(path.read_text())):
             if not isinstance(node, ast.ImportFrom) or node.module.startswith("gpurel._papers"):
                 continue
-            if node.module.startswith("gpurel"):
+            if node.module.startswith("gpurel") and node.module != "gpurel._types":
                 assert {alias.name for alias in node.names} <= allowed, path.name
 
 

@@ -55,6 +55,8 @@ def sorting_matters(statistic: Entry, data: Sequence[Observed]) -> bool:
         order = np.lexsort((~units.event, units.time))
         return _changes(statistic, [units.time, 1.0 * units.event], [order, order])
     given = [observed.data.time[observed.data.event] for observed in data]
+    if not _differ(statistic, given, list(map(np.sort, given))):  # much quicker than argsort
+        return False
     return _changes(statistic, given, [np.argsort(x) for x in given])
 
 

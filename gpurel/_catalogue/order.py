@@ -14,6 +14,7 @@ from gpurel._recording.recorder import one_by_one
 
 _ROUNDING = 1e-6  # wide enough for a function that adds up in single precision
 _LAST_BITS = 1e-15
+_ORDERLESS = np.mean, np.median, np.std, np.var, np.sum, np.min, np.max  # these need no look
 
 
 def _differ(statistic: Entry, given: Sequence[Array], rearranged: Sequence[Array]) -> bool:
@@ -46,7 +47,7 @@ def _changes(statistic: Entry, given: Sequence[Array], orders: Sequence[Array]) 
 
 def sorting_matters(statistic: Entry, data: Sequence[Observed]) -> bool:
     """Whether a user's function has another value on the sorted data than on those given."""
-    if statistic.traits.builtin or statistic.traits.is_measure:
+    if statistic.traits.builtin or statistic.traits.is_measure or statistic.formula in _ORDERLESS:
         return False
     if statistic.takes.samples < len(data):
         return any(sorting_matters(statistic, [observed]) for observed in data)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from gpurel._backends.array_api.replay import Replay
 from gpurel._backends.base import Array, Backend, Runner
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
-from gpurel._program.graph import Code, Program
+from gpurel._program.graph import Code, Program, Step
 
 
 class JaxReplay(Replay):
@@ -23,6 +23,22 @@ class JaxReplay(Replay):
 
         super().__init__(jax.numpy, dtype)
         self._lax = jax.lax
+
+    def _elementwise(self, op: str, args: Sequence[Any]) -> Any:
+        if op == "divide" and args[0].shape != args[1].shape:
+            # XLA would multiply by the reciprocal of a broadcast divisor, and x / x would not be 1.
+            args = [args[0], self.xp.where(self.xp.isnan(args[0]), *args)]
+        return super()._elementwise(op, args)
+
+    def _min(self, step: Step, x: Any) -> Any:
+        return self._unless_nan(x, super()._min(step, x))
+
+    def _max(self, step: Step, x: Any) -> Any:
+        return self._unless_nan(x, super()._max(step, x))
+
+    def _unless_nan(self, x: Any, extreme: Any) -> Any:
+        """XLA's reductions on the CPU can drop NaN."""
+        return self.xp.where(self.xp.isnan(x).any(axis=1, keepdims=True), self.xp.nan, extreme)
 
     def pick(self, x: Any, index: Any) -> Any:
         return self._lax.dynamic_slice_in_dim(x, index, 1, axis=1)

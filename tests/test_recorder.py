@@ -119,10 +119,8 @@ def test_halves_round_to_the_even_neighbour():
     assert simulated(lambda x: np.round(np.floor(8 * x) / 2 - 3)).run.recorded
 
 
-def aliasing(x):
-    view = x[:3]
-    view *= 2
-    return x.sum()
+def by_exact_type(x):
+    return x.sum() if type(x) is np.ndarray else x.mean()
 
 
 @pytest.mark.parametrize(
@@ -133,7 +131,7 @@ def aliasing(x):
         (lambda x: x[x > 0.5].sum(), "selects values"),
         (lambda x: np.sin(x).sum(), "calls sin"),
         (lambda x: np.asarray(x)[0], "ordinary array"),
-        (aliasing, "other values"),
+        (by_exact_type, "other values"),
     ],
 )
 def test_other_functions_are_right_with_one_warning(function, cause):
@@ -146,13 +144,12 @@ def test_other_functions_are_right_with_one_warning(function, cause):
 @pytest.mark.filterwarnings("ignore:.*undefined in")
 @pytest.mark.parametrize("special", [np.inf, np.nan])
 def test_a_recording_must_also_agree_where_the_function_is_not_finite(special):
-    def through_a_view(x):
-        view = x[:1]
-        view += special
+    def differs(x):
+        x[0] += special if type(x) is np.ndarray else 0
         return x[:3]
 
     with pytest.warns(gr.GpurelWarning, match="other values"):
-        assert not simulated(through_a_view).run.recorded
+        assert not simulated(differs).run.recorded
 
 
 def test_a_function_with_axis_runs_on_batches_and_a_table_warns_once():

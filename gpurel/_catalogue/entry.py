@@ -185,6 +185,7 @@ class Entry(Declaration):
             formula=self.formula,
             name=self.name,
             trusted=self.trusted,
+            is_plain_python=not (self.traits.builtin or self.traits.is_measure),
             recordable=self.traits.recordable,
             takes_axis="axis" in self.defaults,
         )

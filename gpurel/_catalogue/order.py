@@ -10,11 +10,11 @@ from gpurel._backends.base import Array
 from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
 from gpurel._errors import warn
+from gpurel._recording.call import PLAIN_SUMMARIES
 from gpurel._recording.recorder import one_by_one
 
 _ROUNDING = 1e-6  # wide enough for a function that adds up in single precision
 _LAST_BITS = 1e-15
-_ORDERLESS = np.mean, np.median, np.std, np.var, np.sum, np.min, np.max  # these need no look
 
 
 def _differ(statistic: Entry, given: Sequence[Array], rearranged: Sequence[Array]) -> bool:
@@ -47,7 +47,11 @@ def _changes(statistic: Entry, given: Sequence[Array], orders: Sequence[Array]) 
 
 def sorting_matters(statistic: Entry, data: Sequence[Observed]) -> bool:
     """Whether a user's function has another value on the sorted data than on those given."""
-    if statistic.traits.builtin or statistic.traits.is_measure or statistic.formula in _ORDERLESS:
+    if (
+        statistic.traits.builtin
+        or statistic.traits.is_measure
+        or statistic.formula in PLAIN_SUMMARIES
+    ):
         return False
     if statistic.takes.samples < len(data):
         return any(sorting_matters(statistic, [observed]) for observed in data)

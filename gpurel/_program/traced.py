@@ -19,7 +19,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {}
 
 _MAX_MATRIX = 2**22
 _MAX_ITERATION = 2_000
-_METHODS = {
+METHODS = {
     *("sum", "mean", "var", "std", "min", "max", "prod", "cumsum", "cumprod", "dot", "clip"),
     *("any", "all", "argsort", "argmin", "argmax", "searchsorted", "take", "ravel", "copy"),
     *("astype", "squeeze", "round"),
@@ -105,7 +105,7 @@ class Traced(NDArrayOperatorsMixin):
         return FUNCTIONS[function.__name__](*args, **options)
 
     def __getattr__(self, name: str) -> Callable[..., Any]:
-        if name not in _METHODS:
+        if name not in METHODS:
             raise AttributeError(f"the array attribute {name!r} is not recorded")
         return lambda *args, **options: FUNCTIONS[name](self, *args, **options)
 

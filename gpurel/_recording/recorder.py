@@ -10,25 +10,19 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._backends import choice
 from gpurel._backends.base import Array
-from gpurel._engine.job import Job
 from gpurel._errors import InputError, warn
 from gpurel._program import build
-from gpurel._program.graph import Node
+from gpurel._program.graph import ancestors
 from gpurel._program.traced import Traced, wrap
+from gpurel._recording import stand_in
 from gpurel._recording.call import Call
+from gpurel._recording.probes import compute, telling
+from gpurel._recording.state import State
 
 _PROBES = 4
-_PROBE_SEED = 0x5EED
-
-
-def compute(nodes: Sequence[Node], count: int = 1) -> list[Array]:
-    """The values of a few replicates, as a ``(count, size)`` array for each node."""
-    if all(node.op == "constant" for node in nodes):
-        return [np.tile(node.data, (count, 1)) for node in nodes]
-    values = Job(choice.on_cpu(), nodes, seed=_PROBE_SEED).values(0, count, order="F").T
-    return np.split(values, np.cumsum([node.size for node in nodes[:-1]]), axis=1)
+_DIFFERS = "its recording gives other values than the function itself"
+_HAS_STATE = "it draws random numbers or keeps state (draw them once, outside it)"
 
 
 def one_by_one(function: Callable[..., Any], *batches: Array) -> Array:
@@ -75,7 +69,7 @@ class Recorder:
     """Records statistics for one public call. Nothing outlives it, as globals may change."""
 
     def __init__(self) -> None:
-        self._checked: dict[tuple[Any, ...], _Fallback | None] = {}
+        self._fallbacks: dict[tuple[Any, ...], _Fallback] = {}
         self._said: set[Any] = set()
 
     def say(self, key: Any, message: str) -> None:
@@ -86,38 +80,43 @@ class Recorder:
 
     def record(self, call: Call) -> Traced:
         """Return the function's value in each replicate."""
-        if call.needs_no_check:
+        if call.needs_no_check or (call.is_plain_summary and call.recordable):
             return _traced(call)
-        key = (call.owner, *(x.size for x in call.arrays))
-        if key not in self._checked:
-            self._checked[key] = self._fallback(call)
-        if (fallback := self._checked[key]) is None:
+        nodes = [x.node for x in call.arrays]
+        key = (call.owner, *(node.size for node in nodes))
+        # Inputs have no values yet, so they rely on an earlier check at the same sizes.
+        if key not in self._fallbacks and any(node.op == "input" for node in ancestors(nodes)):
             return _traced(call)
-        nodes, size = [x.node for x in call.arrays], math.prod(fallback.shape)
-        return Traced(build.call(fallback.on_batches, nodes, size), fallback.shape)
+        outcome = self._fallbacks.get(key) or self._checked(call)
+        if isinstance(outcome, Traced):
+            return outcome
+        self._fallbacks[key] = outcome
+        size = math.prod(outcome.shape)
+        return Traced(build.call(outcome.on_batches, nodes, size), outcome.shape)
 
-    def _fallback(self, call: Call) -> _Fallback | None:
-        """Return None if the recording is right."""
-        result, cause = None, "its recording gives other values than the function itself"
+    def _checked(self, call: Call) -> Traced | _Fallback:
+        """The recording, if it is right on these samples."""
+        result, cause = None, _DIFFERS
         try:
             result = _traced(call) if call.recordable else None
         except InputError:
             raise
         except Exception as error:  # whatever a user's code raises on a recording array
             cause = str(error) or type(error).__name__
-        count = _PROBES if call.arrays[0].size < 10_000 else 2
-        probes = compute([x.node for x in (*call.arrays, result) if x is not None], count)
+        probes = telling([x.node for x in (*call.arrays, result) if x is not None])
         samples = probes[: len(call.arrays)]
+        before = State(call.function)  # the attempt to record it has filled any cache
         expected = one_by_one(call.function, *samples)
-        if result is not None and _agree(probes[-1], expected):
-            return None
-        on_batches = _batched(call, samples, expected)
+        has_state = before.draws_from_outside() or before.marks != State(call.function).marks
+        if result is not None and not has_state and _agree(probes[-1], expected):
+            return result
+        on_batches = None if has_state else _batched(call, samples, expected)
         if call.recordable:
             how = "on batches" if on_batches else "on one sample at a time"
             self.say(
                 call.formula,
-                f"{call.name} cannot be recorded, because {cause}. It is called {how} "
-                "instead: the results are right, but much slower.",
+                f"{call.name} cannot be recorded, because {_HAS_STATE if has_state else cause}. "
+                f"It is called {how} instead: the results are right, but much slower.",
             )
         each = functools.partial(one_by_one, call.function)
         return _Fallback(on_batches or each, expected.shape[1:])
@@ -125,7 +124,10 @@ class Recorder:
 
 def _traced(call: Call) -> Traced:
     with np.errstate(all="ignore"):
-        result = wrap(call.function(*(Traced(x.node) for x in call.arrays)))
+        if call.is_plain_python:
+            result = stand_in.record(call.function, call.arrays)
+        else:
+            result = wrap(call.function(*(Traced(x.node) for x in call.arrays)))
     return Traced(result.vector, result.shape)
 
 

@@ -16,7 +16,7 @@ from gpurel._inference.intervals.estimator import Estimator
 from gpurel._inference.intervals.pools import Pool
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
-from gpurel._recording.recorder import compute
+from gpurel._recording.probes import compute
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
 

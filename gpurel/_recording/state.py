@@ -1,0 +1,121 @@
+"""Notices that a function draws random numbers or keeps state, which a recording would freeze."""
+
+from __future__ import annotations
+
+import collections
+import functools
+import itertools
+import random
+import sys
+import types
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from gpurel._recording.stand_in import StandIn
+
+_LIBRARIES = {"numpy", "scipy", "pandas", "gpurel", *sys.stdlib_module_names}
+# What these give comes from the system, so no object within reach shows a change.
+_FROM_OUTSIDE = {
+    *("default_rng", "RandomState", "SeedSequence", "Generator", "Random", "SystemRandom"),
+    *("rvs", "urandom", "secrets", "perf_counter", "monotonic", "time_ns", "now"),
+}
+_MOST_OBJECTS = 2_000
+_MOST_ITEMS = 50  # of one container, whose length also counts
+_LARGEST_ARRAY = 2**16  # bytes
+
+
+class State:
+    """The values within a function's reach: its closure, globals, defaults and object."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.marks: list[Any] = [random.getstate(), _flat(np.random.get_state(legacy=False))]  # noqa: NPY002
+        self.names: set[str] = set()  # that its code and its helpers' code use
+        self._seen: dict[int, Any] = {}
+        pending = collections.deque([function])
+        while pending and len(self._seen) < _MOST_OBJECTS:
+            pending.extend(self._visit(pending.popleft()))
+
+    def draws_from_outside(self) -> bool:
+        return bool(self.names & _FROM_OUTSIDE)
+
+    def _visit(self, value: Any) -> Iterable[Any]:
+        """Mark a value, and return those that it leads to."""
+        if type(value) is StandIn:  # left behind by a recording, and passing for an array
+            value = id(value)
+        if value is None or isinstance(value, int | float | complex | np.number | itertools.count):
+            self.marks.append(repr(value))
+            return ()
+        if isinstance(value, str | bytes):
+            self.marks.append(value)
+            return ()
+        if id(value) in self._seen:
+            return ()
+        self._seen[id(value)] = value
+        if isinstance(value, np.ndarray):
+            self.marks.append(value.tobytes() if value.nbytes <= _LARGEST_ARRAY else value.shape)
+        elif isinstance(value, np.random.Generator | np.random.RandomState | random.Random):
+            self.marks.append(_of_generator(value))
+        elif isinstance(value, dict | list | tuple | set | collections.deque):
+            self.marks.append(len(value))
+            items = value.values() if isinstance(value, dict) else value
+            return list(itertools.islice(items, _MOST_ITEMS))
+        else:
+            return self._parts(value)
+        return ()
+
+    def _parts(self, value: Any) -> Iterable[Any]:
+        if isinstance(value, functools.partial):
+            return value.func, value.args, value.keywords
+        if isinstance(value, types.MethodType | types.BuiltinMethodType):
+            return getattr(value, "__func__", None), value.__self__
+        if isinstance(value, types.ModuleType):
+            return ()
+        if _is_library(getattr(value, "__module__", None)):
+            return [vars(value)] if isinstance(value, types.SimpleNamespace) else ()
+        if isinstance(value, types.FunctionType):
+            return self._of_function(value)
+        return [*getattr(value, "__dict__", {}).values(), type(value)]
+
+    def _of_function(self, function: types.FunctionType) -> Iterable[Any]:
+        names = _names_in(function.__code__)
+        self.names.update(names)
+        found = [function.__globals__[name] for name in names if name in function.__globals__]
+        found += map(_content, function.__closure__ or ())
+        modules = [v for v in found if isinstance(v, types.ModuleType)]
+        own = [vars(module) for module in modules if not _is_library(module.__name__)]
+        found += [members[name] for members in own for name in names if name in members]
+        return [*found, function.__defaults__, function.__kwdefaults__, vars(function)]
+
+
+def _is_library(module: Any) -> bool:
+    return isinstance(module, str) and module.partition(".")[0] in _LIBRARIES
+
+
+def _names_in(code: types.CodeType) -> list[str]:
+    inner = (const for const in code.co_consts if isinstance(const, types.CodeType))
+    return [*code.co_names, *itertools.chain.from_iterable(map(_names_in, inner))]
+
+
+def _content(cell: types.CellType) -> Any:
+    try:
+        return cell.cell_contents
+    except ValueError:  # it has not been assigned yet
+        return None
+
+
+def _of_generator(generator: Any) -> Any:
+    if isinstance(generator, random.SystemRandom):
+        return object()  # it has no state, and is never the same twice
+    if isinstance(generator, random.Random):
+        return generator.getstate()
+    if isinstance(generator, np.random.RandomState):
+        return _flat(generator.get_state(legacy=False))
+    return _flat(getattr(generator, "bit_generator", generator).state)
+
+
+def _flat(state: Any) -> Any:
+    if isinstance(state, dict):
+        return list(map(_flat, state.values()))
+    return state.tobytes() if isinstance(state, np.ndarray) else state

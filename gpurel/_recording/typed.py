@@ -1,0 +1,121 @@
+"""Records a call of NumPy with the type that NumPy itself gives the result, or declines.
+
+Programs hold floats alone. So each call is first made on ones of the operands' types and shapes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gpurel._program.traced import Traced, Unrecordable, wrap
+from gpurel._recording import exact
+
+_HELD = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
+_FILLED = "zeros_like", "ones_like", "full_like"
+# These give integers for floats without rounding any.
+_COUNTING = "argsort", "argmin", "argmax", "searchsorted", "count_nonzero"
+
+
+class Typed(NamedTuple):
+    traced: Traced
+    dtype: np.dtype[Any]
+
+
+def each(function: Callable[[Any], Any], value: Any) -> Any:
+    """Apply a function to what is in nested lists, tuples and dicts."""
+    if type(value) in (list, tuple):
+        return type(value)(each(function, item) for item in value)
+    if type(value) is dict:
+        return {key: each(function, item) for key, item in value.items()}
+    return function(value)
+
+
+def _traced(value: Any) -> Any:
+    return value.traced if isinstance(value, Typed) else value
+
+
+def _ones(value: Any) -> Any:
+    if not isinstance(value, Typed):
+        return value
+    one = value.dtype.type(1)
+    return np.broadcast_to(one, value.traced.shape) if value.traced.ndim else one
+
+
+def _one(value: Any) -> Any:
+    """Stands for an operand of an elementwise call. Python's own numbers adapt to the others."""
+    if type(value) in (bool, int, float):
+        return value
+    if isinstance(value, Typed):
+        return value.dtype.type(1)
+    return np.asarray(each(_ones, value)).dtype.type(1)
+
+
+def _as(dtype: np.dtype[Any], result: Any) -> Typed:
+    if dtype not in _HELD:
+        raise Unrecordable(f"it computes in {dtype} (bool, int64 and float64 are recorded)")
+    traced = wrap(result)
+    if dtype.kind == "i" and not traced.boolean:
+        return Typed(exact.without_negative_zero(traced), dtype)
+    return Typed(exact.cast(traced, dtype), dtype)
+
+
+def converted(x: Typed, dtype: Any) -> Typed:
+    """``x.astype(dtype)``. Every type of number holds truth values."""
+    dtype = np.dtype(dtype)
+    if x.dtype.kind == "b" and dtype.kind in "iuf":
+        return Typed(exact.cast(x.traced, dtype), dtype)
+    return _as(dtype, x.traced if x.dtype == dtype else exact.cast(x.traced, dtype))
+
+
+def elementwise(ufunc: Any, *operands: Any) -> Typed:
+    dtype, form = ufunc(*map(_one, operands)).dtype, exact.FORMS.get(ufunc.__name__)
+    traced = [wrap(operand) for operand in each(_traced, operands)]
+    return _as(dtype, form(dtype, *traced) if form else ufunc(*traced))
+
+
+def called(function: Callable[..., Any], name: str, args: Any, options: Any) -> Any:
+    """Record any other function. What does not depend on the values is returned as it is."""
+    example = function(*each(_ones, args), **each(_ones, options))
+    if name in ("size", "shape", "ndim"):
+        return example
+    dtype = np.asarray(example).dtype
+    if name == "arange" or (name in _FILLED and not _has_traced_fill(args, options)):
+        return _as(dtype, example)
+    if name == "empty_like":
+        return _as(dtype, np.zeros_like(example))
+    if dtype.kind in "ib" and name not in _COUNTING and _rounds_floats(args, options):
+        raise Unrecordable(f"it calls {name} with dtype={dtype} on floats")
+    args, options, form = each(_traced, args), each(_traced, options), exact.FORMS.get(name)
+    result = _as(dtype, form(dtype, *args, **options) if form else function(*args, **options))
+    if result.traced.shape != np.shape(example):
+        raise Unrecordable(f"it calls {name} in a way that is not recorded")
+    return result
+
+
+def _has_traced_fill(args: Any, options: Any) -> bool:
+    return any(isinstance(value, Typed) for value in (*args[1:], *options.values()))
+
+
+def _rounds_floats(args: Any, options: Any) -> bool:
+    """Whether a type is asked for, by keyword or by position, and the operand holds floats."""
+    asked = any(isinstance(v, type | np.dtype) for v in args[1:]) or options.get("dtype")
+    return bool(asked) and np.asarray(each(_ones, args[0])).dtype.kind == "f"
+
+
+def item(x: Typed, key: Any) -> Typed:
+    if isinstance(key, Typed):
+        return Typed(wrap(exact.at(x.traced, key.traced)), x.dtype)
+    return Typed(x.traced[each(_traced, key)], x.dtype)
+
+
+def assigned(x: Typed, key: Any, value: Any) -> Typed:
+    """A copy of `x` after ``x[key] = value``."""
+    if x.dtype not in _HELD:
+        raise Unrecordable(f"it assigns to an array of {x.dtype}")
+    result, new = x.traced.like(x.traced.vector), wrap(each(_traced, value))
+    is_held = isinstance(value, Typed) and value.dtype == x.dtype
+    result[each(_traced, key)] = new if is_held else exact.cast(new, x.dtype)
+    return Typed(result, x.dtype)

@@ -1,0 +1,236 @@
+"""A user's function gets its own answer: from a recording that is exact, or from itself."""
+
+import contextlib
+import itertools
+import os
+import random
+import subprocess
+import sys
+import warnings
+
+import numpy as np
+import pytest
+import scipy.stats
+from helpers import noise
+from random_functions import SIZE, random_function
+
+import gpurel as gr
+from gpurel._backends import choice
+from gpurel._engine.job import Job
+from gpurel._program import build
+from gpurel._program.traced import Traced, Unrecordable
+from gpurel._recording import stand_in
+from gpurel._recording.call import PLAIN_SUMMARIES
+
+OPTIONS = {"n_resamples": 1000, "rng": 1}
+SAMPLES = gr.sample("exponential", 20, **OPTIONS)
+pytestmark = pytest.mark.filterwarnings("ignore:.*undefined in", "ignore::RuntimeWarning")
+
+
+def on_backend(backend, functions, samples):
+    """The bare recordings, with no check that could hide a fault by falling back."""
+    x = build.placeholder(samples.shape[1])
+    nodes = [stand_in.record(function, [Traced(x)]).vector for function in functions]
+    values = Job(choice.named(backend), nodes, [x]).values(0, len(samples), samples.T.copy())
+    return np.split(values.T, np.cumsum([node.size for node in nodes[:-1]]), axis=1)
+
+
+def by_numpy(function, samples):
+    return np.array([np.ravel(function(x.copy())) for x in samples], float)
+
+
+def test_random_functions_agree_with_numpy_or_are_declined(backend):
+    count = 1000 if backend in ("numpy", "native") else 60
+    samples, cases, valid = 3 * np.sort(SAMPLES[:12, ::3][:, :SIZE]), [], 0
+    for function, text in map(random_function, range(count)):
+        try:
+            expected = by_numpy(function, samples)
+        except (TypeError, ValueError, OverflowError):  # NumPy itself refuses it
+            continue
+        valid += 1
+        # Floats hold integers up to 2**53. Larger ones come from a NaN that is cast.
+        if (abs(expected[np.isfinite(expected)]) < 2**50).all():
+            with contextlib.suppress(Unrecordable, TypeError):
+                stand_in.record(function, [Traced(build.placeholder(SIZE))])
+                cases.append((function, text, expected))
+    assert len(cases) > 0.7 * valid > 0.4 * count
+    found = on_backend(backend, [function for function, _, _ in cases], samples)
+    for (_, text, expected), values in zip(cases, found, strict=True):
+        np.testing.assert_array_equal(values, expected, err_msg=text)
+
+
+def through_a_view(x):
+    y = x[:]
+    y[y > 6] = 6
+    return x.mean()
+
+
+def through_a_slice(x):
+    x[1:] -= x[0]
+    tail = x[10:]
+    x *= 2
+    return tail.sum()
+
+
+EXACT = [
+    *PLAIN_SUMMARIES,
+    lambda x: np.diff((x > 1) & (x < 8)).sum() + x[0],
+    lambda x: np.dot(x > 4, x > 4),
+    lambda x: np.max(x > 4) + np.max(x > 1),
+    lambda x: (abs(x > 4) + abs(x > 1)).sum(),
+    lambda x: np.stack([x[0] < 1, x[-1] > 4]) + np.stack([x[1] < 1, x[-2] > 4]),
+    lambda x: np.median(np.sqrt(6 - x)),
+    lambda x: np.quantile(np.sqrt(6 - x), [0.1, 0.75]),
+    through_a_view,
+    through_a_slice,
+    lambda x: np.minimum(x, 7).mean() if isinstance(x, np.ndarray) else x.mean(),
+    lambda x: np.floor(np.log10(1000 * np.ceil(x))).sum(),
+    lambda x: np.hypot(x * 1e200, 1e199).mean() / 1e200,
+    lambda x: np.floor(np.cbrt(np.ceil(x) ** 3)).sum() + np.floor(np.exp2(np.ceil(x))).sum(),
+    lambda x: np.min(np.sqrt(6 - x)),
+    lambda x: np.max(np.sqrt(6 - x)),
+    lambda x: np.sum(x / x.max() == 1),
+    lambda x: np.floor(np.log2(np.ceil(x * 8))).sum(),
+    lambda x: 1 / -np.sum(x > 6),
+    lambda x: (x > 1).astype(np.int8).sum() % 3,
+]
+
+
+def test_types_views_and_nan_are_kept(backend):
+    found = on_backend(backend, EXACT, SAMPLES)
+    for number, (function, values) in enumerate(zip(EXACT, found, strict=True)):
+        expected = by_numpy(function, SAMPLES)
+        np.testing.assert_allclose(values, expected, rtol=1e-12, err_msg=f"function {number}")
+
+
+@pytest.mark.parametrize("function", EXACT)
+def test_they_pass_the_check_too(function):
+    assert gr.sampling_distribution(function, 20, "exponential", **OPTIONS).run.recorded
+
+
+def swallowing(x):
+    try:
+        if x[-1] > 7:
+            return 0.0
+    except Exception:
+        pass
+    return x.mean()
+
+
+def raising(x):
+    try:
+        with np.errstate(invalid="raise"):
+            return np.sqrt(9 - x).sum()
+    except FloatingPointError:
+        return 0.0
+
+
+def by_exact_type(x):
+    return np.minimum(x, 7).mean() if type(x) is np.ndarray else x.mean()
+
+
+@pytest.mark.parametrize(
+    ("function", "cause"),
+    [
+        (swallowing, "branches on the data"),
+        (raising, "floating-point errors"),
+        (by_exact_type, "other values"),
+        (lambda x: x.mean() if hasattr(x, "tolist") else 0.0, "tolist"),
+        (lambda x: np.ceil(x[-1]) // 0.1, "on fractions"),
+        (lambda x: ((x * 50).astype(np.uint8) + 100).sum(), "uint8"),
+        (lambda x: x.astype(np.float32).sum(), "float32"),
+        (lambda x: np.sum(x, dtype=int), "dtype=int64"),
+    ],
+)
+def test_the_rest_are_declined(function, cause):
+    with pytest.warns(gr.GpurelWarning, match=cause):
+        result = gr.sampling_distribution(function, 20, "exponential", **OPTIONS)
+    np.testing.assert_allclose(result.values, by_numpy(function, SAMPLES)[:, 0], rtol=1e-12)
+
+
+def test_a_position_beyond_the_sample_gives_no_value():
+    def next_after(x):
+        return x[np.searchsorted(x, 3.0)]
+
+    (values,) = on_backend("numpy", [next_after], SAMPLES)
+    assert np.isnan(values[:, 0]).tolist() == (SAMPLES[:, -1] < 3).tolist()
+
+
+def test_every_law_is_checked():
+    def largest(x):
+        return np.minimum(x[-1], 50) if type(x) is np.ndarray else x[-1]
+
+    statistic = gr.statistic(largest, null="exponential:scale=1")
+    with pytest.warns(gr.GpurelWarning, match="other values"):
+        table = gr.accuracy(statistic, ["exponential", "lognormal:9"], 20, true_value=0, **OPTIONS)
+    assert table["mean"].max() <= 50
+
+
+class Counting:
+    calls = 0
+
+    def __call__(self, x):
+        self.calls += 1
+        return x.mean() * (2 if self.calls % 20 == 0 else 1)
+
+
+def sometimes_doubled(draw):
+    return lambda x: x.mean() * (2 if draw() < 0.05 else 1)
+
+
+def with_list():
+    seen = []
+    return lambda x: seen.append(1) or x.mean() * (2 if len(seen) % 20 == 0 else 1)
+
+
+def with_count():
+    calls = itertools.count(1)
+    return lambda x: x.mean() * (2 if next(calls) % 20 == 0 else 1)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: sometimes_doubled(np.random.rand),
+        lambda: sometimes_doubled(random.random),
+        lambda: sometimes_doubled(np.random.default_rng(1).random),
+        lambda: sometimes_doubled(random.Random(1).random),
+        lambda: sometimes_doubled(lambda: scipy.stats.uniform.rvs()),
+        Counting,
+        with_list,
+        with_count,
+    ],
+)
+def test_random_numbers_and_state_are_not_frozen(make):
+    random.seed(1)
+    np.random.seed(1)  # noqa: NPY002
+    with pytest.warns(gr.GpurelWarning, match="random numbers or keeps state"):
+        result = gr.sampling_distribution(make(), 20, "exponential", **OPTIONS)
+    assert np.mean(result.values > 1.5 * SAMPLES.mean(axis=1)) == noise(0.05, 1000)
+
+
+def test_a_generator_from_the_system_is_noticed():
+    with pytest.warns(gr.GpurelWarning, match="random numbers"):
+        gr.sampling_distribution(
+            lambda x: x.mean() + 0 * np.random.default_rng().random(), 5, "uniform", **OPTIONS
+        )
+
+
+def test_a_cache_is_no_state():
+    weights = {}
+
+    def weighted(x):
+        return weights.setdefault(x.size, np.linspace(0, 1, x.size)) @ x
+
+    with warnings.catch_warnings(action="error"):
+        assert gr.sampling_distribution(weighted, 20, "exponential", **OPTIONS).run.recorded
+
+
+def test_scipys_array_api_mode_changes_nothing():
+    script = (
+        "import gpurel, scipy.special as s; f = lambda x: s.xlogy(x, x).sum(); "
+        "assert gpurel.sampling_distribution(f, 9, 'uniform', n_resamples=9, rng=1).run.recorded"
+    )
+    subprocess.run(
+        [sys.executable, "-c", script], env=os.environ | {"SCIPY_ARRAY_API": "1"}, check=True
+    )

@@ -25,6 +25,7 @@ def operations(x, y):
         *(getattr(np, name)(x) for name in UNARY),
         *(getattr(np, name)(x, y) for name in BINARY),
         *(np.where(x < y, x, 2.0), np.arange(n) - x, x / np.arange(1, n + 1), x * y[0]),
+        *(polynomial(np.clip(finite, -1, 1), [0.5, 1, -2, 4]), polynomial(finite[0], [2, 1])),
         *(finite.sum(), finite @ ordered, np.arange(n) @ finite, x.min(), x.max()),
         *(np.cumsum(finite), np.cumprod(np.clip(finite, -1, 1)), np.diff(x, prepend=0)),
         *(x[1:] - y[:-1], x[::-1], np.concatenate([y[-1:], table, x]), x[positions], np.sort(x)),
@@ -39,6 +40,12 @@ def operations(x, y):
             else []
         ),
     ]
+
+
+def polynomial(x, terms):
+    if isinstance(x, Traced):
+        return Traced(build.polynomial(x.node, terms), x.shape)
+    return np.polyval(np.array(terms, x.dtype), x)
 
 
 def wrap_like(values, x):

@@ -7,6 +7,7 @@ cannot change a bit of the others.
 from __future__ import annotations
 
 import dataclasses
+import functools
 import math
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -280,6 +281,14 @@ def rank(ordered: Node, queries: Node, *, inclusive: bool) -> Node:
 def spline(x: Node, coefficients: Floats, bits: int) -> Node:
     """A tabulated function with ``2**bits`` pieces in each octave."""
     return _node("spline", (x, constant(coefficients)), x.size, bits)
+
+
+def polynomial(x: Node, coefficients: ArrayLike) -> Node:
+    """A polynomial of degree one or more, with the highest power first."""
+    terms = constant(coefficients)
+    if x.op == "constant":
+        return constant(functools.reduce(lambda total, term: total * x.data + term, terms.data))
+    return _node("polynomial", (x, terms), x.size)
 
 
 def pick(x: Node) -> Node:

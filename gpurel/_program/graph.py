@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
+_HEAVY = {"exponential", "exp", "expm1", "log", "log1p", "power", "spline", "polynomial"}
 
 
 @dataclass(eq=False, repr=False, slots=True)
@@ -74,8 +75,7 @@ def _cost(step: Step) -> int:
         return int(step.params[0].cost * step.params[1])
     if step.op in ("sort", "sort_by", "rank", "integers"):
         return step.size * (4 + step.size.bit_length() * 2)
-    heavy = step.op in ("exponential", "exp", "expm1", "log", "log1p", "power", "spline")
-    return step.size * (8 if heavy else 1)
+    return step.size * (8 if step.op in _HEAVY else 1)
 
 
 class Program(NamedTuple):

@@ -29,6 +29,7 @@ ARRANGEMENTS = {
     "sort_by": "(keys, values) sorted by key, ties by value, end to end; NaN keys become +inf",
     "rank": "how many of a sorted vector lie below each query; parameters (count equals too)",
     "spline": "a tabulated function of a positive argument; parameters (log2 pieces per octave)",
+    "polynomial": "(x, coefficients), the highest power first; Horner's rule, fused or not",
     "pick": "inside a loop, the element at the loop's index",
     "loop": "the sum of a body's result over an index; parameters (body, count)",
 }

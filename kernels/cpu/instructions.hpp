@@ -45,6 +45,7 @@ enum class Op : Index {
   sort_by,
   rank,
   spline,
+  polynomial,
   pick,
   loop,
   copy,

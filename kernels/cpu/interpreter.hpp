@@ -122,6 +122,14 @@ class Interpreter {
          [&, x = rows(now.a), state = Row(start)](Index i) mutable { return step(state, x[i]); });
   }
 
+  __attribute__((noinline, flatten)) void polynomial(const Instruction& now) {
+    fill(now, [x = rows(now.a), terms = table(now.b), count = now.b.size](Index i) {
+      Row sum = terms[0];
+      for (Index k = 1; k < count; ++k) sum = fma(sum, x[i], Row(terms[k]));
+      return sum;
+    });
+  }
+
   // Draws that serve only as positions stay integers. The last parameter of both says so.
   void integers(const Instruction& now) {
     Bits* drawn = reinterpret_cast<Bits*>(rows_ + now.out);
@@ -241,6 +249,7 @@ class Interpreter {
                     ? L::template rank<true>
                     : L::template rank<false>)(out, rows(now.a), now.a.size, rows(now.b), now.size);
       case Op::spline: return L::spline(out, rows(now.a), now.size, table(now.b), int(params[0]));
+      case Op::polynomial: return polynomial(now);
       case Op::constant:
       case Op::slice:
       case Op::concatenate:

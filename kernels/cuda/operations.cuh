@@ -135,4 +135,12 @@ GPUREL_INLINE T spline(T x, const T* table, int bits) {
   return sum;
 }
 
+template <int kCount, class T>
+GPUREL_INLINE T polynomial(T x, const T* terms) {
+  T sum = terms[0];
+#pragma unroll
+  for (int k = 1; k < kCount; ++k) sum = fma(sum, x, terms[k]);
+  return sum;
+}
+
 }  // namespace gpurel

@@ -168,3 +168,9 @@ class Replay:
         for term in reversed(range(SPLINE_TERMS)):
             total = total * t + self._take(None, table, row + float(term))
         return total
+
+    def _polynomial(self, step: Step, x: Any, terms: Any) -> Any:
+        total = terms[:, :1]
+        for k in range(1, terms.shape[1]):
+            total = total * x + terms[:, k : k + 1]
+        return total

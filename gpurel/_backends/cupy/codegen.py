@@ -33,7 +33,7 @@ _RUNNING = {
     "cumsum": ("-0.0f", "{s} += {0}"), "cumprod": ("1", "{s} *= {0}"),
     "spacings": ("0", "advance({s}, {0})"),
 }  # fmt: skip
-_IN_ORDER = {*ELEMENTWISE, *REDUCTIONS, *SCANS, "slice", "spline", "sort", "sort_by"}
+_IN_ORDER = {*ELEMENTWISE, *REDUCTIONS, *SCANS, "slice", "spline", "polynomial", "sort", "sort_by"}
 
 
 class Kernel(NamedTuple):
@@ -136,6 +136,10 @@ class _Scope:
             "take": lambda: f"take({first}, {args[1]})",
             "rank": lambda: f"rank<{params[0]}>({first}, {args[1]})",
             "spline": lambda: f"spline({args[0]}, {self._pointer(step.args[1])}, {params[0]})",
+            "polynomial": lambda: (
+                f"polynomial<{self.steps[step.args[1]].size}>"
+                f"({args[0]}, {self._pointer(step.args[1])})"
+            ),
             "pick": lambda: f"{self._pointer(step.args[0])}[j]",
         }[op]()
 

@@ -15,12 +15,13 @@ from gpurel._program.operations import BINARY, ELEMENTWISE, OPERATIONS, SCANS
 from gpurel._program.slots import Slots, input_offsets, last_uses
 
 OPCODES = {name: code for code, name in enumerate((*OPERATIONS, "copy", "output"))}
-_IN_PLACE = {*ELEMENTWISE, *SCANS, "sort"}
+_IN_PLACE = {*ELEMENTWISE, *SCANS, "sort", "polynomial"}
 # The arguments that an instruction can read straight from the constants.
 _READS_CONSTANTS = dict.fromkeys(BINARY, (0, 1)) | {
     "dot": (0,),
     "take": (0, 1),
     "spline": (1,),
+    "polynomial": (1,),
     "pick": (0,),
 }
 

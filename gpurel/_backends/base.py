@@ -40,7 +40,11 @@ class Runner(ABC):
 
     def tally(self, seed: int, start: int, count: int, tally: Tally) -> None:
         """Count replicates into `tally`."""
-        tally.add(self.values(seed, start, count))
+        self.count(self.values(seed, start, count), tally)
+
+    def count(self, values: Array, tally: Tally) -> None:
+        """Count values that are on the host into `tally`."""
+        tally.add(values)
 
 
 class Backend(ABC):

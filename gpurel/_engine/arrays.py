@@ -11,6 +11,7 @@ import numpy as np
 from gpurel import _machine
 from gpurel._backends import choice
 from gpurel._backends.array_api.replay import Replay
+from gpurel._engine.guards import Guards
 from gpurel._engine.host import as_floats, is_structured
 from gpurel._engine.job import Job
 from gpurel._errors import InputError
@@ -72,7 +73,7 @@ def apply(function: Callable[..., Traced], arrays: Sequence[Any]) -> Any:
     elif xp is np:
         values = _on_host(result.vector, inputs, dtype, rows)
     else:
-        values = _in_place(xp, flatten([result.vector], inputs), dtype, rows)
+        values = _guarded(xp, result.vector, inputs, dtype, rows)
     values = xp.reshape(values, (*lead, *result.shape))
     return values[()] if xp is np else values
 
@@ -89,6 +90,27 @@ def _on_host(output: Node, inputs: Sequence[Node], dtype: str, rows: Any) -> Any
     workers = _machine.cpus() if len(rows) > 1 else 1
     job = Job(backend, [output], inputs, dtype=dtype, workers=workers)
     return job.values(0, len(rows), np.require(rows, requirements="A").T, order="F").T
+
+
+def _guarded(xp: Any, output: Node, inputs: Sequence[Node], dtype: str, rows: Any) -> Any:
+    """Rows stay where they are, unless one of them leaves a recording."""
+    import array_api_compat
+
+    guards = Guards([output], inputs, dtype)
+    values = _in_place(xp, flatten(guards.outputs, inputs), dtype, rows)
+    if len(guards.outputs) == 1:
+        return values
+    try:
+        has_strays = bool(xp.any(values[:, -1] != 0))
+    except TypeError:  # under jax.jit there are no values yet
+        raise InputError(
+            "This statistic has checks or branches that may need the host, so it cannot be "
+            "compiled. Call it outside jit."
+        ) from None
+    if not has_strays:
+        return values[:, :-1]
+    mended = _on_host(output, inputs, dtype, to_host(rows))
+    return xp.asarray(mended, device=array_api_compat.device(rows))
 
 
 def _in_place(xp: Any, program: Program, dtype: str, rows: Any) -> Any:

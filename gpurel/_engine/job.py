@@ -10,6 +10,7 @@ import numpy as np
 from gpurel import _machine
 from gpurel._backends.base import Array, Backend, Runner
 from gpurel._backends.tally import Tally, Window
+from gpurel._engine.guards import GuardedRunner, Guards
 from gpurel._engine.stages import StagedRunner
 from gpurel._engine.summaries import Histogram, Sums
 from gpurel._program.graph import Node, flatten
@@ -32,15 +33,26 @@ class Job:
         workers: int = 1,
         batch: int | None = None,
         advance: Callable[[int], None] = lambda count: None,
+        slowed_by: Callable[[str], None] = lambda name: None,
     ) -> None:
+        """`slowed_by` is told of each function whose guards turn out to fail often."""
         program = flatten(outputs, inputs)
-        self.recorded = all(step.op != "call" for step in program.code.steps)
-        # Python functions hold the GIL and may not be thread-safe, so they get one thread.
-        self._runners: Sequence[Runner] = (
-            backend.runners(program, dtype, workers)
-            if self.recorded
-            else [StagedRunner(backend, outputs, inputs, dtype)]
-        )
+        operations = {step.op for step in program.code.steps}
+        self.recorded, self._slowed_by = "call" not in operations, slowed_by
+        self._guards: Guards | None = None
+        self._runners: Sequence[Runner]
+        if not self.recorded:
+            # Python functions hold the GIL and may not be thread-safe, so they get one thread.
+            self._runners = [StagedRunner(backend, outputs, inputs, dtype)]
+        elif "guard" in operations:
+            self._guards = Guards(outputs, inputs, dtype)
+            usual = backend.runners(flatten(self._guards.outputs, inputs), dtype, workers)
+            self._runners = [
+                GuardedRunner(runner, self._guards, on_device=backend.accelerated)
+                for runner in usual
+            ]
+        else:
+            self._runners = backend.runners(program, dtype, workers)
         self.width, self._cost = program.code.width, program.code.cost
         self._dtype, self._seed, self._advance = dtype, seed, advance
         largest = max(1, _MAX_VALUES_PER_CALL // max(self.width, program.code.longest))
@@ -138,3 +150,5 @@ class Job:
             errors.append(error)
         if errors:
             raise errors[0]
+        for name in self._guards.often_left() if self._guards else ():
+            self._slowed_by(name)

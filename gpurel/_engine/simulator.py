@@ -20,7 +20,7 @@ from gpurel._calls import guarded
 from gpurel._engine import precision
 from gpurel._engine.job import Job
 from gpurel._engine.progress import Progress, Reporter
-from gpurel._errors import InputError, brief
+from gpurel._errors import InputError, brief, warn
 from gpurel._program.graph import Node
 from gpurel._types import BackendName, Whole
 from gpurel._version import __version__
@@ -35,8 +35,9 @@ _SEED_BITS = 53  # a drawn seed must survive JSON readers that hold numbers as d
 class Run(dict[str, Any]):
     """How a result was computed. Pass `seed` as ``rng`` to repeat it.
 
-    `recorded` is false if a Python function had to be called on the host, and `n_resamples` is
-    0 if nothing had to be simulated. It is a dict too, so that pandas can store it with a table.
+    `recorded` is false if a Python function had to be called on the host for more than one
+    replicate in twenty, and `n_resamples` is 0 if nothing had to be simulated. It is a dict too,
+    so that pandas can store it with a table.
     """
 
     seed: int
@@ -111,6 +112,7 @@ class Simulator:
         self._backend = None if self._name == "auto" else choice.named(self._name)
         self._work, self._recorded, self._simulated = 0.0, True, False
         self._checks_precision = self.dtype == "float32"
+        self._slow: set[str] = set()  # functions that have been warned of
 
     def by_default(self, count: int) -> None:
         """Set the number of replicates, unless the caller did."""
@@ -130,13 +132,23 @@ class Simulator:
     def job(self, outputs: Sequence[Node]) -> Job:
         job = Job(
             self.backend, outputs, dtype=self.dtype, seed=self.seed, workers=self.workers,
-            batch=self._batch, advance=self.progress.advance,
+            batch=self._batch, advance=self.progress.advance, slowed_by=self._slowed_by,
         )  # fmt: skip
         if self._checks_precision and precision.warn_if_lost(job, outputs, self.seed):
             self._checks_precision = False  # one warning serves the whole call
         self._recorded &= job.recorded
         self._simulated = True
         return job
+
+    def _slowed_by(self, name: str) -> None:
+        self._recorded = False
+        if name not in self._slow:
+            self._slow.add(name)
+            warn(
+                f"{name} often leaves the paths that were recorded, and is then called on one "
+                "sample at a time: the results are right, but slower. np.where in place of its "
+                "branches would keep it fast."
+            )
 
     def deferred(self, outputs: Sequence[Node]) -> Callable[[], Job]:
         """A job that is prepared on first use, once all the work is known to choose a backend."""

@@ -53,7 +53,7 @@ def _ready_calls(outputs: Sequence[Node], known: Sequence[Node]) -> list[Node]:
             continue
         if any(arg in waiting for arg in node.args):
             waiting.add(node)
-        elif node.op == "call":
+        elif node.op in ("call", "guard"):
             waiting.add(node)
             ready.append(node)
     return ready

@@ -45,10 +45,8 @@ class NativeRunner(Runner):
             wide, instructions, setup, self._constants, self._scratch, seed, start, inputs, out
         )
 
-    def tally(self, seed: int, start: int, count: int, tally: Tally) -> None:
-        self._kernels.tally(
-            self.values(seed, start, count), tally.places, tally.bounds, *tally.state
-        )
+    def count(self, values: Array, tally: Tally) -> None:
+        self._kernels.tally(values, tally.places, tally.bounds, *tally.state)
 
 
 class NativeBackend(Backend):

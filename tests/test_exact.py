@@ -13,13 +13,10 @@ import pytest
 import scipy.stats
 from helpers import noise
 from random_functions import SIZE, random_function
+from recordings import by_python, is_real, on_backend, plan_of
 
 import gpurel as gr
 from gpurel._backends import choice
-from gpurel._engine.job import Job
-from gpurel._program import build
-from gpurel._program.traced import Traced, Unrecordable
-from gpurel._recording import stand_in
 from gpurel._recording.call import PLAIN_SUMMARIES
 
 OPTIONS = {"n_resamples": 1000, "rng": 1}
@@ -27,36 +24,48 @@ SAMPLES = gr.sample("exponential", 20, **OPTIONS)
 pytestmark = pytest.mark.filterwarnings("ignore:.*undefined in", "ignore::RuntimeWarning")
 
 
-def on_backend(backend, functions, samples):
-    """The bare recordings, with no check that could hide a fault by falling back."""
-    x = build.placeholder(samples.shape[1])
-    nodes = [stand_in.record(function, [Traced(x)]).vector for function in functions]
-    values = Job(choice.named(backend), nodes, [x]).values(0, len(samples), samples.T.copy())
-    return np.split(values.T, np.cumsum([node.size for node in nodes[:-1]]), axis=1)
-
-
-def by_numpy(function, samples):
-    return np.array([np.ravel(function(x.copy())) for x in samples], float)
-
-
-def test_random_functions_agree_with_numpy_or_are_declined(backend):
-    count = 1000 if backend in ("numpy", "native") else 60
-    samples, cases, valid = 3 * np.sort(SAMPLES[:12, ::3][:, :SIZE]), [], 0
-    for function, text in map(random_function, range(count)):
+def outcomes(function, samples):
+    """Each row's value, with None where Python raises an error."""
+    found = []
+    for x in samples:
         try:
-            expected = by_numpy(function, samples)
-        except (TypeError, ValueError, OverflowError):  # NumPy itself refuses it
+            values = np.array(function(x.copy()), float)
+        except (TypeError, ValueError, ArithmeticError, IndexError):
+            values = None
+        found.append(values)
+    return found
+
+
+def check_random_functions(backend, seeds):
+    samples, cases, valid = 3 * gr.sample("exponential", SIZE, n_resamples=16, rng=2), [], 0
+    for function, text in map(random_function, seeds):
+        expected = outcomes(function, samples)
+        if sum(values is None for values in expected) > 1:
             continue
         valid += 1
         # Floats hold integers up to 2**53. Larger ones come from a NaN that is cast.
-        if (abs(expected[np.isfinite(expected)]) < 2**50).all():
-            with contextlib.suppress(Unrecordable, TypeError):
-                stand_in.record(function, [Traced(build.placeholder(SIZE))])
-                cases.append((function, text, expected))
-    assert len(cases) > 0.7 * valid > 0.4 * count
-    found = on_backend(backend, [function for function, _, _ in cases], samples)
-    for (_, text, expected), values in zip(cases, found, strict=True):
-        np.testing.assert_array_equal(values, expected, err_msg=text)
+        numbers = np.concatenate([values for values in expected if values is not None])
+        if (abs(numbers[np.isfinite(numbers)]) < 2**50).all():
+            with contextlib.suppress(Exception):
+                cases.append((function, plan_of(function, SIZE, 3.0), text, expected))
+    assert len(cases) > 0.7 * valid > 0.3 * len(seeds)
+    functions, plans, texts, expected = zip(*cases, strict=True)
+    found = on_backend(backend, functions, samples, plans)
+    assert np.mean([kept for _, kept in found]) > 0.9
+    for text, wanted, (values, kept) in zip(texts, expected, found, strict=True):
+        for row in np.flatnonzero(kept):
+            assert wanted[row] is not None, f"A guard is missing in\n{text}"
+            np.testing.assert_array_equal(values[row], wanted[row], err_msg=text)
+
+
+def test_random_functions_agree_with_numpy_or_are_declined(backend):
+    check_random_functions(backend, range(500 if backend in ("numpy", "native") else 40))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("first", [1000, 4000])
+def test_many_more_random_functions(first):
+    check_random_functions(choice.on_cpu().name, range(first, first + 3000))
 
 
 def through_a_view(x):
@@ -98,8 +107,9 @@ EXACT = [
 
 def test_types_views_and_nan_are_kept(backend):
     found = on_backend(backend, EXACT, SAMPLES)
-    for number, (function, values) in enumerate(zip(EXACT, found, strict=True)):
-        expected = by_numpy(function, SAMPLES)
+    for number, (function, (values, kept)) in enumerate(zip(EXACT, found, strict=True)):
+        assert kept.all()
+        expected = by_python(function, SAMPLES)
         np.testing.assert_allclose(values, expected, rtol=1e-12, err_msg=f"function {number}")
 
 
@@ -110,7 +120,7 @@ def test_they_pass_the_check_too(function):
 
 def swallowing(x):
     try:
-        if x[-1] > 7:
+        if np.i0(x[-1]) > 150:
             return 0.0
     except Exception:
         pass
@@ -125,17 +135,17 @@ def raising(x):
         return 0.0
 
 
-def by_exact_type(x):
-    return np.minimum(x, 7).mean() if type(x) is np.ndarray else x.mean()
+def unmasking(x):
+    return np.minimum(x, 7).mean() if is_real(x) else x.mean()
 
 
 @pytest.mark.parametrize(
     ("function", "cause"),
     [
-        (swallowing, "branches on the data"),
+        (swallowing, "calls i0"),
         (raising, "floating-point errors"),
-        (by_exact_type, "other values"),
-        (lambda x: x.mean() if hasattr(x, "tolist") else 0.0, "tolist"),
+        (unmasking, "other values"),
+        (lambda x: x.mean() if hasattr(x, "tobytes") else 0.0, "tobytes"),
         (lambda x: np.ceil(x[-1]) // 0.1, "on fractions"),
         (lambda x: ((x * 50).astype(np.uint8) + 100).sum(), "uint8"),
         (lambda x: x.astype(np.float32).sum(), "float32"),
@@ -145,20 +155,24 @@ def by_exact_type(x):
 def test_the_rest_are_declined(function, cause):
     with pytest.warns(gr.GpurelWarning, match=cause):
         result = gr.sampling_distribution(function, 20, "exponential", **OPTIONS)
-    np.testing.assert_allclose(result.values, by_numpy(function, SAMPLES)[:, 0], rtol=1e-12)
+    np.testing.assert_allclose(result.values, by_python(function, SAMPLES)[:, 0], rtol=1e-12)
 
 
-def test_a_position_beyond_the_sample_gives_no_value():
+def test_a_position_beyond_the_sample_raises_its_error():
     def next_after(x):
-        return x[np.searchsorted(x, 3.0)]
+        try:
+            return x[np.searchsorted(x, 1.5)]
+        except IndexError:
+            return -1.0
 
-    (values,) = on_backend("numpy", [next_after], SAMPLES)
-    assert np.isnan(values[:, 0]).tolist() == (SAMPLES[:, -1] < 3).tolist()
+    result = gr.sampling_distribution(next_after, 20, "exponential", **OPTIONS)
+    assert result.run.recorded and (result.values == -1).any()
+    np.testing.assert_array_equal(result.values, by_python(next_after, SAMPLES)[:, 0])
 
 
 def test_every_law_is_checked():
     def largest(x):
-        return np.minimum(x[-1], 50) if type(x) is np.ndarray else x[-1]
+        return np.minimum(x[-1], 50) if is_real(x) else x[-1]
 
     statistic = gr.statistic(largest, null="exponential:scale=1")
     with pytest.warns(gr.GpurelWarning, match="other values"):

@@ -1,11 +1,10 @@
-import math
-
 import numpy as np
 import pytest
 import scipy.special
 import scipy.stats
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from recordings import is_real
 
 import gpurel as gr
 from gpurel._backends import choice
@@ -119,19 +118,17 @@ def test_halves_round_to_the_even_neighbour():
     assert simulated(lambda x: np.round(np.floor(8 * x) / 2 - 3)).run.recorded
 
 
-def by_exact_type(x):
-    return x.sum() if type(x) is np.ndarray else x.mean()
+def unmasking(x):
+    return x.sum() if is_real(x) else x.mean()
 
 
 @pytest.mark.parametrize(
     ("function", "cause"),
     [
-        (lambda x: x[0] if x[1] > 0.3 else x[2], "branches on the data"),
-        (lambda x: math.log(x[0]), "Python number"),
-        (lambda x: x[x > 0.5].sum(), "selects values"),
-        (lambda x: np.sin(x).sum(), "calls sin"),
-        (lambda x: np.asarray(x)[0], "ordinary array"),
-        (by_exact_type, "other values"),
+        (lambda x: len(set(x)), "in a set"),
+        (lambda x: np.i0(x).sum(), "calls i0"),
+        (lambda x: scipy.stats.circmean(x), "circmean"),
+        (unmasking, "other values"),
     ],
 )
 def test_other_functions_are_right_with_one_warning(function, cause):
@@ -145,7 +142,7 @@ def test_other_functions_are_right_with_one_warning(function, cause):
 @pytest.mark.parametrize("special", [np.inf, np.nan])
 def test_a_recording_must_also_agree_where_the_function_is_not_finite(special):
     def differs(x):
-        x[0] += special if type(x) is np.ndarray else 0
+        x[0] += special if is_real(x) else 0
         return x[:3]
 
     with pytest.warns(gr.GpurelWarning, match="other values"):

@@ -94,7 +94,7 @@ class Guards:
             first, end = int(near[0]), int(near[-1]) + 1
             part = None if inputs is None else inputs[:, first:end]
             values = group.runner.values(seed, start + first, end - first, part)
-            out[np.ix_(group.rows, near)] = values[:, near - first]
+            out[np.array(group.rows)[:, None], near] = values[:, near - first]
 
     def often_left(self) -> list[str]:
         """The functions from whose recordings many replicates have strayed so far."""

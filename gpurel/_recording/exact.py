@@ -39,13 +39,6 @@ def without_negative_zero(x: Any) -> Traced:
     return x if x.node.nonnegative else wrap(np.where(x == 0, 0, x))
 
 
-def at(x: Traced, positions: Traced) -> Any:
-    """Where NumPy would raise an IndexError, the value is undefined."""
-    if positions.boolean or x.boolean:
-        return x[positions]
-    return np.where((positions >= -x.size) & (positions < x.size), x[positions], np.nan)
-
-
 def _unless_nan(ordered: Any, value: Any) -> Any:
     if ordered.node.finite:
         return value
@@ -180,8 +173,6 @@ FORMS: dict[str, Callable[..., Any]] = {
     "argmax": functools.partial(_position_of, np.max),
     "argsort": _argsort,
     "searchsorted": _searchsorted,
-    "take": lambda _, x, positions, axis=None: at(wrap(x), wrap(positions)),
-    "take_along_axis": lambda _, x, positions, axis=-1: at(wrap(x), wrap(positions)),
     "diff": _diff,
     "insert": _insert,
     "floor_divide": _quotient,

@@ -11,18 +11,19 @@ from typing import Any
 import numpy as np
 
 from gpurel._backends.base import Array
+from gpurel._engine.guards import OFTEN, Detour
 from gpurel._errors import InputError, warn
 from gpurel._program import build
 from gpurel._program.graph import ancestors
-from gpurel._program.traced import Traced, wrap
-from gpurel._recording import stand_in
+from gpurel._program.traced import Traced, Unrecordable, wrap
+from gpurel._recording import advice, probes
+from gpurel._recording.branches import Plan, Recording, explore
 from gpurel._recording.call import Call
-from gpurel._recording.probes import compute, telling
-from gpurel._recording.state import State
+from gpurel._recording.probes import compute
+from gpurel._recording.state import State, Stateful
 
 _PROBES = 4
 _DIFFERS = "its recording gives other values than the function itself"
-_HAS_STATE = "it draws random numbers or keeps state (draw them once, outside it)"
 
 
 def one_by_one(function: Callable[..., Any], *batches: Array) -> Array:
@@ -70,6 +71,7 @@ class Recorder:
 
     def __init__(self) -> None:
         self._fallbacks: dict[tuple[Any, ...], _Fallback] = {}
+        self._plans: dict[tuple[Any, ...], Plan] = {}
         self._said: set[Any] = set()
 
     def say(self, key: Any, message: str) -> None:
@@ -84,61 +86,87 @@ class Recorder:
             return _traced(call)
         nodes = [x.node for x in call.arrays]
         key = (call.owner, *(node.size for node in nodes))
-        # Inputs have no values yet, so they rely on an earlier check at the same sizes.
-        if key not in self._fallbacks and any(node.op == "input" for node in ancestors(nodes)):
-            return _traced(call)
-        outcome = self._fallbacks.get(key) or self._checked(call)
-        if isinstance(outcome, Traced):
-            return outcome
-        self._fallbacks[key] = outcome
-        size = math.prod(outcome.shape)
-        return Traced(build.call(outcome.on_batches, nodes, size), outcome.shape)
+        if key not in self._fallbacks:
+            # Inputs have no values yet, so they rely on an earlier check at the same sizes.
+            if any(node.op == "input" for node in ancestors(nodes)):
+                return _guarded(call, self._recording(call, self._plans.get(key)))
+            outcome = self._checked(call)
+            if isinstance(outcome, Recording):
+                self._plans[key] = outcome.plan
+                return _guarded(call, outcome)
+            self._fallbacks[key] = outcome
+        fallback = self._fallbacks[key]
+        size = math.prod(fallback.shape)
+        return Traced(build.call(fallback.on_batches, nodes, size), fallback.shape)
 
-    def _checked(self, call: Call) -> Traced | _Fallback:
+    @functools.cached_property
+    def _copier(self) -> Any:
+        from gpurel._recording.copies import Copier
+
+        return Copier()
+
+    def _recording(self, call: Call, plan: Plan | None = None) -> Recording:
+        if not call.is_plain_python:
+            return explore(lambda: _traced(call), 1)
+        from gpurel._recording import users  # the catalogue needs none of its tables
+
+        return users.record(call.function, call.arrays, self._copier, plan)
+
+    def _checked(self, call: Call) -> Recording | _Fallback:
         """The recording, if it is right on these samples."""
-        result, cause = None, _DIFFERS
+        samples = probes.ordinary([x.node for x in call.arrays])
+        one_by_one(call.function, *(x[:1] for x in samples))  # fills any cache, with real arrays
+        before, cause = State(call.function), None
+        expected = one_by_one(call.function, *samples)
         try:
-            result = _traced(call) if call.recordable else None
+            before.check_unchanged()
+            if call.recordable:
+                return self._compared(call, before)
         except InputError:
             raise
-        except Exception as error:  # whatever a user's code raises on a recording array
-            cause = str(error) or type(error).__name__
-        probes = telling([x.node for x in (*call.arrays, result) if x is not None])
-        samples = probes[: len(call.arrays)]
-        before = State(call.function)  # the attempt to record it has filled any cache
-        expected = one_by_one(call.function, *samples)
-        has_state = before.draws_from_outside() or before.marks != State(call.function).marks
-        if result is not None and not has_state and _agree(probes[-1], expected):
-            return result
-        on_batches = None if has_state else _batched(call, samples, expected)
-        if call.recordable:
-            how = "on batches" if on_batches else "on one sample at a time"
-            self.say(
-                call.formula,
-                f"{call.name} cannot be recorded, because {_HAS_STATE if has_state else cause}. "
-                f"It is called {how} instead: the results are right, but much slower.",
-            )
+        except Exception as error:  # whatever a user's code raises on a stand-in
+            cause = error
+        on_batches = None if isinstance(cause, Stateful) else _batched(call, samples, expected)
+        if cause and call.recordable:
+            self.say(call.formula, advice.on_falling_back(call, cause, bool(on_batches)))
         each = functools.partial(one_by_one, call.function)
         return _Fallback(on_batches or each, expected.shape[1:])
+
+    def _compared(self, call: Call, before: State) -> Recording:
+        recording = self._recording(call)
+        nodes = [x.node for x in call.arrays]
+        found = probes.telling(nodes, recording.value.node, recording.path)
+        if found.strays > OFTEN:
+            raise recording.blame()
+        expected = one_by_one(call.function, *found.samples)
+        before.check_unchanged()
+        if not _agree(found.values, expected):
+            raise Unrecordable(_DIFFERS)
+        return recording
 
 
 def _traced(call: Call) -> Traced:
     with np.errstate(all="ignore"):
-        if call.is_plain_python:
-            result = stand_in.record(call.function, call.arrays)
-        else:
-            result = wrap(call.function(*(Traced(x.node) for x in call.arrays)))
+        result = wrap(call.function(*(Traced(x.node) for x in call.arrays)))
     return Traced(result.vector, result.shape)
 
 
-def _batched(call: Call, probes: Sequence[Array], expected: Array) -> Callable[..., Any] | None:
+def _guarded(call: Call, recording: Recording) -> Traced:
+    value, nodes = recording.value, [x.node for x in call.arrays]
+    if recording.path is None:
+        return value
+    detour = Detour(functools.partial(one_by_one, call.function), call.name)
+    return Traced(detour.guard(value.node, recording.strayed, nodes), value.shape)
+
+
+def _batched(call: Call, samples: Sequence[Array], expected: Array) -> Callable[..., Any] | None:
     """The function itself, if it takes ``axis`` as SciPy's do and that gives the right values."""
     if not call.takes_axis:
         return None
     on_batches = functools.partial(call.function, axis=-1)
     try:
         with np.errstate(all="ignore"):
-            values = np.asarray(on_batches(*(x.copy() for x in probes)), float)
+            values = np.asarray(on_batches(*(x.copy() for x in samples)), float)
     except (TypeError, ValueError, IndexError):
         return None
     return on_batches if values.shape == expected.shape and _agree(values, expected) else None
@@ -154,7 +182,7 @@ def value(call: Call) -> Array:
 
 def depends_on_unit(call: Call, times: int) -> bool:
     """Whether the value changes when the first `times` arrays are given in another unit."""
-    probes = compute([x.node for x in call.arrays], _PROBES)
+    samples = compute([x.node for x in call.arrays], _PROBES)
     # A power of two rescales without rounding, so even counts and ties must stay as they are.
-    rescaled = [x * 64 if k < times else x for k, x in enumerate(probes)]
-    return not _agree(one_by_one(call.function, *rescaled), one_by_one(call.function, *probes))
+    rescaled = [x * 64 if k < times else x for k, x in enumerate(samples)]
+    return not _agree(one_by_one(call.function, *rescaled), one_by_one(call.function, *samples))

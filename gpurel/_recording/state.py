@@ -6,16 +6,15 @@ import collections
 import functools
 import itertools
 import random
-import sys
 import types
 from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
-from gpurel._recording.stand_in import StandIn
+from gpurel._program.traced import Unrecordable
+from gpurel._recording.sites import is_library
 
-_LIBRARIES = {"numpy", "scipy", "pandas", "gpurel", *sys.stdlib_module_names}
 # What these give comes from the system, so no object within reach shows a change.
 _FROM_OUTSIDE = {
     *("default_rng", "RandomState", "SeedSequence", "Generator", "Random", "SystemRandom"),
@@ -26,24 +25,29 @@ _MOST_ITEMS = 50  # of one container, whose length also counts
 _LARGEST_ARRAY = 2**16  # bytes
 
 
+class Stateful(Unrecordable):
+    def __init__(self) -> None:
+        super().__init__("it draws random numbers or keeps state (draw them once, outside it)")
+
+
 class State:
     """The values within a function's reach: its closure, globals, defaults and object."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.marks: list[Any] = [random.getstate(), _flat(np.random.get_state(legacy=False))]  # noqa: NPY002
         self.names: set[str] = set()  # that its code and its helpers' code use
+        self._function = function
         self._seen: dict[int, Any] = {}
         pending = collections.deque([function])
         while pending and len(self._seen) < _MOST_OBJECTS:
             pending.extend(self._visit(pending.popleft()))
 
-    def draws_from_outside(self) -> bool:
-        return bool(self.names & _FROM_OUTSIDE)
+    def check_unchanged(self) -> None:
+        if self.names & _FROM_OUTSIDE or self.marks != State(self._function).marks:
+            raise Stateful
 
     def _visit(self, value: Any) -> Iterable[Any]:
         """Mark a value, and return those that it leads to."""
-        if type(value) is StandIn:  # left behind by a recording, and passing for an array
-            value = id(value)
         if value is None or isinstance(value, int | float | complex | np.number | itertools.count):
             self.marks.append(repr(value))
             return ()
@@ -72,33 +76,29 @@ class State:
             return getattr(value, "__func__", None), value.__self__
         if isinstance(value, types.ModuleType):
             return ()
-        if _is_library(getattr(value, "__module__", None)):
-            return [vars(value)] if isinstance(value, types.SimpleNamespace) else ()
         if isinstance(value, types.FunctionType):
-            return self._of_function(value)
+            return () if is_library(value.__globals__.get("__name__")) else self._of_function(value)
+        if is_library(getattr(value, "__module__", None)):
+            return [vars(value)] if isinstance(value, types.SimpleNamespace) else ()
         return [*getattr(value, "__dict__", {}).values(), type(value)]
 
     def _of_function(self, function: types.FunctionType) -> Iterable[Any]:
-        names = _names_in(function.__code__)
+        names = names_in(function.__code__)
         self.names.update(names)
         found = [function.__globals__[name] for name in names if name in function.__globals__]
-        found += map(_content, function.__closure__ or ())
+        found += map(content, function.__closure__ or ())
         modules = [v for v in found if isinstance(v, types.ModuleType)]
-        own = [vars(module) for module in modules if not _is_library(module.__name__)]
+        own = [vars(module) for module in modules if not is_library(module.__name__)]
         found += [members[name] for members in own for name in names if name in members]
         return [*found, function.__defaults__, function.__kwdefaults__, vars(function)]
 
 
-def _is_library(module: Any) -> bool:
-    return isinstance(module, str) and module.partition(".")[0] in _LIBRARIES
-
-
-def _names_in(code: types.CodeType) -> list[str]:
+def names_in(code: types.CodeType) -> list[str]:
     inner = (const for const in code.co_consts if isinstance(const, types.CodeType))
-    return [*code.co_names, *itertools.chain.from_iterable(map(_names_in, inner))]
+    return [*code.co_names, *itertools.chain.from_iterable(map(names_in, inner))]
 
 
-def _content(cell: types.CellType) -> Any:
+def content(cell: types.CellType) -> Any:
     try:
         return cell.cell_contents
     except ValueError:  # it has not been assigned yet

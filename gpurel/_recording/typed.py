@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gpurel._program.graph import ancestors
 from gpurel._program.traced import Traced, Unrecordable, wrap
-from gpurel._recording import exact
+from gpurel._recording import exact, matrices
 
-_HELD = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
+HELD = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
 _FILLED = "zeros_like", "ones_like", "full_like"
 # These give integers for floats without rounding any.
 _COUNTING = "argsort", "argmin", "argmax", "searchsorted", "count_nonzero"
@@ -53,8 +54,9 @@ def _one(value: Any) -> Any:
     return np.asarray(each(_ones, value)).dtype.type(1)
 
 
-def _as(dtype: np.dtype[Any], result: Any) -> Typed:
-    if dtype not in _HELD:
+def held(dtype: np.dtype[Any], result: Any) -> Typed:
+    """Values that NumPy gives this type."""
+    if dtype not in HELD:
         raise Unrecordable(f"it computes in {dtype} (bool, int64 and float64 are recorded)")
     traced = wrap(result)
     if dtype.kind == "i" and not traced.boolean:
@@ -67,13 +69,13 @@ def converted(x: Typed, dtype: Any) -> Typed:
     dtype = np.dtype(dtype)
     if x.dtype.kind == "b" and dtype.kind in "iuf":
         return Typed(exact.cast(x.traced, dtype), dtype)
-    return _as(dtype, x.traced if x.dtype == dtype else exact.cast(x.traced, dtype))
+    return held(dtype, x.traced if x.dtype == dtype else exact.cast(x.traced, dtype))
 
 
 def elementwise(ufunc: Any, *operands: Any) -> Typed:
     dtype, form = ufunc(*map(_one, operands)).dtype, exact.FORMS.get(ufunc.__name__)
     traced = [wrap(operand) for operand in each(_traced, operands)]
-    return _as(dtype, form(dtype, *traced) if form else ufunc(*traced))
+    return held(dtype, form(dtype, *traced) if form else ufunc(*traced))
 
 
 def called(function: Callable[..., Any], name: str, args: Any, options: Any) -> Any:
@@ -82,14 +84,14 @@ def called(function: Callable[..., Any], name: str, args: Any, options: Any) -> 
     if name in ("size", "shape", "ndim"):
         return example
     dtype = np.asarray(example).dtype
-    if name == "arange" or (name in _FILLED and not _has_traced_fill(args, options)):
-        return _as(dtype, example)
+    if name in _FILLED and not _has_traced_fill(args, options):
+        return held(dtype, example)
     if name == "empty_like":
-        return _as(dtype, np.zeros_like(example))
+        return held(dtype, np.zeros_like(example))
     if dtype.kind in "ib" and name not in _COUNTING and _rounds_floats(args, options):
         raise Unrecordable(f"it calls {name} with dtype={dtype} on floats")
     args, options, form = each(_traced, args), each(_traced, options), exact.FORMS.get(name)
-    result = _as(dtype, form(dtype, *args, **options) if form else function(*args, **options))
+    result = held(dtype, form(dtype, *args, **options) if form else function(*args, **options))
     if result.traced.shape != np.shape(example):
         raise Unrecordable(f"it calls {name} in a way that is not recorded")
     return result
@@ -105,17 +107,23 @@ def _rounds_floats(args: Any, options: Any) -> bool:
     return bool(asked) and np.asarray(each(_ones, args[0])).dtype.kind == "f"
 
 
-def item(x: Typed, key: Any) -> Typed:
-    if isinstance(key, Typed):
-        return Typed(wrap(exact.at(x.traced, key.traced)), x.dtype)
-    return Typed(x.traced[each(_traced, key)], x.dtype)
+def for_storing(value: Any, dtype: np.dtype[Any]) -> Traced:
+    """What an assignment to an array of that type stores."""
+    if dtype not in HELD:
+        raise Unrecordable(f"it assigns to an array of {dtype}")
+    if isinstance(value, Typed) and value.dtype == dtype:
+        return value.traced
+    return exact.cast(wrap(each(_traced, value)), dtype)
 
 
-def assigned(x: Typed, key: Any, value: Any) -> Typed:
-    """A copy of `x` after ``x[key] = value``."""
-    if x.dtype not in _HELD:
-        raise Unrecordable(f"it assigns to an array of {x.dtype}")
-    result, new = x.traced.like(x.traced.vector), wrap(each(_traced, value))
-    is_held = isinstance(value, Typed) and value.dtype == x.dtype
-    result[each(_traced, key)] = new if is_held else exact.cast(new, x.dtype)
-    return Typed(result, x.dtype)
+def fixed(x: Typed) -> Any:
+    """The values as a read-only array, or None if they depend on the data."""
+    needed = ancestors([x.traced.node], lambda node: not node.looped)
+    if any(node.op != "constant" for node in needed if not node.looped):
+        return None
+    node = matrices.flat(x.traced).node
+    if node.op != "constant":
+        return None
+    values = node.data.astype(x.dtype).reshape(x.traced.shape)
+    values.flags.writeable = False
+    return values

@@ -8,6 +8,8 @@ import scipy.stats
 from helpers import noise
 
 import gpurel as gr
+from gpurel._data.observed import Observed
+from gpurel._inference.significance.rounding import doubt
 
 WEEKS, FAILED = np.repeat([1, 2, 3, 4, 5, 6, 6], [10, 6, 6, 4, 5, 10, 59]), np.arange(100) < 41
 ROUND = {"up": np.ceil, "nearest": np.round, "down": np.floor}
@@ -114,3 +116,13 @@ def test_months_may_be_written_as_years_to_a_few_decimals(decimals):
     for step in (1 / 12, hint):
         result = gr.run_test(years, "cox_oakes", resolution=step, **options)
         assert result.pvalue == pytest.approx(expected, abs=0.01)
+
+
+def test_only_ties_that_the_resolution_cannot_explain_are_doubted():
+    def doubts(samples, step):
+        return sum("explains" in doubt(Observed(gr.Lifetimes(x)), step) for x in samples)
+
+    lives = gr.sample("exponential", 25, n_resamples=1000, rng=1)
+    inspections = np.array([1, 2, 4, 7, 10, 15, 20, 30, 60, 200.0])
+    assert doubts(np.ceil(5 * lives), 1) == 0
+    assert doubts(inspections[np.searchsorted(inspections, 8 * lives)], 1) > 900

@@ -109,12 +109,23 @@ def doubt(observed: Observed, step: float | None) -> str:
             "samples are not recorded as the data were. Give the step in the unit of the times"
         )
     intervals = np.diff(np.unique(failures), prepend=0)
-    if ties >= max(8, 0.6 * failures.size) and np.median(intervals) > 1.6 * step:
+    is_sparse = ties >= max(8, 0.6 * failures.size) and np.median(intervals) > 1.6 * step
+    if is_sparse and _has_too_few_values(failures / step):
         return (
             f"{repeats}, more than a resolution of {step:g} explains, so tests may reject too "
             "often. Check its unit, and round unequal inspections up to one common step"
         )
     return ""
+
+
+def _has_too_few_values(steps: Floats) -> bool:
+    """Whether fewer steps hold a failure than an exponential law of this mean could explain."""
+    mean = max(float(steps.mean()), 1.0)
+    # Beyond the first steps, which are enough to tell, leaving some out only errs towards silence.
+    edges = np.exp(-np.arange(min(20 * mean, 10**6)) / mean)
+    empty = (1 + np.diff(edges)) ** steps.size
+    expected, variance = np.sum(1 - empty), np.sum(empty * (1 - empty))
+    return bool(np.unique(steps).size < expected - 2.5 * math.sqrt(variance))
 
 
 def _common_step(failures: Floats, gaps: Floats) -> float:

@@ -289,6 +289,8 @@ def _into(target: Any, result: Any) -> Any:
         raise Unrecordable("it writes values of the sample into an array made outside it")
     if not target.ndim:  # a NumPy scalar is replaced, and never changed
         return result
+    if not np.can_cast(result.dtype, target.dtype, "same_kind"):
+        raise TypeError(f"cannot cast a result from {result.dtype} to {target.dtype}")
     target[...] = result
     return target
 

@@ -63,8 +63,9 @@ def _placed(x: StandIn, mask: StandIn, value: Any) -> Any:
         raise Unrecordable("it assigns to rows of a matrix by a condition on the data")
     if isinstance(value, Selection) and value._is_selection and same_mask(value.mask, mask):
         value = value.whole
-    elif value.ndim and len(value) > 1:
+    elif value.ndim and len(value) != 1:
         require(np.count_nonzero(mask) == len(value))
+        value = np.append(value, value.dtype.type(0))  # so that there is one, should none be placed
         value = value[np.clip(np.cumsum(np.ravel(mask)) - 1, 0, None)].reshape(x.shape)
     return np.where(mask, value.astype(x.dtype), x)
 

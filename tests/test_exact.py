@@ -43,11 +43,8 @@ def check_random_functions(backend, seeds):
         if sum(values is None for values in expected) > 1:
             continue
         valid += 1
-        # Floats hold integers up to 2**53. Larger ones come from a NaN that is cast.
-        numbers = np.concatenate([values for values in expected if values is not None])
-        if (abs(numbers[np.isfinite(numbers)]) < 2**50).all():
-            with contextlib.suppress(Exception):
-                cases.append((function, plan_of(function, SIZE, 3.0), text, expected))
+        with contextlib.suppress(Exception):
+            cases.append((function, plan_of(function, SIZE, 3.0), text, expected))
     assert len(cases) > 0.7 * valid > 0.3 * len(seeds)
     functions, plans, texts, expected = zip(*cases, strict=True)
     found = on_backend(backend, functions, samples, plans)
@@ -101,6 +98,7 @@ EXACT = [
     lambda x: np.sum(x / x.max() == 1),
     lambda x: np.floor(np.log2(np.ceil(x * 8))).sum(),
     lambda x: 1 / -np.sum(x > 6),
+    lambda x: np.sum(x // 0.1) + np.sum(np.ceil(10 * x) // 3) + np.sum(x % 0.3),
     lambda x: (x > 1).astype(np.int8).sum() % 3,
 ]
 
@@ -146,7 +144,7 @@ def unmasking(x):
         (raising, "floating-point errors"),
         (unmasking, "other values"),
         (lambda x: x.mean() if hasattr(x, "tobytes") else 0.0, "tobytes"),
-        (lambda x: np.ceil(x[-1]) // 0.1, "on fractions"),
+        (lambda x: np.ceil(x[-1]) // 0.1, "often meets"),
         (lambda x: ((x * 50).astype(np.uint8) + 100).sum(), "uint8"),
         (lambda x: x.astype(np.float32).sum(), "float32"),
         (lambda x: np.sum(x, dtype=int), "dtype=int64"),

@@ -132,8 +132,8 @@ class _Explorer:
         if not count:
             return Declined(_TOO_MANY, self._last_fork)
         return Declined(
-            "it often meets a case that Python must handle, such as NaN in max or sorted, or an "
-            "error in math.* (NumPy's functions have no such cases)",
+            "it often meets a case that only Python can settle, such as NaN in max or sorted, an "
+            "error in math.log or a tie in // (np.max, np.sort, np.log and np.floor have none)",
             site,
         )
 

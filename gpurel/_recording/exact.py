@@ -16,8 +16,10 @@ import numpy as np
 from gpurel._program import build
 from gpurel._program.traced import Traced, Unrecordable, wrap
 from gpurel._program.ufuncs import truth
+from gpurel._recording.paths import require
 
 Dtype = np.dtype[Any]
+_WHOLE = 2.0**53  # floats hold every integer below this
 _HUGE = 2.0**500  # its square is finite, and so is the square of its inverse
 
 
@@ -28,10 +30,8 @@ def cast(x: Any, dtype: Dtype) -> Traced:
         return truth(x)
     if dtype.kind == "f" or x.boolean:
         return Traced(x.node, x.shape, column=x.column)
-    with np.errstate(invalid="ignore"):  # what these become depends on the processor
-        low, undefined, high = np.array([-np.inf, np.nan, np.inf]).astype(dtype)
-    beyond = np.where(x < 0, low, np.where(x > 0, high, undefined))
-    return without_negative_zero(np.where(abs(x) < 2.0**63, np.trunc(x), beyond))
+    require(abs(x) < _WHOLE)  # what NaN becomes depends on the processor
+    return without_negative_zero(np.trunc(x))
 
 
 def without_negative_zero(x: Any) -> Traced:
@@ -92,13 +92,19 @@ def _diff(dtype: Dtype, x: Any, n: int = 1, axis: int = -1, **ends: Any) -> Any:
 
 
 def _quotient(dtype: Dtype, x: Any, y: Any) -> Any:
-    """``floor(x / y)`` is exact for integers and for a power of two, and else may be 1 too high."""
+    """``floor(x / y)`` is exact, unless rounding has carried the ratio up to a whole number."""
     x, y = wrap(x), wrap(y)
     if dtype.kind == "i":
         return np.where(y == 0, 0, np.floor(x / y))
-    if y.node.op != "constant" or (abs(np.frexp(y.node.data)[0]) != 0.5).any():
-        raise Unrecordable("it uses // or % on fractions (np.floor(x / y) is recorded)")
-    return np.where(np.isfinite(x), np.floor(x / y), np.nan)
+    ratio = x / y
+    if y.node.op == "constant" and (abs(np.frexp(y.node.data)[0]) == 0.5).all():
+        return np.where(np.isfinite(x), np.floor(ratio), np.nan)
+    are_whole = (x == np.floor(x)) & (y == np.floor(y))
+    require(
+        (abs(x) + abs(y) + abs(ratio) < _WHOLE)
+        & ((ratio != np.floor(ratio)) | are_whole | (x == 0))
+    )
+    return np.floor(ratio)
 
 
 def _remainder(dtype: Dtype, x: Any, y: Any) -> Any:
@@ -163,6 +169,14 @@ def _insert(dtype: Dtype, x: Any, position: int, values: Any) -> Any:
     return np.insert(wrap(x), position, cast(values, dtype))
 
 
+def _growing(function: Callable[..., Any], dtype: Dtype, *args: Any, **options: Any) -> Any:
+    """Integers soon leave the range that floats hold, and then that of int64."""
+    result = function(*args, **options)
+    if dtype.kind == "i":
+        require(abs(wrap(result)) < _WHOLE)
+    return result
+
+
 FORMS: dict[str, Callable[..., Any]] = {
     "median": _median,
     "quantile": _quantile,
@@ -186,4 +200,8 @@ FORMS: dict[str, Callable[..., Any]] = {
     "logaddexp": lambda _, x, y: np.where(x == y, x + math.log(2), np.logaddexp(x, y)),
     "round": _round,
     "norm": _norm,
+    **{
+        name: functools.partial(_growing, getattr(np, name))
+        for name in ("power", "prod", "cumprod")
+    },
 }

@@ -153,7 +153,8 @@ def _extreme(function: Callable[..., Any], beyond: float, x: Selection) -> Any:
 
 
 def _sorted(x: Selection) -> Selection:
-    return x.leading(np.sort(np.where(x.mask, x.whole, np.nan)).astype(x.dtype))
+    last = np.nan if x.dtype.kind == "f" else np.max(x.whole)
+    return x.leading(np.sort(np.where(x.mask, x.whole, last)))
 
 
 def _median(x: Selection) -> Any:

@@ -116,8 +116,6 @@ for _name in _COMPARISONS:
 
 def whole(value: Any) -> Any:
     """``int(value)``"""
-    if value.dtype.kind == "f":
-        require(abs(_bare(value)) < 2.0**53)
     return number(_bare(value).astype(int))
 
 

@@ -23,6 +23,7 @@ from gpurel._recording.trial import Trial
 
 MOST_OPERATIONS = 100_000  # over all paths: a few seconds
 MOST_PATHS = 64
+_MOST_POSTPONED = 3
 _TOO_MANY = (
     "its branches on the data take too many paths (np.where, and sums of conditions such as "
     "np.sum(x > t), take one)"
@@ -35,6 +36,10 @@ class Declined(Unrecordable):
     def __init__(self, cause: str, site: sites.Site | None) -> None:
         super().__init__(cause)
         self.site = site
+
+
+class _Postponed(Unrecordable):
+    """A first path has turned out to be rare. If all are, little is lost by not finishing it."""
 
 
 class Plan(NamedTuple):
@@ -95,11 +100,12 @@ class _Explorer:
             self._forks.append(_Fork((*earlier, float(value)), self._members[found == value]))
         self._members = self._members[found == chosen]
         if not self.runs and self._members.size * self._paths_left < self._trial.count:
-            raise Unrecordable(_TOO_MANY)  # even the likeliest path is rare
+            self._forks.append(_Fork((*earlier, float(chosen)), self._members))
+            raise _Postponed
         return float(chosen)
 
     def explore(self) -> None:
-        budget = MOST_OPERATIONS
+        budget, postponed = MOST_OPERATIONS, 0
         while self._forks and self._paths_left:
             self._forks.sort(key=lambda fork: fork.members.size)
             script, self._members = self._forks.pop()
@@ -109,9 +115,13 @@ class _Explorer:
                 if self.runs and value.shape != self.runs[0].value.shape:
                     raise Unrecordable("the length of its result depends on the data")
                 self.runs.append(_Run(path, value, self._members))
+            except _Postponed:
+                postponed += 1
+                if postponed == _MOST_POSTPONED:
+                    break
             except Exception:  # an input check, or a rare arm that cannot be recorded
                 self.made_buffers |= path.made_buffers
-                if self._loses(self._members.size) or str(*path.raised[:1]) == _TOO_MANY:
+                if self._loses(self._members.size):
                     raise
             budget, self._paths_left = path.budget, self._paths_left - 1
         if self._loses(sum(fork.members.size for fork in self._forks)) or not self.runs:
@@ -155,9 +165,11 @@ def explore(function: Callable[[], Traced], sample_size: int) -> Recording:
     explorer = _Explorer(function, sample_size, buffers=False)
     try:
         explorer.explore()
-    except Exception as error:
+    except Declined:
+        raise
+    except Exception:
         # Real arrays can do more than stand-ins, so buffers stay real until one is written to.
-        if not explorer.made_buffers or str(error) == _TOO_MANY:
+        if not explorer.made_buffers:
             raise
         explorer = _Explorer(function, sample_size, buffers=True)
         explorer.explore()

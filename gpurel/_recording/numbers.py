@@ -49,7 +49,7 @@ def is_pythons(value: Any) -> bool:
 
 def number(value: Any, *sources: Any, certain: bool = True) -> Any:
     """A scalar as Python's own number. It is as certain as the numbers that it comes from."""
-    if np.ndim(value):
+    if isinstance(value, StandIn) and value.ndim:
         raise TypeError("only 0-dimensional arrays can be converted to Python scalars")
     value = as_real(value)
     if not isinstance(value, StandIn):
@@ -84,7 +84,7 @@ def _result(name: str, left: Any, right: Any) -> Any:
         a, b = _bare(left), _bare(right)
     else:
         a, b = _counted(left), _counted(right)
-    if name in _DIVISIONS:
+    if name in _DIVISIONS and (isinstance(b, StandIn) or b == 0):
         require(b != 0)
     if name == "pow" and type(b) is int and b < 0:
         a = 1.0 * a

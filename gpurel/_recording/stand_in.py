@@ -27,7 +27,11 @@ ARRAY_METHODS: dict[str, Callable[..., Any]] = {}
 
 def plain(value: Any) -> Any:
     """The current values of the stand-ins in nested lists, tuples and dicts."""
-    return typed.each(lambda v: v._read() if isinstance(v, StandIn) else v, value)
+    return value._read() if isinstance(value, StandIn) else typed.each(_current, value)
+
+
+def _current(value: Any) -> Any:
+    return value._read() if isinstance(value, StandIn) else value
 
 
 def holds_stand_in(value: Any) -> bool:
@@ -163,9 +167,9 @@ class StandIn(NDArrayOperatorsMixin):
         elif (ufunc.__name__, method) not in UFUNCS:
             result = _if_fixed(name, getattr(ufunc, method), args, options)
         elif method == "__call__" and ufunc.signature is None and not options:
-            result = StandIn(typed.elementwise(ufunc, *plain(args)))
+            result = StandIn(typed.elementwise(ufunc, *map(plain, args)))
         else:
-            result = _new(typed.called(getattr(ufunc, method), "", plain(args), plain(options)))
+            result = StandIn(typed.called(getattr(ufunc, method), "", plain(args), plain(options)))
         return result if target is None else _into(target, result)
 
     @watched
@@ -176,7 +180,7 @@ class StandIn(NDArrayOperatorsMixin):
             return result
         if name not in FUNCTIONS:
             return _if_fixed(name, function, args, options)
-        return _new(typed.called(function, name, plain(args), plain(options)))
+        return StandIn(typed.called(function, name, plain(args), plain(options)))
 
     def __getattr__(self, name: str) -> Any:
         if name in ARRAY_METHODS:
@@ -278,10 +282,6 @@ def of_array(x: Any) -> StandIn:
     """A stand-in for numbers that do not depend on the data."""
     x = np.asarray(x)
     return StandIn(typed.held(x.dtype, matrices.shaped(Traced(build.constant(x)), x.shape)))
-
-
-def _new(value: Any) -> Any:
-    return StandIn(value) if isinstance(value, Typed) else value
 
 
 def _into(target: Any, result: Any) -> Any:

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gpurel._program.graph import ancestors
-from gpurel._program.traced import Traced, Unrecordable, wrap
+from gpurel._program.traced import UFUNCS, Traced, Unrecordable, wrap
+from gpurel._program.ufuncs import primitive
 from gpurel._recording import exact, matrices
 
 HELD = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
@@ -74,15 +75,19 @@ def converted(x: Typed, dtype: Any) -> Typed:
 
 def elementwise(ufunc: Any, *operands: Any) -> Typed:
     dtype, form = ufunc(*map(_one, operands)).dtype, exact.FORMS.get(ufunc.__name__)
-    traced = [wrap(operand) for operand in each(_traced, operands)]
-    return held(dtype, form(dtype, *traced) if form else ufunc(*traced))
+    traced = [x.traced if type(x) is Typed else wrap(each(_traced, x)) for x in operands]
+    result = form(dtype, *traced) if form else UFUNCS[ufunc.__name__, "__call__"](*traced)
+    return held(dtype, result)
 
 
-def called(function: Callable[..., Any], name: str, args: Any, options: Any) -> Any:
-    """Record any other function. What does not depend on the values is returned as it is."""
+def where(condition: Any, yes: Any, no: Any) -> Typed:
+    dtype = np.result_type(_one(yes), _one(no))
+    return held(dtype, primitive("where", *each(_traced, (condition, yes, no))))
+
+
+def called(function: Callable[..., Any], name: str, args: Any, options: Any) -> Typed:
+    """Record any other function."""
     example = function(*each(_ones, args), **each(_ones, options))
-    if name in ("size", "shape", "ndim"):
-        return example
     dtype = np.asarray(example).dtype
     if name in _FILLED and not _has_traced_fill(args, options):
         return held(dtype, example)
@@ -118,9 +123,10 @@ def for_storing(value: Any, dtype: np.dtype[Any]) -> Traced:
 
 def fixed(x: Typed) -> Any:
     """The values as a read-only array, or None if they depend on the data."""
-    needed = ancestors([x.traced.node], lambda node: not node.looped)
-    if any(node.op != "constant" for node in needed if not node.looped):
-        return None
+    if x.traced.ndim > 1:
+        needed = ancestors([x.traced.node], lambda node: not node.looped)
+        if any(node.op != "constant" for node in needed if not node.looped):
+            return None
     node = matrices.flat(x.traced).node
     if node.op != "constant":
         return None

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from gpurel._program.traced import Unrecordable
+from gpurel._recording import typed
 from gpurel._recording.idioms.shapes import array, as_array
 from gpurel._recording.masks import Selection, same_mask, select
 from gpurel._recording.paths import require
-from gpurel._recording.stand_in import IDIOMS, StandIn
+from gpurel._recording.stand_in import IDIOMS, StandIn, plain
 from gpurel._recording.typed import Typed
 
 
@@ -89,6 +90,10 @@ def _nonzero(x: Any) -> tuple[Any]:
     return (select(np.arange(len(x)), x.astype(bool)),)
 
 
+def _where(condition: Any, *arms: Any) -> Any:
+    return StandIn(typed.where(*map(plain, (condition, *arms)))) if arms else _nonzero(condition)
+
+
 def _take(x: Any, positions: Any, axis: int | None = None) -> Any:
     x = as_array(x)
     if x.ndim > 1 and axis is not None:
@@ -120,7 +125,7 @@ IDIOMS.update(
     take_along_axis=_take_along_axis,
     nonzero=_nonzero,
     flatnonzero=lambda x: _nonzero(np.ravel(x))[0],
-    where=lambda condition, *arms: NotImplemented if arms else _nonzero(condition),
+    where=_where,
     extract=lambda condition, x: select(np.ravel(x), np.ravel(condition).astype(bool)),
     fill_diagonal=_fill_diagonal,
     select=_select,

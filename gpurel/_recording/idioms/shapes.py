@@ -121,4 +121,7 @@ IDIOMS.update(
     trace=lambda x: np.sum(np.diagonal(x)),
     meshgrid=_meshgrid,
     real=lambda x: x,
+    shape=lambda x: x.shape,
+    ndim=lambda x: x.ndim,
+    size=lambda x, axis=None: x.size if axis is None else x.shape[axis],
 )

@@ -156,6 +156,46 @@ def first_long_gap(x):
     return k
 
 
+def exceeds(a, b):
+    if a > b:
+        return 1
+    if a == b:
+        return 0.5
+    return 0
+
+
+@entry
+def pairs_by_a_helper(x):
+    return sum(exceeds(a, 2 * b) for a in x[::4] for b in x[::3])
+
+
+@entry
+def pairs_by_filters(x):
+    near = len([j for j in range(0, len(x), 3) for v in x[::4] if abs(v - x[j]) < 0.2])
+    return near + sum(math.log(a - b) for a in x[::5] for b in x[1::5] if a > b and not b > 1)
+
+
+@entry
+def tallied_in_a_loop(x):
+    counts, score, best = np.zeros(3), 0, 0.0
+    for k in range(1, len(x)):
+        gap = (len(x) - k) * (x[k] - x[k - 1])
+        if gap == 0:
+            continue
+        if 0.3 < gap <= 1 or k % 7 == 0:
+            counts[k % 2] += 1
+            sign = 1
+        elif gap > best:
+            excess = math.sqrt(gap - best)
+            score += excess
+            best = gap
+            sign = -1
+        else:
+            sign = 0
+        score -= sign
+    return counts[0] - counts[1], score, best
+
+
 @entry
 def caught_error(x):
     try:

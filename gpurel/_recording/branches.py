@@ -18,7 +18,7 @@ from gpurel._program import build
 from gpurel._program.graph import Node
 from gpurel._program.traced import Traced, Unrecordable
 from gpurel._recording import sites
-from gpurel._recording.paths import Path, Turn
+from gpurel._recording.paths import Abandoned, Declined, Path, Turn
 from gpurel._recording.trial import Trial
 
 MOST_OPERATIONS = 100_000  # over all paths: a few seconds
@@ -30,15 +30,7 @@ _TOO_MANY = (
 )
 
 
-class Declined(Unrecordable):
-    """A refusal that knows its line, as it was not raised there."""
-
-    def __init__(self, cause: str, site: sites.Site | None) -> None:
-        super().__init__(cause)
-        self.site = site
-
-
-class _Postponed(Unrecordable):
+class _Postponed(Abandoned):
     """A first path has turned out to be rare. If all are, little is lost by not finishing it."""
 
 
@@ -47,6 +39,7 @@ class Plan(NamedTuple):
 
     scripts: Sequence[Sequence[Turn]]
     buffers: bool
+    joins: bool = False  # whether the function was rewritten to join its small branches
 
 
 class _Fork(NamedTuple):
@@ -76,11 +69,13 @@ class Recording:
 class _Explorer:
     """Follows the majority at each turn, and comes back for the others."""
 
-    def __init__(self, function: Callable[[], Traced], sample_size: int, *, buffers: bool) -> None:
+    def __init__(
+        self, function: Callable[[], Traced], sample_size: int, most_paths: int, *, buffers: bool
+    ) -> None:
         self._function, self._buffers = function, buffers
         self._trial = Trial(sample_size)
         # All paths run for every replicate, and NumPy is nearly as fast on a long sample.
-        self._paths_left = min(MOST_PATHS, self._trial.count // 2)
+        self._paths_left = min(most_paths, self._trial.count // 2)
         self._members = np.arange(self._trial.count)
         self._forks = [_Fork((), self._members)]
         self._lost = 0
@@ -160,18 +155,20 @@ def _joined(runs: Sequence[tuple[Path, Traced]]) -> tuple[Traced, Node | None]:
     return Traced(value, last.shape), number
 
 
-def explore(function: Callable[[], Traced], sample_size: int) -> Recording:
+def explore(
+    function: Callable[[], Traced], sample_size: int, most_paths: int = MOST_PATHS
+) -> Recording:
     """Record a function of no arguments, or raise what stops that."""
-    explorer = _Explorer(function, sample_size, buffers=False)
+    explorer = _Explorer(function, sample_size, most_paths, buffers=False)
     try:
         explorer.explore()
-    except Declined:
+    except (Abandoned, Declined):
         raise
     except Exception:
         # Real arrays can do more than stand-ins, so buffers stay real until one is written to.
         if not explorer.made_buffers:
             raise
-        explorer = _Explorer(function, sample_size, buffers=True)
+        explorer = _Explorer(function, sample_size, most_paths, buffers=True)
         explorer.explore()
     runs = explorer.runs
     plan = Plan([run.path.turns for run in runs], runs[0].path.records_buffers)

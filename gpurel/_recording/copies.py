@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._recording import substitutes
+from gpurel._recording import joins, rewriting, substitutes
 from gpurel._recording.sites import is_library
 from gpurel._recording.state import content, names_in
 
@@ -48,7 +48,9 @@ class _Twin(type):
 
 
 class Copier:
-    def __init__(self) -> None:
+    def __init__(self, *, joins: bool = False) -> None:
+        """With `joins`, the copies compute both arms of their small branches."""
+        self._joins = joins
         self._copies: dict[int, tuple[Any, Any]] = {}  # each original is kept, to keep its id
         self._scopes: dict[int, dict[str, Any]] = {}
         self._builtins = vars(builtins) | {
@@ -106,9 +108,13 @@ class Copier:
     def _function(self, function: types.FunctionType) -> Any:
         known, cells = function.__globals__, function.__closure__ or ()
         if id(known) not in self._scopes:
-            self._scopes[id(known)] = known | {"__builtins__": self._builtins}
+            self._scopes[id(known)] = known | {
+                "__builtins__": self._builtins,
+                rewriting.JOINS: joins,
+            }
         scope, new = self._scopes[id(known)], tuple(types.CellType() for _ in cells)
-        copy = self._keep(function, types.FunctionType(function.__code__, scope, None, None, new))
+        code = rewriting.with_joins(function) if self._joins else function.__code__
+        copy = self._keep(function, types.FunctionType(code, scope, None, None, new))
         copy.__defaults__ = self(function.__defaults__)
         copy.__kwdefaults__ = self(function.__kwdefaults__)
         vars(copy).update(vars(function))

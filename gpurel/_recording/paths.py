@@ -21,7 +21,21 @@ from gpurel._recording import sites
 F = TypeVar("F", bound=Callable[..., Any])
 Turn = float | None  # the value that a path takes a node to have, or None if it leaves it open
 
+_TOO_LONG = "it takes too many steps in Python (operations on whole arrays take one each)"
+_IN_A_LOOP = "it branches on the state of an iteration (np.where, min and max are recorded)"
 _CURRENT: contextvars.ContextVar[Path] = contextvars.ContextVar("path")
+
+
+class Declined(Unrecordable):
+    """A refusal that knows its line, as it was not raised there."""
+
+    def __init__(self, cause: str, site: sites.Site | None) -> None:
+        super().__init__(cause)
+        self.site = site
+
+
+class Abandoned(Unrecordable):
+    """The recording of a path stops, whichever arm of a branch it is in."""
 
 
 class Guide(Protocol):
@@ -45,6 +59,7 @@ class Path:
         self.budget = budget  # operations that it may still record
         self.records_buffers = buffers  # whether np.zeros and its like give stand-ins
         self.made_buffers = False
+        self.is_trying = False  # an arm of a branch that may not be taken
         self.namespace: Any = np  # as the function sees it
         self._script, self._guide = script, guide
 
@@ -60,9 +75,7 @@ class Path:
 
     def turn(self, node: Node, *, may_vary: bool = False) -> Turn:
         if node.looped:
-            raise Unrecordable(
-                "it branches on the state of an iteration (np.where, min and max are recorded)"
-            )
+            raise Declined(_IN_A_LOOP, sites.of_caller())
         value: Turn
         if node.op == "constant":
             value = float(node.data[0])
@@ -93,7 +106,8 @@ def spend(operations: int) -> None:
     path = current()
     path.budget -= operations
     if path.budget < 0:
-        decline("it takes too many steps in Python (operations on whole arrays take one each)")
+        path.raised.append(Abandoned(_TOO_LONG))
+        raise path.raised[-1]
 
 
 def watched(function: F) -> F:
@@ -121,7 +135,7 @@ def decline(cause: str) -> NoReturn:
 
 def require(condition: Any) -> None:
     """A guard: the function itself computes each replicate in which any of `condition` is false."""
-    met: Any = condition if np.shape(condition) == () else np.all(condition)
+    met: Any = condition if getattr(condition, "ndim", None) == 0 else np.all(condition)
     if hasattr(met, "_read"):
         met = met._read().traced
     if isinstance(met, Traced) and met.node.op != "constant":

@@ -100,17 +100,15 @@ class Recorder:
         return Traced(build.call(fallback.on_batches, nodes, size), fallback.shape)
 
     @functools.cached_property
-    def _copier(self) -> Any:
-        from gpurel._recording.copies import Copier
+    def _record_users(self) -> Callable[..., Recording]:
+        from gpurel._recording import users  # the catalogue needs none of its tables
 
-        return Copier()
+        return functools.partial(users.record, copiers=users.Copiers())
 
     def _recording(self, call: Call, plan: Plan | None = None) -> Recording:
         if not call.is_plain_python:
             return explore(lambda: _traced(call), 1)
-        from gpurel._recording import users  # the catalogue needs none of its tables
-
-        return users.record(call.function, call.arrays, self._copier, plan)
+        return self._record_users(call.function, call.arrays, plan=plan)
 
     def _checked(self, call: Call) -> Recording | _Fallback:
         """The recording, if it is right on these samples."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+import functools
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -12,25 +14,48 @@ from gpurel._recording import branches, idioms, paths, stand_in
 from gpurel._recording.branches import Plan, Recording
 from gpurel._recording.copies import Copier
 
+_FEW_PATHS = 8
+
+
+class Copiers:
+    """Copies can serve all the recordings of one public call."""
+
+    @functools.cached_property
+    def plain(self) -> Copier:
+        return Copier()
+
+    @functools.cached_property
+    def joining(self) -> Copier:
+        return Copier(joins=True)
+
 
 def record(
     function: Callable[..., Any],
     arrays: Sequence[Traced],
-    copy: Copier | None = None,
+    copiers: Copiers | None = None,
     plan: Plan | None = None,
 ) -> Recording:
     """Samples that are inputs have no values to show the paths, and need a `plan`."""
-    copy = copy or Copier()
-    copied = copy(function)
+    copiers = copiers or Copiers()
+    size = max(x.size for x in arrays)
 
-    def run() -> Traced:
+    def run(copy: Copier) -> Traced:
         paths.current().namespace = copy(np)
-        return _numbers(copied(*map(stand_in.of_sample, arrays)))
+        return _numbers(copy(function)(*map(stand_in.of_sample, arrays)))
+
+    def joined() -> Recording:
+        recording = branches.explore(lambda: run(copiers.joining), size)
+        return dataclasses.replace(recording, plan=recording.plan._replace(joins=True))
 
     with np.errstate(all="ignore"):
         if plan is not None:
-            return branches.repeat(run, plan)
-        return branches.explore(run, max(x.size for x in arrays))
+            copy = copiers.joining if plan.joins else copiers.plain
+            return branches.repeat(lambda: run(copy), plan)
+        # Rewriting needs the source and takes time, so it waits until paths have multiplied.
+        try:
+            return branches.explore(lambda: run(copiers.plain), size, _FEW_PATHS)
+        except paths.Declined:
+            return joined()
 
 
 def _numbers(result: Any) -> Traced:

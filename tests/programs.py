@@ -8,6 +8,7 @@ from gpurel._program import build
 from gpurel._program.graph import flatten
 from gpurel._program.operations import BINARY, UNARY
 from gpurel._program.traced import Traced, wrap
+from gpurel._recording import loops
 from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring, families
 
@@ -39,7 +40,18 @@ def operations(x, y):
             if n < 300
             else []
         ),
+        *halved(np.clip(finite, -99, 99), y[0]),
     ]
+
+
+def halved(x, count):
+    """Halve a vector until it is below 1, at most five times, and count. No step rounds."""
+
+    def advance(state, epsilon):
+        return (state[0] / 2, state[1] + 1), abs(state[0]).max() < 2
+
+    state, converged = loops.repeat(advance, (x, count), 5, abs(x).max() < 1)
+    return *state, converged
 
 
 def polynomial(x, terms):

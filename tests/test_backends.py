@@ -15,7 +15,7 @@ from gpurel._backends.tally import Window
 from gpurel._engine.job import Job
 from gpurel._program import build
 from gpurel._program.graph import flatten
-from gpurel._program.operations import OPERATIONS
+from gpurel._program.operations import LOOPS, OPERATIONS
 from gpurel._recording.recorder import one_by_one
 
 SPECIAL = [0.0, -0.0, 1.0, -1.0, np.inf, -np.inf, np.nan, 2.0, 0.5]
@@ -57,7 +57,7 @@ def check_draws(name, n, dtype="float64", count=37):
 
 def test_these_programs_use_every_operation():
     codes = flatten(*programs.operations_program(5)).code, flatten(programs.draws_program(5)).code
-    bodies = [step.params[0] for step in codes[0].steps if step.op == "loop"]
+    bodies = [step.params[0] for step in codes[0].steps if step.op in LOOPS]
     assert {step.op for code in (*codes, *bodies) for step in code.steps} == set(OPERATIONS)
 
 

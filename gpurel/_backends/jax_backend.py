@@ -8,11 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._backends.array_api.replay import Replay
+from gpurel._backends.array_api.replay import Replay, State
 from gpurel._backends.base import Array, Backend, Runner
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Code, Program, Step
+
+_MOST_COST_PER_VALUE = 2**16  # a block cannot be interrupted, and this keeps it to seconds
 
 
 class JaxReplay(Replay):
@@ -45,6 +47,14 @@ class JaxReplay(Replay):
 
     def repeat(self, count: int, term: Callable[[Any], Any]) -> Any:
         return self._lax.fori_loop(1, count, lambda j, total: total + term(j), term(0))
+
+    def while_running(self, most: int, step: Callable[[State], State], state: State) -> State:
+        _, last = self._lax.while_loop(
+            lambda carry: (carry[0] < most) & (carry[1][0] != 0).any(),
+            lambda carry: (carry[0] + 1, step(carry[1])),
+            (0, state),
+        )
+        return list(last)
 
 
 @functools.lru_cache(maxsize=128)
@@ -85,7 +95,9 @@ class JaxRunner(Runner):
         super().__init__(program, dtype)
         self._jax, self._device = jax, device
         values = 2**16 if device.platform == "cpu" else 2**24
-        self.granule = self.batch = max(1, values // max(self.code.longest, self.width))
+        fitting = values // max(self.code.longest, self.width)
+        bearable = values * _MOST_COST_PER_VALUE // self.code.worst_cost
+        self.granule = self.batch = max(1, min(fitting, bearable))
         self._function = jitted(self.code, dtype, self.batch)
         # 64-bit mode is local to a thread, so every method enters it for itself.
         with jax.enable_x64(True), np.errstate(over="ignore"):

@@ -24,8 +24,11 @@ _KEEP_NONNEGATIVE = {"add", "multiply", "divide", "minimum", "maximum", "floor",
 
 
 def _node(op: str, args: Sequence[Node], size: int, *params: Any, **facts: bool) -> Node:
-    looped = any(arg.looped for arg in args)
-    return Node(op, tuple(args), size, params, looped=looped, **facts)
+    node = Node(op, tuple(args), size, params, None, **facts)
+    for arg in args:
+        node.looped |= arg.looped
+        node.iteration = max(node.iteration, arg.iteration)
+    return node
 
 
 def constant(values: ArrayLike) -> Node:
@@ -39,6 +42,12 @@ def constant(values: ArrayLike) -> Node:
             all(x >= 0 for x in data.tolist()),
         )
     return Node("constant", (), data.size, (), data, data.size < 2, nonnegative, finite)
+
+
+def by_precision(double: float, single: float) -> Node:
+    """One number where the program runs in float64, and another in float32."""
+    vanishing = constant(1e-60)  # float32 rounds it to 0, so this choice must not be folded here
+    return _node("where", (vanishing, constant(double), constant(single)), 1)
 
 
 def placeholder(size: int) -> Node:
@@ -293,7 +302,9 @@ def polynomial(x: Node, coefficients: ArrayLike) -> Node:
 
 def pick(x: Node) -> Node:
     """The element of `x` at the index of the loop that `loop` will close."""
-    return x if x.size == 1 else Node("pick", (x,), 1, nonnegative=x.nonnegative, looped=True)
+    if x.size == 1:
+        return x
+    return Node("pick", (x,), 1, nonnegative=x.nonnegative, looped=True, iteration=x.iteration)
 
 
 def loop(body: Node, count: int) -> Node:
@@ -302,4 +313,4 @@ def loop(body: Node, count: int) -> Node:
         return elementwise("multiply", constant(count), body)
     outer = [node for node in ancestors([body], lambda node: not node.looped) if not node.looped]
     code = flatten([body], outer).code
-    return Node("loop", tuple(outer), body.size, (code, count), nonnegative=body.nonnegative)
+    return _node("loop", outer, body.size, code, count, nonnegative=body.nonnegative)

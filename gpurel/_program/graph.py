@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from gpurel._program.operations import LOOPS
+
 Floats = NDArray[np.float64]
 _HEAVY = {"exponential", "exp", "expm1", "log", "log1p", "power", "spline", "polynomial"}
+_TYPICAL_STEPS = 10  # of an iteration, in the slowest of the replicates that run side by side
+_PATIENCE = 16  # how many times longer than planned a call may take if nothing converges
 
 
 @dataclass(eq=False, repr=False, slots=True)
@@ -26,6 +30,7 @@ class Node:
     nonnegative: bool = False
     finite: bool = False
     looped: bool = False  # depends on the index of a loop that is still open
+    iteration: int = 0  # the innermost open iteration on whose state it depends, or 0
 
 
 class Step(NamedTuple):
@@ -52,27 +57,42 @@ class Code(NamedTuple):
     @property
     def longest(self) -> int:
         """The size of the longest vector that a replicate holds."""
-        bodies = (step.params[0].longest for step in self.steps if step.op == "loop")
+        bodies = (step.params[0].longest for step in self.steps if step.op in LOOPS)
         return max([1, *bodies, *(step.size for step in self.steps if step.op != "constant")])
 
     @property
     def cost(self) -> int:
         """Roughly how many elementary operations one replicate takes."""
-        return 1 + sum(map(_cost, self.steps))
+        return _total_cost(self, _TYPICAL_STEPS)
+
+    @property
+    def worst_cost(self) -> int:
+        """The cost of a replicate in which every iteration takes all its steps."""
+        return _total_cost(self, None)
+
+    def replicates_for(self, cost: int) -> int:
+        """How many replicates take about this cost, and never so much more that Ctrl-C lags."""
+        return min(cost // self.cost, _PATIENCE * cost // self.worst_cost)
 
     def __str__(self) -> str:
         lines = []
         for number, (op, args, size, params) in enumerate(self.steps):
             shown = [f"%{arg}" for arg in args] + [str(p) for p in params if type(p) is not Code]
             lines.append(f"%{number} = {op}({', '.join(shown)}) [{size}]")
-            if op == "loop":
+            if op in LOOPS:
                 lines += ["    " + line for line in str(params[0]).splitlines()]
         return "\n".join([*lines, "return " + ", ".join(f"%{k}" for k in self.outputs)])
 
 
-def _cost(step: Step) -> int:
-    if step.op == "loop":
-        return int(step.params[0].cost * step.params[1])
+def _total_cost(code: Code, steps: int | None) -> int:
+    return 1 + sum(_cost(step, steps) for step in code.steps)
+
+
+def _cost(step: Step, steps: int | None) -> int:
+    if step.op in LOOPS:
+        body, count = step.params
+        count = min(count, steps) if steps and step.op == "iterate" else count
+        return int(_total_cost(body, steps) * count)
     if step.op in ("sort", "sort_by", "rank", "integers"):
         return step.size * (4 + step.size.bit_length() * 2)
     return step.size * (8 if step.op in _HEAVY else 1)
@@ -102,12 +122,16 @@ def ancestors(outputs: Iterable[Node], stop: Callable[[Node], bool] | None = Non
     return order
 
 
-def flatten(outputs: Sequence[Node], inputs: Sequence[Node] = ()) -> Program:
+def flatten(
+    outputs: Sequence[Node], inputs: Sequence[Node] = (), twins: Mapping[Node, Node] | None = None
+) -> Program:
     """Order a graph into a program, sharing equal subexpressions and dropping dead ones.
 
     The nodes in `inputs` are not computed: the program takes their values from its caller.
+    `twins` maps further nodes to the inputs that they equal.
     """
     supplied = {node: position for position, node in enumerate(inputs)}
+    supplied |= {node: supplied[twin] for node, twin in (twins or {}).items()}
     steps: dict[Step, int] = {}
     constants: dict[bytes, int] = {}
     numbers: dict[Node, int] = {}

@@ -32,8 +32,11 @@ ARRANGEMENTS = {
     "polynomial": "(x, coefficients), the highest power first; Horner's rule, fused or not",
     "pick": "inside a loop, the element at the loop's index",
     "loop": "the sum of a body's result over an index; parameters (body, count)",
+    "iterate": "(state..., others...): the state, end to end, once the body has replaced it until "
+    "its first number is 0 in every replicate; parameters (body, most steps)",
 }
 OPERATIONS = (*SOURCES, *ELEMENTWISE, *REDUCTIONS, *SCANS, *ARRANGEMENTS)
+LOOPS = ("loop", "iterate")  # their first parameter is a program, whose inputs are the arguments
 
 # A spline covers [2**-64, 2**6). Each octave is cut into equal pieces, and each piece holds the
 # coefficients, lowest first, of a polynomial in the position within the piece, from -1/2 to 1/2.

@@ -48,6 +48,7 @@ enum class Op : Index {
   polynomial,
   pick,
   loop,
+  iterate,
   copy,
   output,
 };

@@ -185,16 +185,29 @@ class Interpreter {
     }
   }
 
+  // The body of a loop follows its instruction, whose parameters are its length and the count.
   void execute(const Instruction* program, Index length, Index loop_index) {
     for (const Instruction* now = program; now < program + length; ++now) {
-      if (now->op != Op::loop) {
+      if (now->op != Op::loop && now->op != Op::iterate) {
         step(*now, loop_index);
         continue;
       }
-      // The body follows the instruction, and ends by adding its result to the loop's rows.
-      fill(*now, [](Index) { return Row(0); });
-      for (Index j = 0; j < now->params[1]; ++j) execute(now + 1, now->params[0], j);
+      now->op == Op::loop ? loop(now) : iterate(now);
       now += now->params[0];
+    }
+  }
+
+  // The body ends by adding its result to the loop's rows.
+  void loop(const Instruction* now) {
+    fill(*now, [](Index) { return Row(0); });
+    for (Index j = 0; j < now->params[1]; ++j) execute(now + 1, now->params[0], j);
+  }
+
+  // The state's first row marks the running lanes. The body leaves the next state in operand a.
+  void iterate(const Instruction* now) {
+    for (Index k = 0; k < now->params[1] && any(rows_[now->out] != T(0)); ++k) {
+      execute(now + 1, now->params[0], 0);
+      fill(*now, [following = rows(now->a)](Index i) { return following[i]; });
     }
   }
 
@@ -253,7 +266,8 @@ class Interpreter {
       case Op::constant:
       case Op::slice:
       case Op::concatenate:
-      case Op::loop: return;  // lowering turns the first three into operands and copies
+      case Op::loop:
+      case Op::iterate: return;  // lowering turns the first three into operands and copies
     }
   }
 

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
+import numpy as np
+
 from gpurel._backends.array_api.stream import Stream
 from gpurel._program.graph import Code, Floats, Step
 from gpurel._program.operations import ELEMENTWISE, SPLINE_OCTAVES, SPLINE_TERMS
 from gpurel._program.slots import input_offsets, last_uses
 
 _RENAMED = {"absolute": "abs", "power": "pow"}
+State = list[Any]  # the arrays that an iteration carries
 
 
 class Replay:
@@ -84,6 +87,15 @@ class Replay:
             total = total + term(index)
         return total
 
+    def while_running(self, most: int, step: Callable[[State], State], state: State) -> State:
+        """Repeat a step, at most so often, until the state's first part is 0 in every row."""
+        for _ in range(most):
+            if not self.xp.any(state[0] != 0):
+                break
+            with np.errstate(all="ignore"):  # rows that have stopped are computed too, and dropped
+                state = step(state)
+        return state
+
     def row_sums(self, x: Any) -> Any:
         """Sums whose rounding does not depend on the number of rows."""
         return self.xp.sum(x, axis=1, keepdims=True)
@@ -91,6 +103,17 @@ class Replay:
     def _loop(self, step: Step, *args: Any) -> Any:
         body, count = step.params
         return self.repeat(count, lambda j: self._evaluate(body, lambda s: args[s.params[0]], j)[0])
+
+    def _iterate(self, step: Step, *args: Any) -> Any:
+        body, most = step.params
+        parts = len(body.outputs)
+
+        def advance(state: State) -> State:
+            inputs = [*state, *args[parts:]]
+            return self._evaluate(body, lambda s: inputs[s.params[0]], None)
+
+        start = self._rows(args[:parts], max(x.shape[0] for x in args))
+        return self._join(self.while_running(most, advance, start))
 
     def _sum(self, step: Step, x: Any) -> Any:
         return self.row_sums(x)

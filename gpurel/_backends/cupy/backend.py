@@ -51,7 +51,8 @@ class CupyRunner(Runner):
             free = self._cupy.cuda.runtime.memGetInfo()[0]
             free += self._cupy.get_default_memory_pool().free_bytes()
         held = self.width + sum(self.code.inputs) + (0 if self.fused else 24 * self.code.longest)
-        self.batch = max(1, min(free // (32 * held), _COST_PER_LAUNCH // self.code.cost, 2**24))
+        brief = self.code.replicates_for(_COST_PER_LAUNCH)
+        self.batch = max(1, min(free // (32 * held), brief, 2**24))
         self._limit = 2**31  # halved by each out-of-memory error
 
     def compute(self, seed: int, start: int, count: int, inputs: Any, by_replicate: bool) -> Any:

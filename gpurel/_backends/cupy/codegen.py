@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from gpurel import _checkout
 from gpurel._program.graph import Code, Step
-from gpurel._program.operations import ELEMENTWISE, REDUCTIONS, SCANS
+from gpurel._program.operations import ELEMENTWISE, LOOPS, REDUCTIONS, SCANS
 from gpurel._program.slots import Slots, input_offsets
 
 _EXPRESSIONS = {
@@ -77,7 +77,7 @@ class _Scope:
         stage = max([0, *ready])
         shifts = {self.shift[arg] for arg in ordered if self.stage[arg] == stage}
         in_pass = self._extent(step) > 1 or (step.op == "slice" and bool(shifts))
-        if step.op == "loop" or not in_pass:
+        if step.op in LOOPS or not in_pass:
             stage += stage % 2
         elif len(shifts) > 1:
             stage, shifts = stage + 2, set()
@@ -89,7 +89,7 @@ class _Scope:
             if self.steps[arg].size > 1 and self.stage[arg] != stage:
                 self.last_read[arg] = max(stage, self.last_read.get(arg, 0))
         sorts = step.op in ("sort", "sort_by") or (step.op == "integers" and step.params[2])
-        if step.size > 1 and (sorts or step.op == "loop"):
+        if step.size > 1 and (sorts or step.op in LOOPS):
             self.last_read[number] = stage + 1
         elif step.size > 1:
             self.flowing.add(number)
@@ -157,12 +157,14 @@ class _Scope:
         stage, shift, name = self.stage[number], self.shift[number], self.name(number)
         in_pass = f"(i - {shift})" if shift else "i"
         at = in_pass if stage % 2 else "0"
-        if step.op == "loop":
-            return self._emit_loop(number, step, sinks)
+        if step.op in LOOPS:
+            lines = (self._loop if step.op == "loop" else self._iteration)(number, step)
+            self.lines[stage] += lines + self._deliver_whole(number, sinks)
+            return
         value = self._expression(number, step, at)
         if stage % 2 == 0:
             self.lines[stage] += [f"const real {name} = {value};", *_deliver(sinks, "0", name)]
-            return None
+            return
         self.lines[stage - 1].append(f"real {name} = 0;")
         body = [f"{name} = {value};"]
         if number in self.pointers:
@@ -175,7 +177,6 @@ class _Scope:
             )
         guard = f"if (i >= {shift} && i < {shift + self._extent(step)})"
         self.lines[stage].append(f"{guard} {{ {' '.join(body)} }}")
-        return None
 
     def _sorting(self, number: int, step: Step) -> list[str]:
         function = "sort_by" if step.op == "sort_by" else "sort"
@@ -188,24 +189,41 @@ class _Scope:
         stores = _deliver(sinks, "i", self._element(number, -2, "i"))
         return [f"for (int i = 0; i < {self.steps[number].size}; ++i) {store}" for store in stores]
 
-    def _emit_loop(self, number: int, step: Step, sinks: Sequence[str]) -> None:
-        body, count = step.params
-        sources = {
-            k: self._pointer(step.args[s.params[0]])
-            for k, s in enumerate(body.steps)
-            if s.op == "input"
-        }
-        total = self._pointer(number)
+    def _body(self, number: int, inputs: Sequence[str], sinks: Sequence[str]) -> list[str]:
+        """The lines inside a loop, given where each of its inputs starts."""
+        body = self.steps[number].params[0]
+        sources = {k: inputs[s.params[0]] for k, s in enumerate(body.steps) if s.op == "input"}
         inner = _Scope(body, self.name(number) + "_", sources, self.slots)
-        if step.size == 1:
-            self.lines[self.stage[number]].append(f"real {self.name(number)};")
-        self.lines[self.stage[number]] += [
+        return ["  " + line for line in inner.generate(sinks)]
+
+    def _loop(self, number: int, step: Step) -> list[str]:
+        total, inputs = self._pointer(number), [self._pointer(arg) for arg in step.args]
+        return [
+            *([f"real {self.name(number)};"] if step.size == 1 else []),
             f"for (int i = 0; i < {step.size}; ++i) {total}[i] = 0;",
-            f"for (int j = 0; j < {count}; ++j) {{",
-            *("  " + line for line in inner.generate([total + "[{at}] += {value};"])),
+            f"for (int j = 0; j < {step.params[1]}; ++j) {{",
+            *self._body(number, inputs, [total + "[{at}] += {value};"]),
             "}",
-            *self._deliver_whole(number, sinks),
         ]
+
+    def _iteration(self, number: int, step: Step) -> list[str]:
+        body, most = step.params
+        parts, state = len(body.outputs), self._pointer(number)
+        offsets, inputs = input_offsets(body)[:parts], [self._pointer(arg) for arg in step.args]
+        lines = []
+        for k, offset in enumerate(offsets):
+            start, inputs[k] = inputs[k], f"({state} + {offset})"
+            lines.append(_copy(inputs[k], start, body.inputs[k]))
+        following = self.slots.claim(step.size)  # the body reads the old state until it ends
+        sinks = [f"local[{following + offset} + {{at}}] = {{value}};" for offset in offsets]
+        lines += [
+            f"for (int k = 0; k < {most} && {state}[0] != 0; ++k) {{",
+            *self._body(number, inputs, sinks),
+            "  " + _copy(state, f"(local + {following})", step.size),
+            "}",
+        ]
+        self.slots.release(following, step.size)
+        return lines
 
     def generate(self, sinks: Sequence[str]) -> list[str]:
         """Return the lines of code. Each output goes to its sink, a statement to be formatted."""
@@ -235,6 +253,10 @@ class _Scope:
             "  " + line.removeprefix(f"if (i >= 0 && i < {end}) ") for line in self.lines[stage]
         )
         return [f"for (int i = 0; i < {end}; ++i) {{", *body, "}"]
+
+
+def _copy(target: str, source: str, size: int) -> str:
+    return f"for (int i = 0; i < {size}; ++i) {target}[i] = {source}[i];"
 
 
 def _deliver(sinks: Sequence[str], at: str, value: str) -> list[str]:

@@ -33,7 +33,7 @@ class NativeRunner(Runner):
         self.scratch_bytes = self._lowered.rows * row_bytes + 64
         self._scratch: Array | None = None
         self.granule = row_bytes // self._constants.itemsize
-        self.batch = min(_COST_PER_CALL // self.code.cost, _VALUES_PER_CALL // self.width)
+        self.batch = min(self.code.replicates_for(_COST_PER_CALL), _VALUES_PER_CALL // self.width)
 
     def fill(self, seed: int, start: int, inputs: Array | None, out: Array) -> None:
         if self._scratch is None:

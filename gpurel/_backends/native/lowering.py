@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +39,7 @@ class _Operand(NamedTuple):
 
 
 _NONE = _Operand(0, 0)
+_Delivery = Callable[[_Operand, int], object]  # takes a result, and its offset among them all
 
 
 class _Lowering:
@@ -60,10 +61,8 @@ class _Lowering:
     def emit(self, op: str, out: _Operand, args: Sequence[_Operand], *params: int) -> None:
         self.body.append(_encode(op, out, args, *params))
 
-    def lower(
-        self, code: Code, outer: Sequence[_Operand] = (), into: _Operand | None = None
-    ) -> None:
-        """Lower a program, or the body of a loop whose results are added `into` some rows."""
+    def lower(self, code: Code, deliver: _Delivery, outer: Sequence[_Operand] = ()) -> None:
+        """Lower a program, or the body of a loop, whose inputs are in the `outer` places."""
         places: list[_Operand] = []
         owners, last = _live_ranges(code)
         held: dict[int, _Operand] = {}
@@ -74,7 +73,7 @@ class _Lowering:
             if step.op == "constant":
                 place = _Operand(self.constants[step.params[0]], step.size, True)
                 place = self.scalars.get(place, place)
-            elif step.op == "input" and into is not None:
+            elif step.op == "input" and outer:
                 place = outer[step.params[0]]
             elif step.op == "slice":
                 place = args[0]._replace(start=args[0].start + step.params[0], size=step.size)
@@ -85,7 +84,7 @@ class _Lowering:
                 self.compute(step, place, args)
             places.append(place)
             for column in columns.get(number, ()):
-                self.deliver(place, column, into)
+                deliver(place, column)
             if last[owners[number]] == number:
                 dying.add(owners[number])
             for owner in dying & held.keys():
@@ -94,29 +93,52 @@ class _Lowering:
     def claim(self, size: int) -> _Operand:
         return _Operand(self.slots.claim(size), size)
 
-    def deliver(self, value: _Operand, column: int, into: _Operand | None) -> None:
-        if into is None:
-            self.compute(
-                Step("output", (), value.size, (column,)), _Operand(0, value.size), [value]
-            )
-        else:
-            self.emit("add", into, [into, value])
+    def output(self, value: _Operand, column: int) -> None:
+        self.compute(Step("output", (), value.size, (column,)), _Operand(0, value.size), [value])
 
     def compute(self, step: Step, out: _Operand, args: list[_Operand]) -> None:
         if step.op == "concatenate":
-            start = out.start
-            for arg in args:
-                self.emit("copy", _Operand(start, arg.size), [arg])
-                start += arg.size
+            self.concatenate(out, args)
         elif step.op == "loop":
-            body, count = step.params
-            position = len(self.body)
-            self.lower(body, args, out)
-            self.body.insert(position, _encode("loop", out, [], len(self.body) - position, count))
+            self.repeat(step, out, args, lambda term, _: self.emit("add", out, [out, term]))
+        elif step.op == "iterate":
+            self.iterate(step, out, args)
         elif step.op == "input":
             self.emit("input", out, [], self.inputs[step.params[0]])
         else:
             self.compute_with_temporaries(step, out, args)
+
+    def copy(self, out: _Operand, value: _Operand, offset: int) -> _Operand:
+        part = _Operand(out.start + offset, value.size)
+        self.emit("copy", part, [value])
+        return part
+
+    def concatenate(self, out: _Operand, args: Sequence[_Operand]) -> list[_Operand]:
+        """Copy values end to end, and return their new places."""
+        offsets = itertools.accumulate((arg.size for arg in args[:-1]), initial=0)
+        return [self.copy(out, arg, offset) for arg, offset in zip(args, offsets, strict=True)]
+
+    def repeat(
+        self,
+        step: Step,
+        out: _Operand,
+        inputs: Sequence[_Operand],
+        deliver: _Delivery,
+        *args: _Operand,
+    ) -> None:
+        """Emit the instruction of a loop, followed by its body."""
+        body, count = step.params
+        position = len(self.body)
+        self.lower(body, deliver, inputs)
+        self.body.insert(position, _encode(step.op, out, args, len(self.body) - position, count))
+
+    def iterate(self, step: Step, out: _Operand, args: Sequence[_Operand]) -> None:
+        parts = len(step.params[0].outputs)
+        state = self.concatenate(out, args[:parts])
+        following = self.claim(out.size)  # the body reads the old state until it ends
+        deliver = functools.partial(self.copy, following)
+        self.repeat(step, out, [*state, *args[parts:]], deliver, following)
+        self.slots.release(*following[:2])
 
     def compute_with_temporaries(self, step: Step, out: _Operand, args: list[_Operand]) -> None:
         direct = _READS_CONSTANTS.get(step.op, ())
@@ -191,6 +213,6 @@ def _keeping_integers(code: Code) -> Code:
 def lower(code: Code) -> Lowered:
     """Return the instructions for a program, whose constants are laid end to end."""
     lowering = _Lowering(code)
-    lowering.lower(_keeping_integers(code))
+    lowering.lower(_keeping_integers(code), lowering.output)
     instructions = np.array(lowering.setup + lowering.body, dtype=np.int64)
     return Lowered(instructions, len(lowering.setup), lowering.slots.size)

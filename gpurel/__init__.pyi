@@ -36,6 +36,8 @@ from ._inference.tables.critical import critical_values as critical_values
 from ._inference.tables.power import power as power
 from ._inference.tables.sample_size import SampleSize as SampleSize
 from ._inference.tables.sample_size import sample_size as sample_size
+from ._iteration import find_root as find_root
+from ._iteration import iterate as iterate
 from ._papers.published import reproduce as reproduce
 from ._reader.reader import read_lifetimes as read_lifetimes
 from ._studies.running import collect as collect

@@ -138,6 +138,8 @@ def flatten(
     for node in ancestors(outputs, supplied.__contains__):
         if node in supplied:
             step = Step("input", (), node.size, (supplied[node],))
+        elif node.op == "input":  # such a program cannot run, but it shows which nodes are equal
+            step = Step("input", (), node.size, (id(node),))
         elif node.op == "constant":
             slot = constants.setdefault(node.data.tobytes(), len(constants))
             step = Step("constant", (), node.size, (slot,))

@@ -64,8 +64,7 @@ class Iteration:
 
 def _first_equals(nodes: Sequence[Node]) -> dict[Node, Node]:
     """For each node the first that equals it, so that a body shares its equal subexpressions."""
-    inputs = [node for node in ancestors(nodes) if node.op == "input"]
-    numbers, first = flatten(nodes, inputs).code.outputs, dict[int, Node]()
+    numbers, first = flatten(nodes).code.outputs, dict[int, Node]()
     return {node: first.setdefault(k, node) for node, k in zip(nodes, numbers, strict=True)}
 
 

@@ -232,7 +232,9 @@ def test_any_bracketed_root_is_found_from_inside(curve, truth, below, above, rev
 
 def test_a_smooth_root_takes_few_steps():
     """Bisection would take 45."""
-    assert not np.isnan([gr.find_root(lambda k, x=x: score(k, x), 0.05, 40, max_steps=14) for x in ROWS]).any()
+    assert not np.isnan(
+        [gr.find_root(lambda k, x=x: score(k, x), 0.05, 40, max_steps=14) for x in ROWS]
+    ).any()
 
 
 def test_a_step_may_change_its_argument():

@@ -15,6 +15,7 @@ import numpy as np
 
 from gpurel._program import build
 from gpurel._program.graph import Node
+from gpurel._program.iteration import LEAKED
 from gpurel._program.traced import Traced, Unrecordable
 from gpurel._recording import sites
 
@@ -67,14 +68,19 @@ class Path:
         """The result. Whatever a stand-in raised is raised here, even if it was caught."""
         token = _CURRENT.set(self)
         try:
-            return function()
+            value = function()
+            if value.node.iteration or any(each.condition.iteration for each in self.requirements):
+                raise Unrecordable(LEAKED)
+            return value
         finally:
             _CURRENT.reset(token)
             if self.raised:
                 raise self.raised[0]
 
     def turn(self, node: Node, *, may_vary: bool = False) -> Turn:
-        if node.looped:
+        if node.iteration and may_vary:
+            return None
+        if node.looped or node.iteration:
             raise Declined(_IN_A_LOOP, sites.of_caller())
         value: Turn
         if node.op == "constant":

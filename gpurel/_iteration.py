@@ -60,7 +60,7 @@ def iterate(
     if not (count := len(first)):
         raise InputError("start is empty. Give a number, or a tuple of numbers.")
 
-    def advance(state: Sequence[Value], epsilon: Value) -> tuple[Sequence[Value], Value]:
+    def advance(state: Sequence[Value], epsilon: Value) -> loops.Outcome:
         old, scales, changes = state[:count], state[count : 2 * count], state[2 * count :]
         copies = tuple(map(loops.as_float, old))  # the step is free to change them
         new = _next_state(step(copies) if several else [step(copies[0])], old)
@@ -145,7 +145,7 @@ def find_root(
     def allowance(root: Value, epsilon: Value) -> Value:
         return _allowance(abs(root), np.minimum(abs(high - low), 1.0), tolerance, epsilon)
 
-    def advance(state: Sequence[Value], epsilon: Value) -> tuple[Sequence[Value], Value]:
+    def advance(state: Sequence[Value], epsilon: Value) -> loops.Outcome:
         a, fa, b, fb = state[:4]
         x = _next_point(state, allowance(_better(a, fa, b, fb), epsilon) / 2)
         fx = value(x)

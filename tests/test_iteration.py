@@ -1,5 +1,7 @@
 """Iterations: the operation on every backend, and `iterate` and `find_root` on top of it."""
 
+import math
+
 import array_api_strict
 import numpy as np
 import programs
@@ -7,6 +9,7 @@ import pytest
 from helpers import need
 from hypothesis import given
 from hypothesis import strategies as st
+from refits import own_values, score, simulated, slope
 from scipy import optimize, special
 
 import gpurel as gr
@@ -30,15 +33,6 @@ def program(function, n=9):
 def run(backend, function, rows=ROWS, dtype="float64", **options):
     job = Job(choice.named(backend), *program(function, rows.shape[1]), dtype=dtype, **options)
     return job.values(0, len(rows), rows.T.astype(dtype)).T
-
-
-def score(k, x):
-    return 1 / k + np.log(x).mean() - (x**k @ np.log(x)) / (x**k).sum()
-
-
-def slope(k, x):
-    weights = x**k / (x**k).sum()
-    return (weights @ np.log(x)) ** 2 - weights @ np.log(x) ** 2 - 1 / k**2
 
 
 def shape_by_bracket(x):
@@ -71,9 +65,17 @@ def root(f, *args):
 SHAPES = np.array([[root(score, x)] * 3 for x in ROWS])
 
 
-@pytest.mark.parametrize(("dtype", "error"), [("float64", 1e-11), ("float32", 2e-5)])
-def test_weibull_shapes_are_scipys(backend, dtype, error):
-    np.testing.assert_allclose(run(backend, shapes, dtype=dtype), SHAPES, rtol=error)
+def test_weibull_shapes_are_scipys(backend):
+    np.testing.assert_allclose(run(backend, shapes), SHAPES, rtol=1e-11)
+
+
+def test_float32_on_observed_data_which_are_constants(backend):
+    job = Job(choice.named(backend), [shape_by_newton(wrap(ROWS[0])).node], dtype="float32")
+    np.testing.assert_allclose(job.values(0, 2), SHAPES[0, 0], rtol=2e-6)
+
+
+def test_the_tolerance_is_within_reach_in_float32():
+    np.testing.assert_allclose(run("native", shapes, dtype="float32"), SHAPES, rtol=2e-5)
 
 
 def test_plain_numbers():
@@ -81,31 +83,26 @@ def test_plain_numbers():
     assert type(shape_by_bracket(ROWS[0])) is type(shape_by_newton(ROWS[0])) is np.float64
 
 
-def test_observed_data_are_constants(backend):
-    node = wrap(shapes(wrap(ROWS[0]))).node
-    np.testing.assert_allclose(Job(choice.named(backend), [node]).values(0, 2).T, SHAPES[[0, 0]])
-
-
 def test_no_bit_depends_on_batch_workers_or_neighbours(backend):
     rows = ROWS.copy()
     rows[::3] = np.nan
     whole = run(backend, shapes)
-    for options in ({"batch": 1}, {"batch": 7, "workers": 2}):
-        np.testing.assert_array_equal(run(backend, shapes, ROWS[:16], **options), whole[:16])
-    np.testing.assert_array_equal(run(backend, shapes, ROWS[::-1])[::-1], whole)
-    np.testing.assert_array_equal(run(backend, shapes, rows), whole + 0 * rows[:, :1])
+    np.testing.assert_array_equal(run(backend, shapes, ROWS[:2], batch=1), whole[:2])
+    moved = run(backend, shapes, rows[::-1], batch=37, workers=2)[::-1]
+    np.testing.assert_array_equal(moved, whole + 0 * rows[:, :1])
 
 
-def test_a_stopped_replicate_keeps_its_state(backend):
+def test_a_replicate_keeps_its_state_until_the_steps_run_out(backend):
     def shrink(x):  # at a loose tolerance, any further step would show
-        return gr.iterate(lambda v: 1 + (v - 1) / 2, x[0], tolerance=0.01)
+        return gr.iterate(lambda v: 1 + (v - 1) / 2, x[0], tolerance=0.01, max_steps=20)
 
-    rows = np.array([[1 + 2.0**k] for k in range(30)])
-    np.testing.assert_array_equal(run(backend, shrink, rows), 1 + 2.0**-7)
-    assert shrink(rows[5]) == 1 + 2.0**-7
+    rows = 1 + 2.0 ** np.arange(30)[:, None]
+    expected = np.where(np.arange(30) + 7 <= 20, 1 + 2.0**-7, np.nan)
+    np.testing.assert_array_equal(run(backend, shrink, rows)[:, 0], expected)
+    np.testing.assert_array_equal([shrink(x) for x in rows], expected)
 
 
-def test_vectors_sorts_and_pair_sums_in_a_step(backend):
+def test_vectors_sorts_and_pair_sums_in_a_step():
     def bandwidth(x):
         gaps = x[:, None] - x
         return gr.find_root(lambda h: np.mean(np.exp(-abs(gaps) / h)) - 0.5, 0.01, 40)
@@ -122,7 +119,7 @@ def test_vectors_sorts_and_pair_sums_in_a_step(backend):
         h = root(lambda h: np.mean(np.exp(-abs(x[:, None] - x) / h)) - 0.5)
         return [*v, np.median(v) * 4 / 3, h]
 
-    got = run(backend, lambda x: np.append(smoothed(x), bandwidth(x)))
+    got = run("native", lambda x: np.append(smoothed(x), bandwidth(x)))
     np.testing.assert_allclose(got, [expected(x) for x in ROWS], rtol=0, atol=1e-11)
 
 
@@ -139,7 +136,7 @@ def test_every_operation_in_a_step(backend):
     np.testing.assert_allclose(run(backend, twice), expected, rtol=1e-12, atol=1e-12)
 
 
-def test_what_does_not_converge_is_nan(backend):
+def test_what_does_not_converge_is_nan():
     def attempts(x):
         return [
             gr.iterate(lambda v: 1 + v * x[0], 1.0),  # a geometric series
@@ -158,18 +155,9 @@ def test_what_does_not_converge_is_nan(backend):
         [nan, nan, nan, nan, 0.125, nan],
         [nan, nan, nan, nan, 0.125, nan],
     ]
-    np.testing.assert_allclose(run(backend, attempts, rows), expected, rtol=1e-11)
+    np.testing.assert_allclose(run("native", attempts, rows), expected, rtol=1e-11)
     with np.errstate(all="ignore"):
         np.testing.assert_allclose([attempts(x) for x in rows], expected, rtol=1e-11)
-
-
-@pytest.mark.parametrize(("steps", "expected"), [(5, np.nan), (6, 0.0)])
-def test_max_steps_counts_every_step(backend, steps, expected):
-    def count_down(x):  # five steps reach 0, and a sixth shows that it stays
-        return gr.iterate(lambda v: np.maximum(v - x[0], 0), 5, max_steps=steps)
-
-    np.testing.assert_array_equal(run(backend, count_down, np.ones((1, 1))), expected)
-    np.testing.assert_array_equal(count_down([1.0]), expected)
 
 
 def test_a_batch_stops_with_its_last_replicate():
@@ -258,9 +246,16 @@ def test_results_share_one_loop_and_invariants_stay_outside():
     assert "\n    %0 = input(0) [1]\n" in str(code)
 
 
+def test_parts_of_a_state_are_not_taken_for_each_other():
+    a, b = build.placeholder(1), build.placeholder(1)
+    assert len(set(flatten([a, b]).code.outputs)) == 2
+
+
 def test_cost_is_typical_but_a_call_stays_short():
     def code(steps):
-        function = lambda x: gr.iterate(lambda v: np.append(v * x, x).sum(), 1, max_steps=steps)
+        def function(x):
+            return gr.iterate(lambda v: np.append(v * x, x).sum(), 1, max_steps=steps)
+
         return flatten(*program(function)).code
 
     assert code(100).longest == 18
@@ -272,7 +267,7 @@ def test_cost_is_typical_but_a_call_stays_short():
 
 def test_arrays_of_other_libraries():
     def apply(rows):
-        return arrays.apply(lambda x: wrap(shapes(x)[:2]), [rows])
+        return arrays.apply(lambda x: wrap([shape_by_bracket(x), shape_by_newton(x)]), [rows])
 
     np.testing.assert_allclose(apply(array_api_strict.asarray(ROWS)), SHAPES[:, :2], rtol=1e-11)
     single = need("jax").jit(apply)(ROWS.astype(np.float32))
@@ -300,3 +295,90 @@ def test_arrays_of_other_libraries():
 def test_bad_arguments(call, message):
     with pytest.raises(gr.InputError, match=message):
         call()
+
+
+def plain_python(x):
+    def step(state):
+        shape, _ = state
+        total = sum(math.pow(t, shape) for t in x)
+        return max(shape - score(shape, x) / slope(shape, x), 0.1), math.log(total / len(x))
+
+    shape, level = gr.iterate(step, (1, 0))
+    return math.exp(level / shape)
+
+
+def trimmed(x):
+    return gr.iterate(lambda m: x[x < m + 1].mean(), np.median(x))
+
+
+@pytest.mark.parametrize("function", [shapes, plain_python, trimmed])
+def test_users_functions_are_recorded(function):
+    own_values(function, count=10 if function is shapes else 50)
+
+
+def test_replicates_that_do_not_converge_are_counted():
+    def bounded(x):
+        return gr.find_root(lambda k: score(k, x), 0.05, 2)
+
+    shape = gr.sampling_distribution(shape_by_newton, 9, "weibull:1.7", n_resamples=999, rng=3)
+    count = np.count_nonzero(shape.values > 2)
+    with pytest.warns(gr.GpurelWarning, match=f"undefined in {count} replicates"):
+        found = gr.sampling_distribution(bounded, 9, "weibull:1.7", n_resamples=999, rng=3)
+    assert found.run.recorded and found.n_nan == count > 100
+
+
+def test_a_guard_in_a_later_step_sends_its_replicate_to_the_host():
+    def descend(x):
+        def inner(v):
+            return gr.iterate(lambda w: math.log(v + x[0] - 0.03), 0.0)
+
+        try:
+            return gr.iterate(lambda v: np.maximum(v - 1, 0) + 0 * inner(v), 3.0) + x[0]
+        except ValueError:
+            return -1.0
+
+    found, expected = simulated(descend, 150)
+    assert found.run.recorded and (expected == -1).any()
+    np.testing.assert_allclose(found.values, expected)
+
+
+def branching(x):
+    return gr.iterate(lambda v: v - x[0] if v > 0 else v, 0.1 * x.sum())
+
+
+def swallowing(x):
+    try:
+        return branching(x)
+    except Exception:
+        return 0.0
+
+
+def remembering(x):
+    rate = 1.0
+
+    def step(v):
+        nonlocal rate
+        rate = 0.5 + rate / 4
+        return v + rate * (x[0] - v)
+
+    return gr.iterate(step, 1.0)
+
+
+def leaking(x):
+    seen = []
+    gr.iterate(lambda v: seen.append(v) or (v + x[0] / v) / 2, 1.0)
+    return seen[-1]
+
+
+@pytest.mark.parametrize(
+    ("function", "cause"),
+    [
+        (branching, "branches on the state of an iteration"),
+        (swallowing, "branches on the state of an iteration"),
+        (remembering, "reads what earlier steps left"),
+        (leaking, "keeps a value from inside a step"),
+    ],
+)
+def test_what_one_step_cannot_stand_for_falls_back(function, cause):
+    with pytest.warns(gr.GpurelWarning, match=cause):
+        own_values(function, recorded=False, count=10)

@@ -13,23 +13,29 @@ from typing import Any
 import numpy as np
 
 from gpurel._program import build
+from gpurel._program.graph import Node, flatten
 from gpurel._program.iteration import Iteration
-from gpurel._program.traced import Traced, wrap
+from gpurel._program.traced import Traced, Unrecordable, wrap
+from gpurel._recording import paths, typed
+from gpurel._recording.stand_in import StandIn
 
 Value = Any  # a number or a vector, plain or recorded
-# From a state and the machine epsilon: the next state, and whether that is the last.
-Advance = Callable[[Sequence[Value], Value], tuple[Sequence[Value], Value]]
+Outcome = tuple[Sequence[Value], Value]  # a state, and whether it is the final one
+Advance = Callable[[Sequence[Value], Value], Outcome]  # takes a state and the machine epsilon
 
 EPSILON, SINGLE_EPSILON = 2.0**-52, 2.0**-23
+_REMEMBERS = "a step of its iteration reads what earlier steps left (pass that on in the state)"
 
 
 def is_recorded(value: Value) -> bool:
-    return type(value) is Traced
+    return isinstance(value, Traced | StandIn)
 
 
 def as_float(value: Value) -> Value:
     """The value in float64. A plain number becomes NumPy's, which divides by 0 as programs do."""
-    if is_recorded(value):
+    if isinstance(value, StandIn):
+        return StandIn(typed.converted(value._read(), float))
+    if isinstance(value, Traced):
         return value.astype(float)
     return np.array(value, float)[()]
 
@@ -48,25 +54,26 @@ def epsilon(*values: Value) -> Value:
     """The machine epsilon of the arithmetic that these values will be in."""
     if not any(map(is_recorded, values)):
         return EPSILON
-    return Traced(build.by_precision(EPSILON, SINGLE_EPSILON), ())
+    value = Traced(build.by_precision(EPSILON, SINGLE_EPSILON), ())
+    return _stand_in(value) if any(isinstance(x, StandIn) for x in values) else value
 
 
 def repeat(
     advance: Advance, start: Sequence[Value], max_steps: int, done: Value = False
-) -> tuple[Sequence[Value], Value]:
+) -> Outcome:
     """The last state, and whether it was reached within `max_steps` and without a NaN.
 
     With `done`, the start is the last state already.
     """
     state = [as_float(value) for value in start]
     for left in range(max_steps, 0, -1):
-        if any(map(is_recorded, (*state, done))):
-            return _recorded(advance, state, left, done)
+        if record := _recorder_for(*state, done):
+            return record(advance, state, left, done)
         if done or not _is_defined(state):
             break
         following, last = advance(state, EPSILON)
-        if any(map(is_recorded, (*following, last))):  # the step closes over a sample
-            return _recorded(advance, state, left, done)
+        if record := _recorder_for(*following, last):  # the step closes over a sample
+            return record(advance, state, left, done)
         state, done = [as_float(value) for value in following], last
     return state, done & _is_defined(state)
 
@@ -75,12 +82,16 @@ def _is_defined(state: Sequence[Value]) -> Value:
     return all_of(~np.isnan(value) for value in state)
 
 
-def _recorded(
-    advance: Advance, start: Sequence[Value], max_steps: int, done: Value
-) -> tuple[Sequence[Value], Value]:
+def _recorder_for(*values: Value) -> Callable[..., Outcome] | None:
+    if any(isinstance(value, StandIn) for value in values):
+        return _on_stand_ins
+    return _on_traced if any(map(is_recorded, values)) else None
+
+
+def _on_traced(advance: Advance, start: Sequence[Value], max_steps: int, done: Value) -> Outcome:
     first = [wrap(value) for value in start]
 
-    def shaped(nodes: Sequence[Any]) -> list[Traced]:
+    def shaped(nodes: Sequence[Node]) -> list[Traced]:
         return [Traced(node, like.shape) for node, like in zip(nodes, first, strict=True)]
 
     iteration = Iteration([x.vector for x in first], (~wrap(done) & _is_defined(first)).node)
@@ -90,3 +101,39 @@ def _recorded(
     nodes, running = iteration.close([x.vector for x in following], goes_on.node, max_steps)
     state = shaped(nodes)
     return state, (Traced(running, ()) == 0) & _is_defined(state)
+
+
+@paths.watched
+def _on_stand_ins(advance: Advance, start: Sequence[Value], max_steps: int, done: Value) -> Outcome:
+    """The state gets one more number, which turns NaN at the first step that fails a guard."""
+    guards: list[Traced] = []
+
+    def once(state: Sequence[Traced], epsilon: Traced) -> list[Traced]:
+        with paths.guards_apart() as own:
+            following, last = advance([_stand_in(x) for x in state], _stand_in(epsilon))
+        guards[:] = own
+        mark = np.where(all_of([True, *own]), 0.0, np.nan)
+        return [_traced(value) for value in (*following, mark, last)]
+
+    def guarded(state: Sequence[Traced], epsilon: Traced) -> Outcome:
+        # One recorded step stands for all, so a second one must be the same.
+        first, second = once(state[:-1], epsilon), once(state[:-1], epsilon)
+        numbers = flatten([x.node for x in (*first, *second)]).code.outputs
+        if numbers[: len(first)] != numbers[len(first) :]:
+            raise Unrecordable(_REMEMBERS)
+        return first[:-1], first[-1]
+
+    (*state, mark), converged = _on_traced(
+        guarded, [*map(_traced, start), 0.0], max_steps, _traced(done)
+    )
+    if guards:
+        paths.require(mark == 0)
+    return [_stand_in(x) for x in state], _stand_in(converged)
+
+
+def _stand_in(x: Traced) -> StandIn:
+    return StandIn(typed.Typed(x.like(x.node, x.shape), x.dtype))
+
+
+def _traced(value: Value) -> Traced:
+    return value._read().traced if isinstance(value, StandIn) else wrap(value)

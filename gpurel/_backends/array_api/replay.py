@@ -90,11 +90,15 @@ class Replay:
     def while_running(self, most: int, step: Callable[[State], State], state: State) -> State:
         """Repeat a step, at most so often, until the state's first part is 0 in every row."""
         for _ in range(most):
-            if not self.xp.any(state[0] != 0):
+            if not self.on_host(self.xp.any(state[0] != 0)):
                 break
             with np.errstate(all="ignore"):  # rows that have stopped are computed too, and dropped
                 state = step(state)
         return state
+
+    def on_host(self, truth: Any) -> bool:
+        """A truth value, which a device must first finish computing."""
+        return bool(truth)
 
     def row_sums(self, x: Any) -> Any:
         """Sums whose rounding does not depend on the number of rows."""

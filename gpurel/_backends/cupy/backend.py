@@ -26,6 +26,9 @@ _INSTALL = 'pip install ".[cuda13]" in gpurel\'s folder (".[cuda12]" for drivers
 
 
 class _DeviceReplay(Replay):
+    def on_host(self, truth: Any) -> bool:
+        return bool(truth.get())
+
     def row_sums(self, x: Any) -> Any:
         # CuPy's own reductions choose their order of addition by the shape of the batch.
         while x.shape[1] > 1:

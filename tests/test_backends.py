@@ -225,7 +225,7 @@ def test_a_window_includes_its_lower_edge_and_compares_in_double_precision(backe
 def test_unrecorded_functions_run_between_programs(backend):
     with pytest.warns(gr.GpurelWarning, match="cannot be recorded"):
         null = gr.null_distribution(
-            lambda x: float(x[0] / x[-1]), 5, n_resamples=50, rng=1, backend=backend
+            lambda x: min(set(x)) / x[-1], 5, n_resamples=50, rng=1, backend=backend
         )
     drawn = gr.sample("exponential", 5, n_resamples=50, rng=1)
     np.testing.assert_allclose(null.values, drawn[:, 0] / drawn[:, -1], rtol=1e-13)

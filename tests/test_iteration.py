@@ -382,3 +382,27 @@ def leaking(x):
 def test_what_one_step_cannot_stand_for_falls_back(function, cause):
     with pytest.warns(gr.GpurelWarning, match=cause):
         own_values(function, recorded=False, count=10)
+
+
+def bounded_ratio(x):
+    """Its bracket misses the root wherever the largest value is over three times the mean."""
+    return gr.find_root(lambda r: r - x.max() / x.mean(), 0, 3)
+
+
+def test_an_efficiency_counts_what_did_not_converge():
+    x = gr.sample("exponential", 10, n_resamples=2000, rng=1)
+    lost = np.sum(x.max(axis=1) > 3 * x.mean(axis=1))
+    with pytest.warns(gr.GpurelWarning, match=f"undefined in {lost} replicates"):
+        found = gr.pitman_efficiency(bounded_ratio, "weibull", n=10, n_resamples=2000, rng=1)
+    assert 0 < found.efficiency < found.bound
+
+
+def test_a_studentized_interval_counts_standard_errors_that_did_not_converge():
+    data = [1.0, 2, 2.5, 3, 4, 4.5, 5, 9]
+    result = gr.bootstrap(data, bounded_ratio, method="studentized", n_resamples=999, rng=1)
+    assert "undefined standard error" in result.note
+
+
+def test_data_on_which_it_does_not_converge_get_a_remedy():
+    with pytest.raises(gr.NotApplicableError, match="widen the bracket"):
+        gr.run_test([1, 1.5, 2, 2.5, 30], bounded_ratio)

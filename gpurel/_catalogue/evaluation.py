@@ -19,9 +19,12 @@ from gpurel._program import build
 from gpurel._program.traced import Traced
 from gpurel._reader.objects import as_arguments, as_lifetimes
 from gpurel._recording import recorder as recording
+from gpurel._recording.state import State
 from gpurel._sampling import censoring, families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
+
+_NO_CONVERGENCE = "If its iteration did not converge, widen the bracket or raise max_steps."
 
 
 def evaluate(statistic: Entry, data: Sequence[Any]) -> Any:
@@ -143,9 +146,13 @@ def on_data(statistic: Entry, *data: Observed, allow_nan: bool = False) -> Any:
     elif not np.isfinite(value).all():
         raise NotApplicableError(
             f"{statistic.label} is undefined or infinite on these data{observed.flaws()}. "
-            f"{statistic.traits.remedy}"
+            f"{_NO_CONVERGENCE if _iterates(statistic) else statistic.traits.remedy}"
         )
     return value
+
+
+def _iterates(statistic: Entry) -> bool:
+    return bool(State(statistic.formula).names & {"iterate", "find_root"})
 
 
 def on_laws(measure: Entry, laws: Sequence[Any]) -> Any:

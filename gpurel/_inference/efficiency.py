@@ -14,6 +14,7 @@ from gpurel._catalogue import registry
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import NotApplicableError
 from gpurel._inference import hypotheses
+from gpurel._inference.distributions import report_nan
 from gpurel._quadrature import integrate
 from gpurel._recording.recorder import Recorder
 from gpurel._sampling import families
@@ -99,9 +100,12 @@ def pitman_efficiency(
     simulator.expect(1, experiment.n)
     with simulator:
         pairs = simulator.job([value.node, np.sum(score(times)).node]).values(0, simulator.count)
+    missing = np.isnan(pairs[0])
+    report_nan(entry.label, int(missing.sum()))
+    pairs = pairs[:, ~missing] if missing.any() else pairs
     r = float(np.corrcoef(pairs)[0, 1])
     signed = {"upper": r, "lower": -r}.get(entry.ageing or "", abs(r))
-    error = bound * (1 - r * r) / math.sqrt(simulator.count)
+    error = bound * (1 - r * r) / math.sqrt(max(1, pairs.shape[1]))
     return Efficiency(
         entry.label, alternative, bound * signed, error, bound, "simulate", simulator.run
     )

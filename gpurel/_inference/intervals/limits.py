@@ -141,6 +141,8 @@ def interval(part: Component, method: str, levels: Sequence[float]) -> Interval:
             raise _Undefined("every resample gives the same value")
         moved = _bca_levels(part, values, levels) if method == "bca" else levels
         limits = [_limit(part, values, spread, method, p) for p in moved]
+        if method == "studentized" and (lost := values.size - _pivots(part).size):
+            notes.append(f"{lost:,} resamples with an undefined standard error left out")
     except _Undefined as reason:
         notes.append(
             str(reason) if method == "percentile" else f"{reason}, so the interval is percentile"

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import collections
 import functools
+import io
 import itertools
+import operator
 import random
 import types
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -38,9 +40,13 @@ class State:
         self.names: set[str] = set()  # that its code and its helpers' code use
         self._function = function
         self._seen: dict[int, Any] = {}
+        self._methods: list[tuple[str, Any]] = []  # that no code has been seen to name yet
         pending = collections.deque([function])
         while pending and len(self._seen) < _MOST_OBJECTS:
             pending.extend(self._visit(pending.popleft()))
+            if not pending:
+                pending.extend(method for name, method in self._methods if name in self.names)
+                self._methods = [each for each in self._methods if each[0] not in self.names]
 
     def check_unchanged(self) -> None:
         if self.names & _FROM_OUTSIDE or self.marks != State(self._function).marks:
@@ -72,15 +78,36 @@ class State:
     def _parts(self, value: Any) -> Iterable[Any]:
         if isinstance(value, functools.partial):
             return value.func, value.args, value.keywords
-        if isinstance(value, types.MethodType | types.BuiltinMethodType):
+        if isinstance(value, types.MethodType | types.BuiltinMethodType | types.MethodWrapperType):
             return getattr(value, "__func__", None), value.__self__
         if isinstance(value, types.ModuleType):
+            return ()
+        if isinstance(value, types.GeneratorType):
+            frame = value.gi_frame
+            return [frame.f_lasti, dict(frame.f_locals)] if frame else ()
+        if isinstance(value, Iterator) and not isinstance(value, io.IOBase):
+            # Most cannot show how far they have come.
+            self.marks.append(operator.length_hint(value) or object())
             return ()
         if isinstance(value, types.FunctionType):
             return () if is_library(value.__globals__.get("__name__")) else self._of_function(value)
         if is_library(getattr(value, "__module__", None)):
             return [vars(value)] if isinstance(value, types.SimpleNamespace) else ()
-        return [*getattr(value, "__dict__", {}).values(), type(value)]
+        if isinstance(value, type):
+            return self._of_class(value)
+        slots = [getattr(value, name, None) for name in getattr(value, "__slots__", ())]
+        return [*getattr(value, "__dict__", {}).values(), *slots, type(value)]
+
+    def _of_class(self, kind: type) -> Iterable[Any]:
+        """A method that draws samples is harmless beside a statistic that does not call it."""
+        found = list[Any](kind.__bases__)
+        for name, member in vars(kind).items():
+            member = getattr(member, "fget", None) or getattr(member, "__func__", member)
+            if isinstance(member, types.FunctionType) and not name.startswith("__"):
+                self._methods.append((name, member))
+            else:
+                found.append(member)
+        return found
 
     def _of_function(self, function: types.FunctionType) -> Iterable[Any]:
         names = names_in(function.__code__)

@@ -186,6 +186,22 @@ class Counting:
         return x.mean() * (2 if self.calls % 20 == 0 else 1)
 
 
+class Drawing:
+    @staticmethod
+    def factor():
+        return 2 if np.random.default_rng().random() < 0.05 else 1
+
+    def plain(self, x):
+        return x.mean()
+
+
+class Inheriting(Drawing):
+    generator = np.random.default_rng(1)
+
+    def __call__(self, x):
+        return x.mean() * (2 if self.generator.random() < 0.05 else 1)
+
+
 def sometimes_doubled(draw):
     return lambda x: x.mean() * (2 if draw() < 0.05 else 1)
 
@@ -211,6 +227,9 @@ def with_count():
         Counting,
         with_list,
         with_count,
+        Inheriting,
+        lambda: sometimes_doubled(itertools.cycle([0] + [1] * 19).__next__),
+        lambda: sometimes_doubled((k % 20 for k in itertools.count()).__next__),
     ],
 )
 def test_random_numbers_and_state_are_not_frozen(make):
@@ -226,6 +245,40 @@ def test_a_generator_from_the_system_is_noticed():
         gr.sampling_distribution(
             lambda x: x.mean() + 0 * np.random.default_rng().random(), 5, "uniform", **OPTIONS
         )
+
+
+def test_only_the_methods_that_are_called_count():
+    class Scaled(Drawing):
+        def scaled(self, x):
+            return self.plain(x) + 0 * self.factor()
+
+    assert gr.sampling_distribution(Scaled().plain, 5, "uniform", **OPTIONS).run.recorded
+    with pytest.warns(gr.GpurelWarning, match="random numbers"):
+        gr.sampling_distribution(Scaled().scaled, 5, "uniform", **OPTIONS)
+
+
+def spread_or_zero(x):
+    spread = x.std()
+    return 0.0 if spread == 0 else (x.mean() - np.median(x)) / spread
+
+
+@pytest.mark.filterwarnings("ignore:.*cannot be recorded", "ignore:.*often leaves")
+@pytest.mark.parametrize("n", [5, 9, 40])
+@pytest.mark.parametrize(
+    "function",
+    [
+        spread_or_zero,
+        lambda x: np.sum(x > x.mean()),
+        lambda x: np.sign(x - x.mean()).sum(),
+        lambda x: np.floor(10 * x.mean()),
+    ],
+)
+def test_comparisons_that_rounding_decides_are_numpy_s(function, n):
+    tenths = np.sort(1 + np.arange(n) % (4 if n < 9 else 23)) / 10
+    options = {"method": "percentile", "n_resamples": 3000, "rng": 1}
+    resamples = gr.bootstrap(tenths, lambda x: x, **options).bootstrap_distribution
+    found = gr.bootstrap(tenths, function, **options).bootstrap_distribution
+    np.testing.assert_allclose(found, by_python(function, resamples.T)[:, 0], rtol=1e-9, atol=1e-12)
 
 
 def test_a_cache_is_no_state():

@@ -17,7 +17,7 @@ from gpurel._engine.guards import OFTEN
 from gpurel._program import build
 from gpurel._program.graph import Node
 from gpurel._program.traced import Traced, Unrecordable
-from gpurel._recording import sites
+from gpurel._recording import sites, ties
 from gpurel._recording.paths import Abandoned, Declined, Path, Turn
 from gpurel._recording.trial import Trial
 
@@ -60,6 +60,7 @@ class Recording:
     path: Node | None  # the number of each replicate's path, from 1, and 0 for a stray
     plan: Plan
     blame: Callable[[], Declined]  # if it strays often
+    has_ties: bool = False  # comparisons that rounding may decide, and that no guard covers
 
     @property
     def strayed(self) -> Node:
@@ -70,10 +71,10 @@ class _Explorer:
     """Follows the majority at each turn, and comes back for the others."""
 
     def __init__(
-        self, function: Callable[[], Traced], sample_size: int, most_paths: int, *, buffers: bool
+        self, function: Callable[[], Traced], samples: Sequence[Node], most_paths: int
     ) -> None:
-        self._function, self._buffers = function, buffers
-        self._trial = Trial(sample_size)
+        self._function, self._trial = function, Trial(max(x.size for x in samples))
+        self.ties = ties.Ties(samples, self._trial.of) if ties.can_occur(samples) else None
         # All paths run for every replicate, and NumPy is nearly as fast on a long sample.
         self._paths_left = min(most_paths, self._trial.count // 2)
         self._members = np.arange(self._trial.count)
@@ -99,12 +100,13 @@ class _Explorer:
             raise _Postponed
         return float(chosen)
 
-    def explore(self) -> None:
+    def explore(self, *, buffers: bool) -> None:
         budget, postponed = MOST_OPERATIONS, 0
         while self._forks and self._paths_left:
             self._forks.sort(key=lambda fork: fork.members.size)
             script, self._members = self._forks.pop()
-            path = Path(script, self, budget, buffers=self._buffers)
+            path = Path(script, self, budget, buffers=buffers)
+            path.ties = self.ties
             try:
                 value = path.run(self._function)
                 if self.runs and value.shape != self.runs[0].value.shape:
@@ -137,8 +139,9 @@ class _Explorer:
         if not count:
             return Declined(_TOO_MANY, self._last_fork)
         return Declined(
-            "it often meets a case that only Python can settle, such as NaN in max or sorted, an "
-            "error in math.log or a tie in // (np.max, np.sort, np.log and np.floor have none)",
+            "it often meets a case that only Python can settle, such as NaN in max or in SciPy, a "
+            "constant sample, an error in math.log or a tie in // (NumPy's max, log and floor "
+            "have no such cases)",
             site,
         )
 
@@ -156,23 +159,24 @@ def _joined(runs: Sequence[tuple[Path, Traced]]) -> tuple[Traced, Node | None]:
 
 
 def explore(
-    function: Callable[[], Traced], sample_size: int, most_paths: int = MOST_PATHS
+    function: Callable[[], Traced], samples: Sequence[Node], most_paths: int = MOST_PATHS
 ) -> Recording:
-    """Record a function of no arguments, or raise what stops that."""
-    explorer = _Explorer(function, sample_size, most_paths, buffers=False)
+    """Record a function of no arguments that works on `samples`, or raise what stops that."""
+    explorer, buffers = _Explorer(function, samples, most_paths), False
     try:
-        explorer.explore()
+        explorer.explore(buffers=False)
     except (Abandoned, Declined):
         raise
     except Exception:
         # Real arrays can do more than stand-ins, so buffers stay real until one is written to.
         if not explorer.made_buffers:
             raise
-        explorer = _Explorer(function, sample_size, most_paths, buffers=True)
-        explorer.explore()
-    runs = explorer.runs
-    plan = Plan([run.path.turns for run in runs], runs[0].path.records_buffers)
-    return Recording(*_joined([(run.path, run.value) for run in runs]), plan, explorer.blame)
+        explorer, buffers = _Explorer(function, samples, most_paths), True
+        explorer.explore(buffers=True)
+    value, number = _joined([(run.path, run.value) for run in explorer.runs])
+    plan = Plan([run.path.turns for run in explorer.runs], buffers)
+    has_ties = explorer.ties is not None and explorer.ties.are_common
+    return Recording(value, number, plan, explorer.blame, has_ties)
 
 
 class _NoGuide:

@@ -18,6 +18,7 @@ from gpurel._program.graph import Node
 from gpurel._program.iteration import LEAKED
 from gpurel._program.traced import Traced, Unrecordable
 from gpurel._recording import sites
+from gpurel._recording.ties import Ties
 
 F = TypeVar("F", bound=Callable[..., Any])
 Turn = float | None  # the value that a path takes a node to have, or None if it leaves it open
@@ -61,6 +62,7 @@ class Path:
         self.records_buffers = buffers  # whether np.zeros and its like give stand-ins
         self.made_buffers = False
         self.is_trying = False  # an arm of a branch that may not be taken
+        self.ties: Ties | None = None  # where the samples allow them
         self.namespace: Any = np  # as the function sees it
         self._script, self._guide = script, guide
 
@@ -89,6 +91,8 @@ class Path:
             value = self._script[len(self.turns)]
         else:
             value = self._guide.turn(node, self.turns, may_vary=may_vary)
+        if value is None and not may_vary:
+            raise Unrecordable("it takes other turns than it did before")
         self.turns.append(value)
         if value is not None and node.op != "constant":
             self.conditions.append(build.elementwise("equal", node, build.constant(value)))

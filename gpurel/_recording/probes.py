@@ -16,6 +16,7 @@ from gpurel._program.graph import Node, flatten
 _SEED = 0x5EED
 _ORDINARY = 2
 _FOR_PATHS = 16
+_FOR_TIES = 128
 _BY_CHANCE = 2  # strays that say little of their share
 _MOST_CANDIDATES = 1024
 _MOST_VALUES, _MOST_COST = 2**14, 2**20  # some tenths of a millisecond each
@@ -39,7 +40,7 @@ class Probes(NamedTuple):
     strays: float  # their share of the candidates, at a low estimate
 
 
-def telling(samples: Sequence[Node], value: Node, path: Node | None) -> Probes:
+def telling(samples: Sequence[Node], value: Node, path: Node | None, has_ties: bool) -> Probes:
     """Ordinary replicates, one on each path, and those with an extreme time or value.
 
     Rare branches and undefined values lie there. ``argmax`` takes a NaN first.
@@ -49,7 +50,10 @@ def telling(samples: Sequence[Node], value: Node, path: Node | None) -> Probes:
     affordable = min(_MOST_CANDIDATES, _MOST_VALUES // code.width, _MOST_COST // code.cost)
     *values, paths = compute(nodes, max(_ORDINARY if path is None else _FOR_PATHS, affordable))
     kept = np.flatnonzero(paths)
-    chosen = {*kept[:_ORDINARY], *kept[np.unique(paths[kept], return_index=True)[1]]}
+    chosen = {
+        *kept[: _FOR_TIES if has_ties else _ORDINARY],
+        *kept[np.unique(paths[kept], return_index=True)[1]],
+    }
     for x in (x[kept] for x in values if kept.size):
         chosen.update(kept[position // x.shape[1]] for position in (x.argmin(), x.argmax()))
     *rows, results = (x[np.array(sorted(chosen), int)] for x in values)

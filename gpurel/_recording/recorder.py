@@ -22,6 +22,8 @@ from gpurel._recording.call import Call
 from gpurel._recording.probes import compute
 from gpurel._recording.state import State, Stateful
 
+Key = tuple[Any, ...]  # a call's owner, and the sizes of its arrays
+
 _PROBES = 4
 _DIFFERS = "its recording gives other values than the function itself"
 
@@ -70,8 +72,8 @@ class Recorder:
     """Records statistics for one public call. Nothing outlives it, as globals may change."""
 
     def __init__(self) -> None:
-        self._fallbacks: dict[tuple[Any, ...], _Fallback] = {}
-        self._plans: dict[tuple[Any, ...], Plan] = {}
+        self._fallbacks: dict[Key, _Fallback] = {}
+        self._plans: dict[Key, tuple[Plan, tuple[int, ...]]] = {}
         self._said: set[Any] = set()
 
     def say(self, key: Any, message: str) -> None:
@@ -87,17 +89,25 @@ class Recorder:
         nodes = [x.node for x in call.arrays]
         key = (call.owner, *(node.size for node in nodes))
         if key not in self._fallbacks:
-            # Inputs have no values yet, so they rely on an earlier check at the same sizes.
-            if any(node.op == "input" for node in ancestors(nodes)):
-                return _guarded(call, self._recording(call, self._plans.get(key)))
-            outcome = self._checked(call)
+            has_values = all(node.op != "input" for node in ancestors(nodes))
+            outcome = self._checked(call, key) if has_values else self._repeated(call, key)
             if isinstance(outcome, Recording):
-                self._plans[key] = outcome.plan
                 return _guarded(call, outcome)
-            self._fallbacks[key] = outcome
-        fallback = self._fallbacks[key]
+            fallback = outcome
+            if has_values:
+                self._fallbacks[key] = fallback
+        else:
+            fallback = self._fallbacks[key]
         size = math.prod(fallback.shape)
         return Traced(build.call(fallback.on_batches, nodes, size), fallback.shape)
+
+    def _repeated(self, call: Call, key: Key) -> Recording | _Fallback:
+        """Inputs have no values yet, so they rely on an earlier check at the same sizes."""
+        plan, shape = self._plans[key]
+        try:
+            return self._recording(call, plan)
+        except Exception:  # the check was on fixed data, which show no branch
+            return _Fallback(functools.partial(one_by_one, call.function), shape)
 
     @functools.cached_property
     def _record_users(self) -> Callable[..., Recording]:
@@ -107,10 +117,10 @@ class Recorder:
 
     def _recording(self, call: Call, plan: Plan | None = None) -> Recording:
         if not call.is_plain_python:
-            return explore(lambda: _traced(call), 1)
+            return explore(lambda: _traced(call), [x.node for x in call.arrays])
         return self._record_users(call.function, call.arrays, plan=plan)
 
-    def _checked(self, call: Call) -> Recording | _Fallback:
+    def _checked(self, call: Call, key: Key) -> Recording | _Fallback:
         """The recording, if it is right on these samples."""
         samples = probes.ordinary([x.node for x in call.arrays])
         one_by_one(call.function, *(x[:1] for x in samples))  # fills any cache, with real arrays
@@ -119,7 +129,9 @@ class Recorder:
         try:
             before.check_unchanged()
             if call.recordable:
-                return self._compared(call, before)
+                recording = self._compared(call, before)
+                self._plans[key] = recording.plan, recording.value.shape
+                return recording
         except InputError:
             raise
         except Exception as error:  # whatever a user's code raises on a stand-in
@@ -133,7 +145,7 @@ class Recorder:
     def _compared(self, call: Call, before: State) -> Recording:
         recording = self._recording(call)
         nodes = [x.node for x in call.arrays]
-        found = probes.telling(nodes, recording.value.node, recording.path)
+        found = probes.telling(nodes, recording.value.node, recording.path, recording.has_ties)
         if found.strays > OFTEN:
             raise recording.blame()
         expected = one_by_one(call.function, *found.samples)

@@ -13,7 +13,7 @@ import numpy as np
 from gpurel._program.graph import ancestors
 from gpurel._program.traced import UFUNCS, Traced, Unrecordable, wrap
 from gpurel._program.ufuncs import primitive
-from gpurel._recording import exact, matrices
+from gpurel._recording import exact, matrices, paths, ties
 
 HELD = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
 _FILLED = "zeros_like", "ones_like", "full_like"
@@ -76,6 +76,9 @@ def converted(x: Typed, dtype: Any) -> Typed:
 def elementwise(ufunc: Any, *operands: Any) -> Typed:
     dtype, form = ufunc(*map(_one, operands)).dtype, exact.FORMS.get(ufunc.__name__)
     traced = [x.traced if type(x) is Typed else wrap(each(_traced, x)) for x in operands]
+    if ufunc.__name__ in ties.SIDES and (known := paths.current().ties):
+        absent = known.are_absent(ufunc.__name__, traced)
+        paths.require(True if absent is None else absent)
     result = form(dtype, *traced) if form else UFUNCS[ufunc.__name__, "__call__"](*traced)
     return held(dtype, result)
 

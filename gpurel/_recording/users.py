@@ -37,14 +37,14 @@ def record(
 ) -> Recording:
     """Samples that are inputs have no values to show the paths, and need a `plan`."""
     copiers = copiers or Copiers()
-    size = max(x.size for x in arrays)
+    samples = [x.node for x in arrays]
 
     def run(copy: Copier) -> Traced:
         paths.current().namespace = copy(np)
         return _numbers(copy(function)(*map(stand_in.of_sample, arrays)))
 
     def joined() -> Recording:
-        recording = branches.explore(lambda: run(copiers.joining), size)
+        recording = branches.explore(lambda: run(copiers.joining), samples)
         return dataclasses.replace(recording, plan=recording.plan._replace(joins=True))
 
     with np.errstate(all="ignore"):
@@ -53,7 +53,7 @@ def record(
             return branches.repeat(lambda: run(copy), plan)
         # Rewriting needs the source and takes time, so it waits until paths have multiplied.
         try:
-            return branches.explore(lambda: run(copiers.plain), size, _FEW_PATHS)
+            return branches.explore(lambda: run(copiers.plain), samples, _FEW_PATHS)
         except paths.Declined:
             return joined()
 

@@ -1,0 +1,31 @@
+"""What the families of special functions share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from gpurel._program import build
+from gpurel._program.graph import Node
+from gpurel._program.traced import Traced, apply, wrap
+from gpurel._program.ufuncs import primitive
+
+
+def where(condition: Any, a: Any, b: Any) -> Any:
+    return primitive("where", condition, a, b)
+
+
+def polynomial(x: Any, coefficients: Sequence[float]) -> Any:
+    return apply(lambda node: build.polynomial(node, coefficients), wrap(x))
+
+
+def by_precision(double: float, single: float) -> Any:
+    """One number in float64, and another in float32."""
+    # `build` would fold this comparison, and only the backend knows the precision.
+    are_equal = Node("equal", (build.constant(1), build.constant(1 + 2.0**-40)), 1)
+    return where(Traced(are_equal, ()), single, double)
+
+
+def is_negative(x: Any) -> Any:
+    """As ``x < 0``, but true of -0.0 too."""
+    return x + 1 / x < 0

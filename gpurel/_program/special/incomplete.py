@@ -32,13 +32,20 @@ def _in_range(*shapes: Any) -> Any:
     return inside[0] & inside[-1]
 
 
+def _plain(shape: Any) -> Any:
+    """One fixed shape as a number: hundreds of terms are then much quicker to record."""
+    if shape.node.op == "constant" and not shape.ndim and _in_range(shape).node.data[0]:
+        return float(shape.node.data[0])
+    return shape
+
+
 def _gamma_series(a: Any, x: Any) -> Any:
     """The sum of x^k / ((a + 1) ... (a + k))."""
     count = math.ceil(26 + 8 * math.sqrt(_largest(a)))
-    if a.node.op == "constant" and a.size == 1:
-        shape = min(max(_LEAST_SHAPE, a.node.data[0]), _LARGEST_FIXED)
-        terms = np.cumprod([1, *((shape + 4) / (shape + np.arange(1, count + 1)))])
-        return polynomial(x / (shape + 4), terms[::-1].tolist())
+    a = _plain(a)
+    if type(a) is float:  # this unit keeps the terms within the range of float32
+        terms = np.cumprod([1, *((a + 4) / (a + np.arange(1, count + 1)))])
+        return polynomial(x / (a + 4), terms[::-1].tolist())
     total: Any = 1.0
     for k in range(count, 0, -1):
         total = 1 + total * x * (1 / (a + k))
@@ -47,8 +54,9 @@ def _gamma_series(a: Any, x: Any) -> Any:
 
 def _gamma_fraction(a: Any, x: Any) -> Any:
     """Legendre's continued fraction for x^a exp(-x) over the upper integral, from its far end."""
-    excess, tail = x - a, 0.0
-    for k in range(math.ceil(20 + 8 * _largest(a) ** (1 / 3)), 0, -1):
+    count = math.ceil(20 + 8 * _largest(a) ** (1 / 3))
+    a, excess, tail = _plain(a), x - a, 0.0
+    for k in range(count, 0, -1):
         tail = k * (a - k) / (excess + (2 * k + 1) + tail)
     return excess + 1 + tail
 
@@ -82,12 +90,13 @@ def _beta_tails(a: Any, b: Any, x: Any, y: Any) -> tuple[Any, Any]:
     """Both tails at x, where y = 1 - x, by Gauss's continued fraction for the nearer end."""
     count = 2 * math.ceil(10 + 7 * max(_largest(a), _largest(b)) ** (1 / 3))
     total = where(_in_range(a, b), a + b, np.nan)
+    peaks = log_peak(a) + log_peak(b) - log_peak(total)
     lower = x < (a + 1) / (total + 2)
-    near, fraction = where(lower, x, y), 1.0
+    a, b, near, fraction = _plain(a), _plain(b), where(lower, x, y), 1.0
     for k in range(count, 0, -1):
         fraction = 1 + where(lower, _beta_term(a, b, k), _beta_term(b, a, k)) * near / fraction
     powers = a * np.log(x * (total / a)) + b * np.log(y * (total / b))
-    front = np.exp(powers + (log_peak(a) + log_peak(b) - log_peak(total)))
+    front = np.exp(powers + peaks)
     tail = front / (where(lower, a, b) * fraction)
     return where(lower, tail, 1 - tail), where(lower, 1 - tail, tail)
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gpurel._program import special
 from gpurel._program.graph import ancestors
 from gpurel._program.traced import UFUNCS, Traced, Unrecordable, wrap
 from gpurel._program.ufuncs import primitive
@@ -76,11 +77,22 @@ def converted(x: Typed, dtype: Any) -> Typed:
 def elementwise(ufunc: Any, *operands: Any) -> Typed:
     dtype, form = ufunc(*map(_one, operands)).dtype, exact.FORMS.get(ufunc.__name__)
     traced = [x.traced if type(x) is Typed else wrap(each(_traced, x)) for x in operands]
+    if ufunc.__name__ in special.FORMULAS:
+        return held(dtype, _special(ufunc, traced))
     if ufunc.__name__ in ties.SIDES and (known := paths.current().ties):
         absent = known.are_absent(ufunc.__name__, traced)
         paths.require(True if absent is None else absent)
     result = form(dtype, *traced) if form else UFUNCS[ufunc.__name__, "__call__"](*traced)
     return held(dtype, result)
+
+
+def _special(ufunc: Any, operands: list[Traced]) -> Any:
+    """Fixed values stay fixed, and others are guarded to lie in the formula's range."""
+    if all(x.node.op == "constant" and x.ndim < 2 for x in operands):
+        return ufunc(*(x.node.data.reshape(x.shape) for x in operands))
+    if ufunc.__name__ in special.RANGES:
+        paths.require(special.RANGES[ufunc.__name__](*operands))
+    return ufunc(*operands)
 
 
 def where(condition: Any, yes: Any, no: Any) -> Typed:

@@ -12,19 +12,22 @@ from typing import Any
 from gpurel._program.special import circular, gamma, incomplete, logarithmic, normal
 from gpurel._program.traced import UFUNCS, Traced
 
-# Where a formula is known to give NumPy's or SciPy's value, for those that do not everywhere.
-RANGES: dict[str, Callable[..., Any]] = {
-    **circular.RANGES,
-    **gamma.RANGES,
-    **incomplete.RANGES,
-    **logarithmic.RANGES,
-}
-
 
 def _on_numbers(formula: Callable[..., Any]) -> Callable[..., Any]:
     """Truth values add up differently."""
     return lambda *args: formula(*(Traced(x.node, x.shape, column=x.column) for x in args))
 
 
-for _family in (circular, gamma, incomplete, logarithmic, normal):
-    UFUNCS.update({(name, "__call__"): _on_numbers(f) for name, f in _family.FORMULAS.items()})
+FORMULAS = {
+    name: _on_numbers(formula)
+    for family in (circular, gamma, incomplete, logarithmic, normal)
+    for name, formula in family.FORMULAS.items()
+}
+# Where a formula is known to give NumPy's or SciPy's value, for those that do not everywhere.
+RANGES = {
+    name: _on_numbers(condition)
+    for family in (circular, gamma, incomplete, logarithmic)
+    for name, condition in family.RANGES.items()
+}
+
+UFUNCS.update({(name, "__call__"): formula for name, formula in FORMULAS.items()})

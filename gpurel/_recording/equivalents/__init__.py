@@ -13,9 +13,9 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from gpurel._recording.equivalents import arrays, builtin, optimize, scalars
+from gpurel._recording.equivalents import arrays, builtin, law_fits, laws, optimize, scalars
 
-_MODULES = arrays, builtin, optimize, scalars
+_MODULES = arrays, builtin, law_fits, laws, optimize, scalars
 
 FORMS: dict[str, Callable[..., Any]] = {
     name: form for module in _MODULES for name, form in module.FORMS.items()

@@ -87,6 +87,7 @@ CASES = {
     "gamma": Case(mp.gamma, 8, [(-9, 9), (-33, 35), (-170, 172), (TINY, 1)]),
     "digamma": Case(mp.digamma, 5, [(0, 3), (3, 20), (1.46, 1.463), (TINY, HUGE)]),
     "digamma below 0": Case(mp.digamma, 8, [(-5, 0), (-30, -5), (-1e6, -TINY)], floor=4),
+    "log1p": Case(mp.log1p, 4, [(-1, 3), (-0.42, -0.39), (-1, -TINY)]),
     "log_expit": Case(lambda x: -mp.log1p(mp.exp(-x)), 3, [(-40, 40), (-800, 800)]),
 }
 
@@ -222,7 +223,7 @@ def test_functions_of_two_arguments(backend, dtype):
     check_values(backend, dtype, [("arctan2", x, y), ("copysign", x, y)], ulps=3)
     far = np.array([[1e-30, 1e30, 1 + 1e-6], [1e30, 1e-30, 1]]) ** (10 if dtype == "float64" else 1)
     calls = [("rel_entr", *np.hstack([[x, y], far])), ("boxcox", x, y), ("boxcox1p", x, y)]
-    check_values(backend, dtype, calls, ulps=200 if backend == "jax" else 16)  # for XLA's log1p
+    check_values(backend, dtype, calls)
 
 
 EXACT = {

@@ -30,6 +30,10 @@ class JaxReplay(Replay):
         if op == "divide" and args[0].shape != args[1].shape:
             # XLA would multiply by the reciprocal of a broadcast divisor, and x / x would not be 1.
             args = [args[0], self.xp.where(self.xp.isnan(args[0]), *args)]
+        if op == "log1p":  # XLA's is off by 127 ulp near -0.41, and is right above 0
+            x, negative = args[0], (args[0] < 0) & (args[0] > -0.5)
+            value = self.xp.log1p(self.xp.where(negative, -x / (1 + x), x))
+            return self.xp.where(negative, -value, value)
         return super()._elementwise(op, args)
 
     def _min(self, step: Step, x: Any) -> Any:

@@ -66,7 +66,7 @@ def ndtr(x: Any) -> Any:
 
 
 def log_ndtr(x: Any) -> Any:
-    # One log1p of the odds serves both sides. XLA's loses two digits at some negative arguments.
+    # One log1p of the odds serves both sides.
     left = x < 0
     scaled = _scaled_tail(np.minimum(abs(x), 2.0**60))  # from there on, x^2 dwarfs its logarithm
     tail = _gaussian(_size(x, -0.5), -0.5) * scaled

@@ -348,7 +348,7 @@ def test_the_fixed_lengths_are_enough_for_every_recorded_shape():
 
 
 def test_incomplete_functions_at_the_ends_and_beyond_their_shapes():
-    ends = [0, 1, 2, -1, np.inf, -np.inf, np.nan, 1e40]
+    ends = [0, 1, 2, -1, np.inf, -np.inf, np.nan, 735, 1e40]
     a, x = np.reshape(np.meshgrid([0.5, 1, 3, 7, 101, 0.01, 0, -1, np.nan], ends), (2, -1))
     one, two = "gammainc gammaincc chdtr chdtrc stdtr", "betainc betaincc fdtr fdtrc"
     calls = [(name, a, x) for name in one.split()] + [(name, a, a + 1, x) for name in two.split()]

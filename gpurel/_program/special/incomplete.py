@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from gpurel._program.special.gamma import log_peak
-from gpurel._program.special.tools import by_precision, polynomial, where
+from gpurel._program.special.tools import LOG_OF_LARGEST, by_precision, polynomial, where
 from gpurel._program.traced import wrap
 
 _LEAST_SHAPE = 0.05  # below it, an upper tail is too small to be 1 less the lower one
@@ -66,7 +66,8 @@ def _gamma_tail(a: Any, x: Any) -> tuple[Any, Any]:
     a, x = where(_in_range(a), a, np.nan), np.minimum(x, _FAR)
     turn = np.maximum(a + 1, 3.5)
     lower = x < turn
-    front = np.exp(a * np.log(x / a) + (a - x) + log_peak(a))
+    exponent = a * np.log(x / a) + (a - x) + log_peak(a)
+    front = where(exponent < -LOG_OF_LARGEST, 0.0, np.exp(exponent))  # as in SciPy
     series, fraction = _gamma_series(a, x) / a, _gamma_fraction(a, x)
     return lower, front * where(lower, series, 1 / fraction)
 

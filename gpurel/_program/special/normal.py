@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import math
-import sys
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from gpurel._program.special import coefficients
-from gpurel._program.special.tools import by_precision, polynomial, where
+from gpurel._program.special.tools import LOG_OF_LARGEST, by_precision, polynomial, where
 
-_LOG_OF_LARGEST = math.log(sys.float_info.max)
 _BEYOND = 40.0  # both tails are 0 here
 
 
@@ -38,7 +36,7 @@ def _scaled_tail(x: Any) -> Any:
 
 def _size(x: Any, rate: float) -> Any:
     """|x|, unless exp(-rate x^2) overflows: SciPy's tails are 0 from there on, not subnormal."""
-    return where(abs(x) > math.sqrt(_LOG_OF_LARGEST / -rate), _BEYOND, abs(x))
+    return where(abs(x) > math.sqrt(LOG_OF_LARGEST / -rate), _BEYOND, abs(x))
 
 
 def erf(x: Any) -> Any:

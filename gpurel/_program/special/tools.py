@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,6 +11,8 @@ from gpurel._program import build
 from gpurel._program.graph import Node
 from gpurel._program.traced import Traced, apply, wrap
 from gpurel._program.ufuncs import primitive
+
+LOG_OF_LARGEST = math.log(sys.float_info.max)
 
 
 def where(condition: Any, a: Any, b: Any) -> Any:

@@ -16,6 +16,7 @@ from gpurel._backends import choice
 from gpurel._engine.arrays import apply
 from gpurel._engine.job import Job
 from gpurel._program import build, special
+from gpurel._program.graph import ancestors
 from gpurel._program.traced import Traced
 
 DTYPES = ["float64", "float32"]
@@ -362,6 +363,15 @@ def test_incomplete_functions_at_the_ends_and_beyond_their_shapes():
 def test_the_coefficients_are_those_of_their_script():
     fitted = subprocess.check_output([sys.executable, ROOT / "docs" / "coefficients.py"], text=True)
     assert fitted == Path(special.coefficients.__file__).read_text()
+
+
+@pytest.mark.parametrize("function", [sc.gammaln, sc.gamma, sc.digamma])
+def test_an_argument_known_to_be_nonnegative_takes_fewer_steps_to_the_same_bits(function):
+    x = np.append(np.random.default_rng(6).exponential(5, 200), [0, 1, np.inf, np.nan])
+    short, full = run("numpy", "float64", [(lambda x: function(abs(x)), x), (function, x)])
+    np.testing.assert_array_equal(short, full)
+    x = Traced(build.placeholder(3))
+    assert len(ancestors([function(abs(x)).node])) < len(ancestors([function(x).node]))
 
 
 def test_matrices_and_truth_values():

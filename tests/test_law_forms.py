@@ -87,7 +87,9 @@ FITS = [
 @pytest.mark.parametrize(("name", "options"), FITS)
 def test_fits(name, options):
     got = law_fits.FORMS[f"scipy.stats.{name}.fit"](SAMPLE, **options)
-    assert got == pytest.approx(own(name, "fit", SAMPLE, **options), rel=1e-14)
+    expected = own(name, "fit", SAMPLE, **options)
+    assert got == pytest.approx(expected, rel=1e-14)
+    assert list(map(type, got)) == list(map(type, expected))
 
 
 @pytest.mark.parametrize(

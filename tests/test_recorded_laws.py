@@ -27,6 +27,9 @@ FUNCTIONS = [
     lambda x: stats.expon.logpdf(x, *stats.expon.fit(x, floc=0)).sum(),
     lambda x: stats.lognorm(*stats.lognorm.fit(x, floc=0)).sf(2.0),
     lambda x: sum(stats.norm.fit(x) + stats.uniform.fit(x) + stats.laplace.fit(x, floc=1)),
+    lambda x: stats.norm.cdf(float(x[0]), math.log(x[1]), scale=math.sqrt(x[2])),
+    lambda x: stats.lomax.logsf([x[0], 2.0], [3, x[1]]).sum(),
+    lambda x: stats.expon.cdf(x[x > 0.1], scale=x.mean()).sum() + np.sin(x[x > 1]).sum(),
     lambda x: stats.rayleigh.fit(x, floc=0)[1],
     lambda x: np.cos(x[:, None] - x).mean() + np.arctan2(np.sin(x).sum(), np.cos(x).sum()),
     lambda x: special.gammaln(x).sum() + special.digamma(x.mean()) + special.gamma(1 + x[0]),
@@ -69,18 +72,25 @@ def check_law(backend, name, fixed):
     np.testing.assert_allclose(got, expected, rtol=1e-11, atol=1e-15)
 
 
-@pytest.mark.parametrize("name", LAWS)
+LONG = {"t", "beta", "f"}  # with recorded shapes, each has thousands of steps
+
+
+@pytest.mark.parametrize("name", [name for name in LAWS if name not in LONG])
 def test_each_law_with_recorded_parameters(name):
     check_law("native", name, None)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("fixed", [None, 1, 2.5])
+@pytest.mark.parametrize("fixed", [0.5, 1, 2, 2.5])
+@pytest.mark.parametrize("name", [name for name, law in LAWS.items() if law.shapes])
+def test_each_law_with_fixed_shapes(name, fixed):
+    check_law("native", name, fixed)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LAWS)
-def test_each_law_on_each_backend(backend, name, fixed):
-    if fixed and not LAWS[name].shapes:
-        pytest.skip("the law has no shape")
-    check_law(backend, name, fixed)
+def test_each_law_on_each_backend(backend, name):
+    check_law(backend, name, None)
 
 
 @pytest.mark.parametrize(

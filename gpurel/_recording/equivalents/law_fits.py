@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from gpurel._recording.equivalents.laws import floats
+from gpurel._recording.numbers import number
 from gpurel._recording.paths import decline, require
 
 _LEAST_SHAPE = 1e-6  # below it, SciPy's check of a lognormal shape may turn on rounding
@@ -19,25 +20,30 @@ def _norm(x: Any, floc: Any, fscale: Any) -> tuple[Any, ...]:
     return loc, np.sqrt(np.mean((x - loc) ** 2)) if fscale is None else fscale
 
 
+def _python_floats(*values: Any) -> tuple[Any, ...]:
+    """Unlike NumPy's, these raise an error on division by zero."""
+    return tuple(number(floats(value)) for value in values)
+
+
 def _start(x: Any, floc: Any) -> Any:
     if floc is None:
         return np.min(x)
     require(np.min(x) >= floc)
-    return floats(floc)
+    return floc
 
 
 def _expon(x: Any, floc: Any, fscale: Any) -> tuple[Any, ...]:
     loc = _start(x, floc)
-    return loc, np.mean(x) - loc if fscale is None else floats(fscale)
+    return _python_floats(loc, np.mean(x) - loc if fscale is None else fscale)
 
 
 def _uniform(x: Any, floc: Any, fscale: Any) -> tuple[Any, ...]:
     if fscale is None:
         loc = _start(x, floc)
-        return loc, np.max(x) - loc
+        return _python_floats(loc, np.max(x) - loc)
     slack = fscale - np.ptp(x)
     require(slack >= 0)
-    return np.min(x) - slack / 2, floats(fscale)
+    return _python_floats(np.min(x) - slack / 2, fscale)
 
 
 def _laplace(x: Any, floc: Any, fscale: Any) -> tuple[Any, ...]:

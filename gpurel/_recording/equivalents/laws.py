@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 
 from gpurel._recording.equivalents.standard_laws import LAWS, Law
+from gpurel._recording.idioms.shapes import array
 from gpurel._recording.paths import decline, require
+from gpurel._recording.stand_in import holds_stand_in
 
 _BELOW_AND_ABOVE = {
     "cdf": (0.0, 1.0),
@@ -24,7 +26,7 @@ _QUANTILES = "ppf", "isf"
 
 def floats(value: Any) -> Any:
     """An argument in float64, whether it is recorded or fixed."""
-    x = value if isinstance(value, np.ndarray | np.generic) else np.asarray(value)
+    x: Any = array(value) if holds_stand_in(value) else np.asanyarray(value)
     if isinstance(x, np.ma.MaskedArray) or not (x.dtype.kind in "bi" or x.dtype == float):
         decline(f"it gives a law of SciPy's a masked array or one of {x.dtype}")
     return x.astype(float)[()]

@@ -60,11 +60,13 @@ def check_law(backend, name, fixed):
 
     def function(x):
         shapes = [fixed] * count if fixed else [x[2], x[3]][:count]
-        points = [x[int(method in ("ppf", "isf"))] for method in methods]
-        pairs = zip(methods, points, strict=True)
+        at = [x[int(method in ("ppf", "isf"))] for method in methods]
+        pairs = zip(methods, at, strict=True)
         return np.array([getattr(law, m)(point, *shapes, x[4], x[5]) for m, point in pairs])
 
-    columns = POINTS, LEVELS, [0.4, 1, 2, 3.7] * 3 + [0, -0.5], [0.5, 2], [0], [1] * 9 + [0.5, -1]
+    # With one degree of freedom, SciPy's stdtr rounds the value at 1e-9 to 1/2.
+    points = POINTS[abs(POINTS) != 1e-9] if name == "t" else POINTS
+    columns = points, LEVELS, [0.4, 1, 2, 3.7] * 3 + [0, -0.5], [0.5, 2], [0], [1] * 9 + [0.5, -1]
     samples = np.array([rng.permutation(np.resize(column, 54)) for column in columns], float).T
     (found,) = on_backend(backend, [function], samples)
     assert found.kept.mean() > 0.6
@@ -103,6 +105,7 @@ def test_each_law_on_each_backend(backend, name):
         (lambda x: special.betaln(x[0], 2), -0.5),
         (lambda x: np.copysign(1, x[0]), -np.nan),
         (lambda x: stats.gamma.cdf(150, x[0] + 1), 149),
+        (lambda x: stats.gompertz.logsf(x[0], 1), 6.6),
         (lambda x: stats.t.logpdf(1, x[0]), np.inf),
         (lambda x: stats.expon.fit(x, floc=0)[1], -1),
         (lambda x: stats.norm.fit(x)[0], np.nan),

@@ -14,6 +14,8 @@ from typing import Any
 import numpy as np
 from numpy import exp, expm1, log, log1p
 
+from gpurel._recording.paths import require
+
 Formula = Callable[..., Any]
 
 _LOG_ROOT_TWO_PI = math.log(2 * math.pi) / 2
@@ -113,7 +115,8 @@ def _from_reversed_hazard(shapes: str, hazard: Formula, inverse: Formula, **othe
 
 def _unless_underflow(hazard: Any) -> Any:
     """-hazard, for the laws of which SciPy takes the logarithm of exp(-hazard)."""
-    return np.where(hazard < 1, -hazard, log(exp(-hazard)))
+    require(~(abs(hazard - 727) < 19))  # where that is subnormal, and has lost digits
+    return np.where(hazard > 727, -np.inf, -hazard)
 
 
 def _weibull_pdf(x: Any, c: Any) -> Any:

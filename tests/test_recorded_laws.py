@@ -5,6 +5,7 @@ import warnings
 
 import numpy as np
 import pytest
+import scipy.optimize
 from recordings import by_python, on_backend
 from scipy import special, stats
 from test_law_forms import LEVELS, POINTS, methods_of
@@ -125,3 +126,17 @@ def test_the_function_itself_computes_those_replicates():
     result = gr.sampling_distribution(function, **options)
     assert result.run.recorded and (1.6e7 * samples[:, -1] > 1e8).any()
     np.testing.assert_allclose(result.values, np.sin(1.6e7 * samples[:, -1]), atol=1e-7)
+
+
+def test_special_functions_inside_an_iteration(backend):
+    def shape(x):
+        gap = np.log(x.mean()) - np.log(x).mean()
+        return scipy.optimize.brentq(lambda a: np.log(a) - special.digamma(a) - gap, 0.01, 1000)
+
+    options = {"distribution": "exponential", "n": 8, "n_resamples": 20, "rng": 1}
+    samples = gr.sampling_distribution(lambda x: x, **options).values
+    result = gr.sampling_distribution(shape, backend=backend, **options)
+    assert result.run.recorded
+    np.testing.assert_allclose(
+        result.values, [stats.gamma.fit(x, floc=0)[0] for x in samples], 1e-9
+    )

@@ -15,6 +15,10 @@ from gpurel._recording.stand_in import as_real, holds_stand_in
 
 # The items of their first argument are arrays of their own.
 _OF_SEVERAL = {"concatenate", "stack", "hstack", "vstack", "column_stack", "select"}
+_TAKE_LISTS = (
+    *("builtins.", "math.", "statistics.", "numpy."),
+    *("scipy.optimize", "scipy.stats.anderson_ksamp"),
+)
 
 
 def _real(value: Any) -> Any:
@@ -23,6 +27,7 @@ def _real(value: Any) -> Any:
 
 def _arrays(value: Any) -> Any:
     is_list = type(value) in (list, tuple) and holds_stand_in(value)
+    is_list = is_list and all(item is not None for item in value)  # limits may be open
     return as_array(value) if is_list else _real(value)
 
 
@@ -39,7 +44,7 @@ class Substitute:
             return function(*map(_real, args), **{k: _real(v) for k, v in options.items()})
         if form is None:
             return self._by_dispatch(args, options)
-        if self._name.startswith(("builtins.", "math.", "statistics.", "numpy.", "scipy.optimize")):
+        if self._name.startswith(_TAKE_LISTS):
             return watched(form)(*map(_real, args), **{k: _real(v) for k, v in options.items()})
         return watched(form)(*map(_arrays, args), **{k: _arrays(v) for k, v in options.items()})
 

@@ -150,8 +150,11 @@ def test_a_recording_must_also_agree_where_the_function_is_not_finite(special):
 
 
 def test_a_function_with_axis_runs_on_batches_and_a_table_warns_once():
+    def circular(x, axis=-1):
+        return scipy.stats.circvar(x / x.max(axis, keepdims=True), axis=axis)
+
     with pytest.warns(gr.GpurelWarning, match="on batches") as caught:
-        gr.power(scipy.stats.skew, "weibull:1,2", [8, 9], n_resamples=200, rng=1)
+        gr.power(circular, "weibull:1,2", [8, 9], n_resamples=200, rng=1)
     assert len(caught) == 1
 
 

@@ -13,9 +13,31 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from gpurel._recording.equivalents import arrays, builtin, law_fits, laws, optimize, scalars
+from gpurel._recording.equivalents import (
+    arrays,
+    association,
+    builtin,
+    descriptive,
+    distances,
+    entropies,
+    goodness_of_fit,
+    law_fits,
+    laws,
+    means,
+    normality,
+    numerical,
+    optimize,
+    quantiles,
+    rank_tests,
+    ranks,
+    scalars,
+)
 
-_MODULES = arrays, builtin, law_fits, laws, optimize, scalars
+STATISTICS = (
+    *(descriptive, quantiles, entropies, numerical, ranks, association),
+    *(normality, goodness_of_fit, means, rank_tests, distances),
+)
+_MODULES = arrays, builtin, law_fits, laws, optimize, scalars, *STATISTICS
 
 FORMS: dict[str, Callable[..., Any]] = {
     name: form for module in _MODULES for name, form in module.FORMS.items()

@@ -8,8 +8,9 @@ import pytest
 import scipy.stats
 
 from gpurel._program.traced import Unrecordable
-from gpurel._recording.equivalents import law_fits, laws
-from gpurel._recording.equivalents.standard_laws import LAWS
+from gpurel._recording.equivalents.laws import fits as law_fits
+from gpurel._recording.equivalents.laws import methods as laws
+from gpurel._recording.equivalents.laws.standard import LAWS
 
 METHODS = "cdf", "sf", "logcdf", "logsf", "pdf", "logpdf", "ppf", "isf"
 SIZES = [0, 1e-9, 1e-3, 0.2, 0.5, 0.9, 1, 1.3, 2, 5, 30, 800, np.inf]

@@ -11,7 +11,7 @@ from scipy import special, stats
 from test_law_forms import LEVELS, POINTS, methods_of
 
 import gpurel as gr
-from gpurel._recording.equivalents.standard_laws import LAWS
+from gpurel._recording.equivalents.laws.standard import LAWS
 
 FROZEN = stats.weibull_min(1.5, scale=2)
 GRID = (np.arange(8) + 0.5) / 8

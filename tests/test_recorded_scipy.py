@@ -13,7 +13,7 @@ from scipy_calls import CALLS
 import gpurel as gr
 from gpurel._program.traced import Unrecordable
 from gpurel._recording import equivalents
-from gpurel._recording.branches import Plan
+from gpurel._recording.control.branches import Plan
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore::RuntimeWarning",

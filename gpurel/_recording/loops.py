@@ -16,8 +16,9 @@ from gpurel._program import build
 from gpurel._program.graph import Node, flatten
 from gpurel._program.iteration import Iteration
 from gpurel._program.traced import Traced, Unrecordable, wrap
-from gpurel._recording import paths, typed
-from gpurel._recording.stand_in import StandIn
+from gpurel._recording.arrays import typed
+from gpurel._recording.arrays.stand_in import StandIn
+from gpurel._recording.control import paths
 
 Value = Any  # a number or a vector, plain or recorded
 Outcome = tuple[Sequence[Value], Value]  # a state, and whether it is the final one

@@ -17,8 +17,8 @@ from gpurel._program import build
 from gpurel._program.graph import ancestors
 from gpurel._program.traced import Traced, Unrecordable, wrap
 from gpurel._recording import advice, probes
-from gpurel._recording.branches import Plan, Recording, explore
 from gpurel._recording.call import Call
+from gpurel._recording.control.branches import Plan, Recording, explore
 from gpurel._recording.probes import compute
 from gpurel._recording.state import State, Stateful
 

@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from gpurel._program.traced import Traced, Unrecordable
-from gpurel._recording import branches, idioms, paths, stand_in
-from gpurel._recording.branches import Plan, Recording
-from gpurel._recording.copies import Copier
+from gpurel._recording.arrays import idioms, stand_in
+from gpurel._recording.control import branches, paths
+from gpurel._recording.control.branches import Plan, Recording
+from gpurel._recording.copying.copies import Copier
 
 _FEW_PATHS = 8
 

@@ -13,24 +13,21 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from gpurel._recording.equivalents import (
-    arrays,
+from gpurel._recording.equivalents import arrays, builtin, optimize, scalars
+from gpurel._recording.equivalents.laws import fits as law_fits
+from gpurel._recording.equivalents.laws import methods as laws
+from gpurel._recording.equivalents.statistics import (
     association,
-    builtin,
     descriptive,
     distances,
     entropies,
     goodness_of_fit,
-    law_fits,
-    laws,
     means,
     normality,
     numerical,
-    optimize,
     quantiles,
     rank_tests,
     ranks,
-    scalars,
 )
 
 STATISTICS = (

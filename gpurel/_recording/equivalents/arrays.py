@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._recording import matrices, paths, typed
-from gpurel._recording.idioms.counting import linspace
-from gpurel._recording.idioms.shapes import array, as_array, decided
-from gpurel._recording.stand_in import StandIn, holds_stand_in, of_array
+from gpurel._recording.arrays import matrices, typed
+from gpurel._recording.arrays.idioms.counting import linspace
+from gpurel._recording.arrays.idioms.shapes import array, as_array, decided
+from gpurel._recording.arrays.stand_in import StandIn, holds_stand_in, of_array
+from gpurel._recording.control import paths
 
 
 def _buffer(x: Any) -> Any:

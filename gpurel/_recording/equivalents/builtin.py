@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._recording import numbers
-from gpurel._recording.idioms.shapes import as_array
-from gpurel._recording.numbers import is_pythons, number
-from gpurel._recording.paths import require
-from gpurel._recording.stand_in import StandIn, holds_stand_in
+from gpurel._recording.arrays import numbers
+from gpurel._recording.arrays.idioms.shapes import as_array
+from gpurel._recording.arrays.numbers import is_pythons, number
+from gpurel._recording.arrays.stand_in import StandIn, holds_stand_in
+from gpurel._recording.control.paths import require
 
 _FEW = 3  # numbers that are compared one by one
 

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple, NoReturn
 import numpy as np
 
 from gpurel._recording import loops
+from gpurel._recording.arrays.numbers import number
+from gpurel._recording.control.paths import decline, require
 from gpurel._recording.loops import EPSILON, Value, choose
-from gpurel._recording.numbers import number
-from gpurel._recording.paths import decline, require
 
 Function = Callable[[Value], Value]
 

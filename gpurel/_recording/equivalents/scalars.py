@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._recording.idioms.shapes import as_array
-from gpurel._recording.numbers import is_pythons, number, whole
-from gpurel._recording.paths import require
-from gpurel._recording.stand_in import holds_stand_in
+from gpurel._recording.arrays.idioms.shapes import as_array
+from gpurel._recording.arrays.numbers import is_pythons, number, whole
+from gpurel._recording.arrays.stand_in import holds_stand_in
+from gpurel._recording.control.paths import require
 
 
 def _special(name: str, x: Any) -> Any:

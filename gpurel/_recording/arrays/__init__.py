@@ -1,0 +1,1 @@
+"""What a user's function gets for its samples: stand-ins that keep NumPy's and Python's rules."""

@@ -1,0 +1,1 @@
+"""The paths that a user's function takes, and the guards that hold a replicate to them."""

@@ -1,0 +1,1 @@
+"""The methods and the fits of SciPy's common laws."""

@@ -1,0 +1,1 @@
+"""The statistics of SciPy, as formulas for one sample or several."""

@@ -96,6 +96,7 @@ EXACT = [
     lambda x: np.min(np.sqrt(6 - x)),
     lambda x: np.max(np.sqrt(6 - x)),
     lambda x: np.sum(x / x.max() == 1),
+    lambda x: np.isinf(np.log(np.exp(-800 * np.floor(x)))).sum(),
     lambda x: np.floor(np.log2(np.ceil(x * 8))).sum(),
     lambda x: 1 / -np.sum(x > 6),
     lambda x: np.sum(x // 0.1) + np.sum(np.ceil(10 * x) // 3) + np.sum(x % 0.3),

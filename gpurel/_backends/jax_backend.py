@@ -34,7 +34,10 @@ class JaxReplay(Replay):
             x, negative = args[0], (args[0] < 0) & (args[0] > -0.5)
             value = self.xp.log1p(self.xp.where(negative, -x / (1 + x), x))
             return self.xp.where(negative, -value, value)
-        return super()._elementwise(op, args)
+        value = super()._elementwise(op, args)
+        if op == "exp":  # XLA would cancel it against a log, and so lose its overflow and underflow
+            return self.xp.where(self.xp.isnan(args[0]), args[0], value)
+        return value
 
     def _min(self, step: Step, x: Any) -> Any:
         return self._unless_nan(x, super()._min(step, x))

@@ -43,11 +43,14 @@ class Substitute:
         if not holds_stand_in((args, options)):
             function = form if form and self._name in equivalents.ALWAYS else self._real
             return function(*map(_real, args), **{k: _real(v) for k, v in options.items()})
+        return self._recorded(form, args, options)
+
+    @watched
+    def _recorded(self, form: Callable[..., Any] | None, args: Any, options: Any) -> Any:
         if form is None:
             return self._by_dispatch(args, options)
-        if self._name.startswith(_TAKE_LISTS):
-            return watched(form)(*map(_real, args), **{k: _real(v) for k, v in options.items()})
-        return watched(form)(*map(_arrays, args), **{k: _arrays(v) for k, v in options.items()})
+        convert = _real if self._name.startswith(_TAKE_LISTS) else _arrays
+        return form(*map(convert, args), **{key: convert(v) for key, v in options.items()})
 
     def _by_dispatch(self, args: Any, options: Any) -> Any:
         """NumPy asks arrays how they are computed, but does not look for them in lists."""

@@ -17,17 +17,17 @@ class Found(NamedTuple):
     kept: np.ndarray  # the rows that follow a recorded path
 
 
-def plan_of(function, n, scale=1.0):
+def route_of(function, n, scale=1.0):
     """The paths that sorted exponential samples take."""
-    return users.record(function, [scale * draw.sorted_draws(np.arange(n, 0, -1), 0)]).plan
+    return users.record(function, [scale * draw.sorted_draws(np.arange(n, 0, -1), 0)]).route
 
 
-def on_backend(backend, functions, samples, plans=None):
+def on_backend(backend, functions, samples, routes=None):
     x = build.placeholder(samples.shape[1])
-    plans = plans or [plan_of(function, x.size) for function in functions]
+    routes = routes or [route_of(function, x.size) for function in functions]
     recordings = [
-        users.record(function, [Traced(x)], plan=plan)
-        for function, plan in zip(functions, plans, strict=True)
+        users.record(function, [Traced(x)], route=route)
+        for function, route in zip(functions, routes, strict=True)
     ]
     nodes = [build.concatenate([each.value.node, each.strayed]) for each in recordings]
     values = Job(choice.named(backend), nodes, [x]).values(0, len(samples), samples.T.copy())

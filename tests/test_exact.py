@@ -13,7 +13,7 @@ import pytest
 import scipy.stats
 from helpers import noise
 from random_functions import SIZE, random_function
-from recordings import by_python, is_real, on_backend, plan_of
+from recordings import by_python, is_real, on_backend, route_of
 
 import gpurel as gr
 from gpurel._backends import choice
@@ -44,10 +44,10 @@ def check_random_functions(backend, seeds):
             continue
         valid += 1
         with contextlib.suppress(Exception):
-            cases.append((function, plan_of(function, SIZE, 3.0), text, expected))
+            cases.append((function, route_of(function, SIZE, 3.0), text, expected))
     assert len(cases) > 0.7 * valid > 0.3 * len(seeds)
-    functions, plans, texts, expected = zip(*cases, strict=True)
-    found = on_backend(backend, functions, samples, plans)
+    functions, routes, texts, expected = zip(*cases, strict=True)
+    found = on_backend(backend, functions, samples, routes)
     assert np.mean([kept for _, kept in found]) > 0.9
     for text, wanted, (values, kept) in zip(texts, expected, found, strict=True):
         for row in np.flatnonzero(kept):

@@ -18,7 +18,7 @@ from gpurel._program.graph import ancestors
 from gpurel._program.traced import Traced, Unrecordable, wrap
 from gpurel._recording import advice, probes
 from gpurel._recording.call import Call
-from gpurel._recording.control.branches import Plan, Recording, explore
+from gpurel._recording.control.branches import Recording, Route, explore
 from gpurel._recording.probes import compute
 from gpurel._recording.state import State, Stateful
 
@@ -73,7 +73,7 @@ class Recorder:
 
     def __init__(self) -> None:
         self._fallbacks: dict[Key, _Fallback] = {}
-        self._plans: dict[Key, tuple[Plan, tuple[int, ...]]] = {}
+        self._routes: dict[Key, tuple[Route, tuple[int, ...]]] = {}
         self._said: set[Any] = set()
 
     def say(self, key: Any, message: str) -> None:
@@ -103,9 +103,9 @@ class Recorder:
 
     def _repeated(self, call: Call, key: Key) -> Recording | _Fallback:
         """Inputs have no values yet, so they rely on an earlier check at the same sizes."""
-        plan, shape = self._plans[key]
+        route, shape = self._routes[key]
         try:
-            return self._recording(call, plan)
+            return self._recording(call, route)
         except Exception:  # the check was on fixed data, which show no branch
             return _Fallback(functools.partial(one_by_one, call.function), shape)
 
@@ -115,10 +115,10 @@ class Recorder:
 
         return functools.partial(users.record, copiers=users.Copiers())
 
-    def _recording(self, call: Call, plan: Plan | None = None) -> Recording:
+    def _recording(self, call: Call, route: Route | None = None) -> Recording:
         if not call.is_plain_python:
             return explore(lambda: _traced(call), [x.node for x in call.arrays])
-        return self._record_users(call.function, call.arrays, plan=plan)
+        return self._record_users(call.function, call.arrays, route=route)
 
     def _checked(self, call: Call, key: Key) -> Recording | _Fallback:
         """The recording, if it is right on these samples."""
@@ -130,7 +130,7 @@ class Recorder:
             before.check_unchanged()
             if call.recordable:
                 recording = self._compared(call, before)
-                self._plans[key] = recording.plan, recording.value.shape
+                self._routes[key] = recording.route, recording.value.shape
                 return recording
         except InputError:
             raise

@@ -12,7 +12,7 @@ import numpy as np
 from gpurel._program.traced import Traced, Unrecordable
 from gpurel._recording.arrays import idioms, stand_in
 from gpurel._recording.control import branches, paths
-from gpurel._recording.control.branches import Plan, Recording
+from gpurel._recording.control.branches import Recording, Route
 from gpurel._recording.copying.copies import Copier
 
 _FEW_PATHS = 8
@@ -34,9 +34,9 @@ def record(
     function: Callable[..., Any],
     arrays: Sequence[Traced],
     copiers: Copiers | None = None,
-    plan: Plan | None = None,
+    route: Route | None = None,
 ) -> Recording:
-    """Samples that are inputs have no values to show the paths, and need a `plan`."""
+    """Samples that are inputs have no values to show the paths, and need a `route`."""
     copiers = copiers or Copiers()
     samples = [x.node for x in arrays]
 
@@ -46,12 +46,12 @@ def record(
 
     def joined() -> Recording:
         recording = branches.explore(lambda: run(copiers.joining), samples)
-        return dataclasses.replace(recording, plan=recording.plan._replace(joins=True))
+        return dataclasses.replace(recording, route=recording.route._replace(joins=True))
 
     with np.errstate(all="ignore"):
-        if plan is not None:
-            copy = copiers.joining if plan.joins else copiers.plain
-            return branches.repeat(lambda: run(copy), plan)
+        if route is not None:
+            copy = copiers.joining if route.joins else copiers.plain
+            return branches.repeat(lambda: run(copy), route)
         # Rewriting needs the source and takes time, so it waits until paths have multiplied.
         try:
             return branches.explore(lambda: run(copiers.plain), samples, _FEW_PATHS)

@@ -35,7 +35,7 @@ class _Postponed(Abandoned):
     """A first path has turned out to be rare. If all are, little is lost by not finishing it."""
 
 
-class Plan(NamedTuple):
+class Route(NamedTuple):
     """Enough to record the same paths on samples that have no values yet."""
 
     scripts: Sequence[Sequence[Turn]]
@@ -59,7 +59,7 @@ class _Run:
 class Recording:
     value: Traced
     path: Node | None  # the number of each replicate's path, from 1, and 0 for a stray
-    plan: Plan
+    route: Route
     blame: Callable[[], Declined]  # if it strays often
     has_ties: bool = False  # comparisons that rounding may decide, and that no guard covers
 
@@ -175,9 +175,9 @@ def explore(
         explorer, buffers = _Explorer(function, samples, most_paths), True
         explorer.explore(buffers=True)
     value, number = _joined([(run.path, run.value) for run in explorer.runs])
-    plan = Plan([run.path.turns for run in explorer.runs], buffers)
+    route = Route([run.path.turns for run in explorer.runs], buffers)
     has_ties = explorer.ties is not None and explorer.ties.are_common
-    return Recording(value, number, plan, explorer.blame, has_ties)
+    return Recording(value, number, route, explorer.blame, has_ties)
 
 
 class _NoGuide:
@@ -185,10 +185,10 @@ class _NoGuide:
         raise Unrecordable("it branches on the data")
 
 
-def repeat(function: Callable[[], Traced], plan: Plan) -> Recording:
+def repeat(function: Callable[[], Traced], route: Route) -> Recording:
     """Record the paths of an earlier recording."""
     paths = [
-        Path(turns, _NoGuide(), MOST_OPERATIONS, buffers=plan.buffers) for turns in plan.scripts
+        Path(turns, _NoGuide(), MOST_OPERATIONS, buffers=route.buffers) for turns in route.scripts
     ]
     value, number = _joined([(path, path.run(function)) for path in paths])
-    return Recording(value, number, plan, functools.partial(Declined, _TOO_MANY, None))
+    return Recording(value, number, route, functools.partial(Declined, _TOO_MANY, None))

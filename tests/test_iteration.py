@@ -342,8 +342,20 @@ def test_a_guard_in_a_later_step_sends_its_replicate_to_the_host():
     np.testing.assert_allclose(found.values, expected)
 
 
+def test_a_small_branch_in_a_step_is_joined():
+    def reduced(x):
+        return gr.iterate(lambda v: v - x[-1] if v > 0 else v, x.sum())
+
+    own_values(reduced)
+
+
 def branching(x):
-    return gr.iterate(lambda v: v - x[0] if v > 0 else v, 0.1 * x.sum())
+    def step(v):
+        while v > 1:
+            v = v / 2
+        return v
+
+    return gr.iterate(step, x.sum())
 
 
 def swallowing(x):

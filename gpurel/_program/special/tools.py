@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from gpurel._program import build
-from gpurel._program.graph import Node
 from gpurel._program.traced import Traced, apply, wrap
 from gpurel._program.ufuncs import primitive
 
@@ -25,9 +24,7 @@ def polynomial(x: Any, coefficients: Sequence[float]) -> Any:
 
 def by_precision(double: float, single: float) -> Any:
     """One number in float64, and another in float32."""
-    # `build` would fold this comparison, and only the backend knows the precision.
-    are_equal = Node("equal", (build.constant(1), build.constant(1 + 2.0**-40)), 1)
-    return where(Traced(are_equal, ()), single, double)
+    return Traced(build.by_precision(double, single), ())
 
 
 def is_negative(x: Any) -> Any:

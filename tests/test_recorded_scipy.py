@@ -13,7 +13,7 @@ from scipy_calls import CALLS
 import gpurel as gr
 from gpurel._program.traced import Unrecordable
 from gpurel._recording import equivalents
-from gpurel._recording.control.branches import Plan
+from gpurel._recording.control.branches import Route
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore::RuntimeWarning",
@@ -22,7 +22,7 @@ pytestmark = pytest.mark.filterwarnings(
     "ignore:Exact p-value calculation|Ties preclude|Sample size too small",
     "ignore:.*undefined in",
 )
-NO_BRANCH = Plan([()], buffers=False)
+NO_BRANCH = Route([()], buffers=False)
 IS_OLD = np.lib.NumpyVersion(scipy.__version__) < "1.17.0"
 ORDINARY = 5
 

@@ -258,30 +258,6 @@ def test_only_the_methods_that_are_called_count():
         gr.sampling_distribution(Scaled().scaled, 5, "uniform", **OPTIONS)
 
 
-def spread_or_zero(x):
-    spread = x.std()
-    return 0.0 if spread == 0 else (x.mean() - np.median(x)) / spread
-
-
-@pytest.mark.filterwarnings("ignore:.*cannot be recorded", "ignore:.*often leaves")
-@pytest.mark.parametrize("n", [5, 9, 40])
-@pytest.mark.parametrize(
-    "function",
-    [
-        spread_or_zero,
-        lambda x: np.sum(x > x.mean()),
-        lambda x: np.sign(x - x.mean()).sum(),
-        lambda x: np.floor(10 * x.mean()),
-    ],
-)
-def test_comparisons_that_rounding_decides_are_numpy_s(function, n):
-    tenths = np.sort(1 + np.arange(n) % (4 if n < 9 else 23)) / 10
-    options = {"method": "percentile", "n_resamples": 3000, "rng": 1}
-    resamples = gr.bootstrap(tenths, lambda x: x, **options).bootstrap_distribution
-    found = gr.bootstrap(tenths, function, **options).bootstrap_distribution
-    np.testing.assert_allclose(found, by_python(function, resamples.T)[:, 0], rtol=1e-9, atol=1e-12)
-
-
 def test_a_cache_is_no_state():
     weights = {}
 

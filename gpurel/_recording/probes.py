@@ -16,7 +16,6 @@ from gpurel._program.graph import Node, flatten
 _SEED = 0x5EED
 _ORDINARY = 2
 _FOR_PATHS = 16
-_FOR_TIES = 128
 _BY_CHANCE = 2  # strays that say little of their share
 _MOST_CANDIDATES = 1024
 _MOST_VALUES, _MOST_COST = 2**14, 2**20  # some tenths of a millisecond each
@@ -40,7 +39,7 @@ class Probes(NamedTuple):
     strays: float  # their share of the candidates, at a low estimate
 
 
-def telling(samples: Sequence[Node], value: Node, path: Node | None, has_ties: bool) -> Probes:
+def telling(samples: Sequence[Node], value: Node, path: Node | None) -> Probes:
     """Ordinary replicates, one on each path, and those with an extreme time or value.
 
     Rare branches and undefined values lie there. ``argmax`` takes a NaN first.
@@ -51,7 +50,7 @@ def telling(samples: Sequence[Node], value: Node, path: Node | None, has_ties: b
     *values, paths = compute(nodes, max(_ORDINARY if path is None else _FOR_PATHS, affordable))
     kept = np.flatnonzero(paths)
     chosen = {
-        *kept[: _FOR_TIES if has_ties else _ORDINARY],
+        *kept[:_ORDINARY],
         *kept[np.unique(paths[kept], return_index=True)[1]],
     }
     for x in (x[kept] for x in values if kept.size):

@@ -145,7 +145,7 @@ class Recorder:
     def _compared(self, call: Call, before: State) -> Recording:
         recording = self._recording(call)
         nodes = [x.node for x in call.arrays]
-        found = probes.telling(nodes, recording.value.node, recording.path, recording.has_ties)
+        found = probes.telling(nodes, recording.value.node, recording.path)
         if found.strays > OFTEN:
             raise recording.blame()
         expected = one_by_one(call.function, *found.samples)

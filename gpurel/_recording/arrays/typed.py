@@ -5,7 +5,7 @@ Programs hold floats alone. So each call is first made on ones of the operands' 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,14 +57,21 @@ def _one(value: Any) -> Any:
     return np.asarray(each(_ones, value)).dtype.type(1)
 
 
-def held(dtype: np.dtype[Any], result: Any) -> Typed:
+def _guard_ties(result: Traced, operands: Sequence[Traced] = ()) -> Traced:
+    known = paths.current().ties
+    for absent in known.guards(result, operands) if known else ():
+        paths.require(absent, ties.CAUSE)
+    return result
+
+
+def held(dtype: np.dtype[Any], result: Any, operands: Sequence[Traced] = ()) -> Typed:
     """Values that NumPy gives this type."""
     if dtype not in HELD:
         raise Unrecordable(f"it computes in {dtype} (bool, int64 and float64 are recorded)")
     traced = wrap(result)
     if dtype.kind == "i" and not traced.boolean:
-        return Typed(exact.without_negative_zero(traced), dtype)
-    return Typed(exact.cast(traced, dtype), dtype)
+        return Typed(_guard_ties(exact.without_negative_zero(traced)), dtype)
+    return Typed(_guard_ties(exact.cast(traced, dtype), operands), dtype)
 
 
 def converted(x: Typed, dtype: Any) -> Typed:
@@ -80,9 +87,6 @@ def elementwise(ufunc: Any, *operands: Any) -> Typed:
     traced = [x.traced if type(x) is Typed else wrap(each(_traced, x)) for x in operands]
     if ufunc.__name__ in special.FORMULAS:
         return held(dtype, _special(ufunc, traced))
-    if ufunc.__name__ in ties.SIDES and (known := paths.current().ties):
-        absent = known.are_absent(ufunc.__name__, traced)
-        paths.require(True if absent is None else absent)
     result = form(dtype, *traced) if form else UFUNCS[ufunc.__name__, "__call__"](*traced)
     return held(dtype, result)
 
@@ -93,7 +97,10 @@ def _special(ufunc: Any, operands: list[Traced]) -> Any:
         return ufunc(*(x.node.data.reshape(x.shape) for x in operands))
     if ufunc.__name__ in special.RANGES:
         paths.require(special.RANGES[ufunc.__name__](*operands))
-    return ufunc(*operands)
+    result = ufunc(*operands)
+    if known := paths.current().ties:
+        known.pass_over(result)  # the pieces of a formula meet without a jump
+    return result
 
 
 def where(condition: Any, yes: Any, no: Any) -> Typed:
@@ -112,7 +119,8 @@ def called(function: Callable[..., Any], name: str, args: Any, options: Any) -> 
     if dtype.kind in "ib" and name not in _COUNTING and _rounds_floats(args, options):
         raise Unrecordable(f"it calls {name} with dtype={dtype} on floats")
     args, options, form = each(_traced, args), each(_traced, options), exact.FORMS.get(name)
-    result = held(dtype, form(dtype, *args, **options) if form else function(*args, **options))
+    values = form(dtype, *args, **options) if form else function(*args, **options)
+    result = held(dtype, values, [x for x in args if isinstance(x, Traced) and dtype.kind == "f"])
     if result.traced.shape != np.shape(example):
         raise Unrecordable(f"it calls {name} in a way that is not recorded")
     return result
@@ -134,7 +142,7 @@ def for_storing(value: Any, dtype: np.dtype[Any]) -> Traced:
         raise Unrecordable(f"it assigns to an array of {dtype}")
     if isinstance(value, Typed) and value.dtype == dtype:
         return value.traced
-    return exact.cast(wrap(each(_traced, value)), dtype)
+    return _guard_ties(exact.cast(wrap(each(_traced, value)), dtype))
 
 
 def fixed(x: Typed) -> Any:

@@ -61,7 +61,6 @@ class Recording:
     path: Node | None  # the number of each replicate's path, from 1, and 0 for a stray
     route: Route
     blame: Callable[[], Declined]  # if it strays often
-    has_ties: bool = False  # comparisons that rounding may decide, and that no guard covers
 
     @property
     def strayed(self) -> Node:
@@ -75,7 +74,7 @@ class _Explorer:
         self, function: Callable[[], Traced], samples: Sequence[Node], most_paths: int
     ) -> None:
         self._function, self._trial = function, Trial(max(x.size for x in samples))
-        self.ties = ties.Ties(samples, self._trial.of) if ties.can_occur(samples) else None
+        self._ties = ties.Ties(samples, self._trial.of) if ties.can_occur(samples) else None
         # All paths run for every replicate, and NumPy is nearly as fast on a long sample.
         self._paths_left = min(most_paths, self._trial.count // 2)
         self._members = np.arange(self._trial.count)
@@ -107,7 +106,7 @@ class _Explorer:
             self._forks.sort(key=lambda fork: fork.members.size)
             script, self._members = self._forks.pop()
             path = Path(script, self, budget, buffers=buffers)
-            path.ties = self.ties
+            path.ties = self._ties
             try:
                 value = path.run(self._function)
                 if self.runs and value.shape != self.runs[0].value.shape:
@@ -132,19 +131,14 @@ class _Explorer:
     def blame(self) -> Declined:
         """The guard that fails most often, or else the last fork."""
         failures = [
-            (np.count_nonzero(self._trial.of(condition)[run.members] == 0), site)
+            (np.count_nonzero(self._trial.of(guard.condition)[run.members] == 0), guard)
             for run in self.runs
-            for condition, site in run.path.requirements[:200]
+            for guard in run.path.requirements[:200]
         ]
-        count, site = max(failures, key=lambda each: each[0], default=(0, None))
-        if not count:
-            return Declined(_TOO_MANY, self._last_fork)
-        return Declined(
-            "it often meets a case that only Python can settle, such as NaN in max or in SciPy, a "
-            "constant sample, an error in math.log or a tie in // (NumPy's max, log and floor "
-            "have no such cases)",
-            site,
-        )
+        count, guard = max(failures, key=lambda each: each[0], default=(0, None))
+        if count and guard:
+            return Declined(guard.cause, guard.site)
+        return Declined(_TOO_MANY, self._last_fork)
 
 
 def _joined(runs: Sequence[tuple[Path, Traced]]) -> tuple[Traced, Node | None]:
@@ -176,8 +170,7 @@ def explore(
         explorer.explore(buffers=True)
     value, number = _joined([(run.path, run.value) for run in explorer.runs])
     route = Route([run.path.turns for run in explorer.runs], buffers)
-    has_ties = explorer.ties is not None and explorer.ties.are_common
-    return Recording(value, number, route, explorer.blame, has_ties)
+    return Recording(value, number, route, explorer.blame)
 
 
 class _NoGuide:

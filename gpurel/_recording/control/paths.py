@@ -25,6 +25,10 @@ Turn = float | None  # the value that a path takes a node to have, or None if it
 
 _TOO_LONG = "it takes too many steps in Python (operations on whole arrays take one each)"
 _IN_A_LOOP = "it branches on the state of an iteration (np.where, min and max are recorded)"
+_FOR_PYTHON = (
+    "it often meets a case that only Python can settle, such as NaN in max or in SciPy, a constant "
+    "sample, an error in math.log or a tie in // (NumPy's max, log and floor have no such cases)"
+)
 _CURRENT: contextvars.ContextVar[Path] = contextvars.ContextVar("path")
 
 
@@ -48,6 +52,7 @@ class Guide(Protocol):
 class Requirement(NamedTuple):
     condition: Node
     site: sites.Site | None
+    cause: str  # to give if it often fails
 
 
 class Path:
@@ -143,14 +148,14 @@ def decline(cause: str) -> NoReturn:
     raise error
 
 
-def require(condition: Any) -> None:
+def require(condition: Any, cause: str = _FOR_PYTHON) -> None:
     """A guard: the function itself computes each replicate in which any of `condition` is false."""
     met: Any = condition if getattr(condition, "ndim", None) == 0 else np.all(condition)
     if hasattr(met, "_read"):
         met = met._read().traced
     if isinstance(met, Traced) and met.node.op != "constant":
         node = met.node if met.boolean else cast(Traced, met != 0).node
-        current().requirements.append(Requirement(node, sites.of_caller()))
+        current().requirements.append(Requirement(node, sites.of_caller(), cause))
     elif not (met.node.data[0] if isinstance(met, Traced) else met):
         decline("it meets a case that is not recorded")
 

@@ -1,36 +1,27 @@
-"""Guards comparisons that rounding decides, such as ``x > x.mean()`` on a resample of tenths.
+"""Guards the jumps that rounding decides, such as ``x > x.mean()`` on a resample of tenths.
 
-A backend's sums and logarithms differ from NumPy's in the last digits. On continuous draws that
-changes no comparison. Resamples and rounded times can make the two sides equal but for rounding.
+On continuous draws the last digits change no comparison, rank or floor. Resamples and rounded
+times can make two values equal but for rounding.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from gpurel._backends.base import Array
-from gpurel._engine.guards import OFTEN
+from gpurel._program import build
 from gpurel._program.graph import Node, ancestors
-from gpurel._program.traced import Traced, wrap
+from gpurel._program.traced import Traced
+from gpurel._recording.control.rounding import SUMS, Digits, Rounding
 
-# Whole numbers add up exactly. Other values have NumPy's bits until they are added up.
-_WHOLE, _SAME, _ROUNDED = range(3)
-_COUNTS = {"integers", "floor", "rank", "less", "less_equal", "equal"}
-_PICKS = {"slice", "concatenate", "sort", "sort_by", "pick", "min", "max", "minimum", "maximum"}
-_ONE_STEP = {"absolute", "add", "subtract", "multiply", "spacings"}
-_SUMS = {"sum", "dot", "cumsum"}
-_NEAR = 1e-11  # as a share of the usual size of the two sides
-
-_COMPARISONS = "less", "less_equal", "greater", "greater_equal", "equal", "not_equal"
-# For each function that jumps, the two values whose order decides it.
-SIDES: dict[str, Callable[..., tuple[Any, Any]]] = {
-    **{name: lambda a, b: (a, b) for name in _COMPARISONS},
-    **{name: lambda x: (x, np.floor(x + 0.5)) for name in ("floor", "ceil", "trunc")},
-    "sign": lambda x: (x, 0.0),
-}
+CAUSE = (
+    "rounding often decides one of its comparisons or ranks, as on resamples of decimals (scale "
+    "the data to whole numbers, or compare with a tolerance)"
+)
+_NEAR = 1e-11  # as a share of the values' usual size
 
 
 def can_occur(samples: Sequence[Node]) -> bool:
@@ -44,47 +35,77 @@ def can_occur(samples: Sequence[Node]) -> bool:
 class Ties:
     def __init__(self, samples: Sequence[Node], values: Callable[[Node], Array]) -> None:
         """`values` gives a scalar in some trial replicates."""
-        self._values, self._kinds = values, dict[Node, int]()
-        self._kinds.update({node: min(self._kind(node), _SAME) for node in samples})
-        self.are_common = False  # too common to guard, so they need more probes
+        self._values, self._rounding = values, Rounding(samples)
+        self._seen = set(samples)
+        self._rows = 1  # of the matrix that is being looked at
 
-    def _kind(self, root: Node) -> int:
-        for node in ancestors([root], self._kinds.__contains__):
-            if node not in self._kinds:
-                self._kinds[node] = _kind(node, [self._kinds[arg] for arg in node.args])
-        return self._kinds[root]
+    def pass_over(self, result: Traced) -> list[Node]:
+        """The steps of a result that are new, and are not to be looked at again."""
+        new = [x for x in ancestors([result.node], self._seen.__contains__) if x not in self._seen]
+        self._seen.update(new)
+        self._seen.update(ancestors([result.column or result.node], self._seen.__contains__))
+        return new
 
-    def are_absent(self, name: str, operands: Sequence[Traced]) -> Traced | None:
-        """The condition that a function of `SIDES` meets no tie, if that is worth a guard."""
-        nodes = [x.node for x in operands]
-        if any(node.iteration for node in nodes) or len(set(nodes)) < len(nodes):
+    def guards(self, result: Traced, operands: Sequence[Traced] = ()) -> Iterator[Traced]:
+        """For each new jump on the way to a result, the condition that it meets no tie."""
+        # A sum of x / 3 is recorded as a third of a sum, which may look exact.
+        sums_round = any(self._rounding.digits(x.node) > Digits.WHOLE for x in operands)
+        self._rows = result.shape[0] if result.ndim > 1 else 1
+        for node in self.pass_over(result):
+            if sums_round and node.op in SUMS:
+                self._rounding.set_rounded(node)
+            if node.iteration or (node.looped and result.ndim < 2):
+                continue
+            found = [self._at(node)]
+            while self._rounding.choices:
+                found.append(self._between(*self._rounding.choices.pop().args))
+            yield from (self._total(tied) == 0 for tied in found if tied is not None)
+
+    def _at(self, node: Node) -> Any:
+        """The places at which a step meets a tie, or None if it cannot."""
+        match node.op:
+            case "less" | "less_equal" | "equal":
+                return self._between(*node.args)
+            case "where":
+                return self._between(node.args[0], build.constant(0))
+            case "floor":
+                return self._between(node.args[0], np.floor(_array(node.args[0]) + 0.5).node)
+            case "sort_by" if self._rounding.is_rounded(node.args[0]):
+                ordered = _array(build.sort(node.args[0]))
+                return self._between(ordered[1:].node, ordered[:-1].node)
+            case "rank" if any(map(self._rounding.is_rounded, node.args)):
+                return self._among(*node.args)
+        return None
+
+    def _between(self, a: Node, b: Node) -> Any:
+        if a is b or _is_infinite(b) or not any(map(self._rounding.is_rounded, (a, b))):
             return None
-        if max(map(self._kind, nodes)) < _ROUNDED:
-            return None
-        a, b = map(wrap, SIDES[name](*operands))
-        sizes = self._values(wrap(np.mean(np.minimum(abs(a), abs(b)) + abs(a - b))).node)
-        sizes = sizes[np.isfinite(sizes)]
-        if not sizes.size:
-            return None
-        absent = wrap(np.sum(abs(a - b) <= _NEAR * np.median(sizes)) == 0)
-        # Ties in most replicates are those of equal inputs, which give equal results everywhere.
-        is_rare = self._values(absent.node).mean() > 1 - OFTEN / 2
-        self.are_common |= not is_rare
-        return absent if is_rare else None
+        x, y = _array(a), _array(b)
+        near = abs(x - y) <= self._tolerance(np.minimum(abs(x), abs(y)) + abs(x - y))
+        return near & (self._origin(a) != self._origin(b))
+
+    def _among(self, ordered: Node, queries: Node) -> Any:
+        x, at, slack = _array(ordered), _array(queries), self._tolerance(abs(_array(ordered)))
+        first, end = np.searchsorted(x, at - slack), np.searchsorted(x, at + slack, "right")
+        origins, own = self._origin(ordered), self._origin(queries)
+        return (first < end) & ((origins[first] != own) | (origins[abs(end - 1)] != own))
+
+    def _origin(self, node: Node) -> Any:
+        return _array(self._rounding.origin(node))
+
+    def _tolerance(self, sizes: Any) -> float:
+        total = self._values(self._total(np.where(sizes < np.inf, sizes, 0)).node)
+        count = sizes.size * (self._rows if sizes.node.looped else 1)
+        return _NEAR * float(np.median(total)) / count
+
+    def _total(self, x: Traced) -> Any:
+        total = build.total(x.node)
+        return Traced(build.loop(total, self._rows) if total.looped else total, ())
 
 
-def _kind(node: Node, kinds: list[int]) -> int:
-    if node.op == "constant":
-        is_whole = (abs(node.data) < 2**24) & (node.data * 64 == np.floor(node.data * 64))
-        return _WHOLE if is_whole.all() else _SAME
-    if node.op in _COUNTS:
-        return _WHOLE
-    if node.op == "take":
-        return kinds[0]
-    if node.op == "where":
-        return max(kinds[1:])
-    if node.op in _PICKS or node.op in _ONE_STEP:
-        return max(kinds)
-    if node.op in ("divide", "sqrt"):
-        return max(_SAME, *kinds)
-    return _WHOLE if node.op in _SUMS and max(kinds) == _WHOLE else _ROUNDED
+def _array(node: Node) -> Any:
+    return Traced(node)
+
+
+def _is_infinite(node: Node) -> bool:
+    return node.op == "constant" and not np.isfinite(node.data).any()

@@ -20,7 +20,8 @@ def linspace(start: Any, stop: Any, num: Any = 50, endpoint: bool = True) -> Any
         return np.linspace(start, stop, count, endpoint)
     if np.ndim(start) or np.ndim(stop) or count < 2:
         raise Unrecordable("it calls linspace on vectors, or for a single value")
-    values = np.arange(count) * ((stop - start) / (count - endpoint)) + start
+    steps = np.arange(count) * ((stop - start) / (count - endpoint))
+    values = np.where(steps == 0, 0.0, steps) + start  # JAX would round product and sum just once
     if endpoint:
         values[-1] = stop
     return values

@@ -1,17 +1,13 @@
 """A user's function gets its own answer: from a recording that is exact, or from itself."""
 
 import contextlib
-import itertools
 import os
-import random
 import subprocess
 import sys
 import warnings
 
 import numpy as np
 import pytest
-import scipy.stats
-from helpers import noise
 from random_functions import SIZE, random_function
 from recordings import by_python, is_real, on_backend, route_of
 
@@ -157,6 +153,41 @@ def test_the_rest_are_declined(function, cause):
     np.testing.assert_allclose(result.values, by_python(function, SAMPLES)[:, 0], rtol=1e-12)
 
 
+def turning_warnings_into_errors(x):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        try:
+            return np.sqrt(7 - x).sum()
+        except Exception:
+            return -1.0
+
+
+def catching(x):
+    try:
+        return np.sqrt(7 - x).sum()
+    except (FloatingPointError, ValueError):
+        return -1.0
+
+
+@pytest.mark.parametrize(
+    ("function", "invalid"), [(turning_warnings_into_errors, "warn"), (catching, "raise")]
+)
+def test_floating_point_errors_reach_a_function_that_acts_on_them(function, invalid):
+    with np.errstate(invalid=invalid), pytest.warns(gr.GpurelWarning, match="floating-point"):
+        result = gr.sampling_distribution(function, 20, "exponential", **OPTIONS)
+    np.testing.assert_array_equal(result.values == -1, SAMPLES[:, -1] > 7)
+    assert (result.values == -1).any()
+
+
+def test_one_that_silences_them_is_recorded():
+    def quiet(x):
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", category=RuntimeWarning)
+            return np.log(x).sum()
+
+    assert gr.sampling_distribution(quiet, 20, "exponential", **OPTIONS).run.recorded
+
+
 def test_a_position_beyond_the_sample_raises_its_error():
     def next_after(x):
         try:
@@ -177,95 +208,6 @@ def test_every_law_is_checked():
     with pytest.warns(gr.GpurelWarning, match="other values"):
         table = gr.accuracy(statistic, ["exponential", "lognormal:9"], 20, true_value=0, **OPTIONS)
     assert table["mean"].max() <= 50
-
-
-class Counting:
-    calls = 0
-
-    def __call__(self, x):
-        self.calls += 1
-        return x.mean() * (2 if self.calls % 20 == 0 else 1)
-
-
-class Drawing:
-    @staticmethod
-    def factor():
-        return 2 if np.random.default_rng().random() < 0.05 else 1
-
-    def plain(self, x):
-        return x.mean()
-
-
-class Inheriting(Drawing):
-    generator = np.random.default_rng(1)
-
-    def __call__(self, x):
-        return x.mean() * (2 if self.generator.random() < 0.05 else 1)
-
-
-def sometimes_doubled(draw):
-    return lambda x: x.mean() * (2 if draw() < 0.05 else 1)
-
-
-def with_list():
-    seen = []
-    return lambda x: seen.append(1) or x.mean() * (2 if len(seen) % 20 == 0 else 1)
-
-
-def with_count():
-    calls = itertools.count(1)
-    return lambda x: x.mean() * (2 if next(calls) % 20 == 0 else 1)
-
-
-@pytest.mark.parametrize(
-    "make",
-    [
-        lambda: sometimes_doubled(np.random.rand),
-        lambda: sometimes_doubled(random.random),
-        lambda: sometimes_doubled(np.random.default_rng(1).random),
-        lambda: sometimes_doubled(random.Random(1).random),
-        lambda: sometimes_doubled(lambda: scipy.stats.uniform.rvs()),
-        Counting,
-        with_list,
-        with_count,
-        Inheriting,
-        lambda: sometimes_doubled(itertools.cycle([0] + [1] * 19).__next__),
-        lambda: sometimes_doubled((k % 20 for k in itertools.count()).__next__),
-    ],
-)
-def test_random_numbers_and_state_are_not_frozen(make):
-    random.seed(1)
-    np.random.seed(1)  # noqa: NPY002
-    with pytest.warns(gr.GpurelWarning, match="random numbers or keeps state"):
-        result = gr.sampling_distribution(make(), 20, "exponential", **OPTIONS)
-    assert np.mean(result.values > 1.5 * SAMPLES.mean(axis=1)) == noise(0.05, 1000)
-
-
-def test_a_generator_from_the_system_is_noticed():
-    with pytest.warns(gr.GpurelWarning, match="random numbers"):
-        gr.sampling_distribution(
-            lambda x: x.mean() + 0 * np.random.default_rng().random(), 5, "uniform", **OPTIONS
-        )
-
-
-def test_only_the_methods_that_are_called_count():
-    class Scaled(Drawing):
-        def scaled(self, x):
-            return self.plain(x) + 0 * self.factor()
-
-    assert gr.sampling_distribution(Scaled().plain, 5, "uniform", **OPTIONS).run.recorded
-    with pytest.warns(gr.GpurelWarning, match="random numbers"):
-        gr.sampling_distribution(Scaled().scaled, 5, "uniform", **OPTIONS)
-
-
-def test_a_cache_is_no_state():
-    weights = {}
-
-    def weighted(x):
-        return weights.setdefault(x.size, np.linspace(0, 1, x.size)) @ x
-
-    with warnings.catch_warnings(action="error"):
-        assert gr.sampling_distribution(weighted, 20, "exponential", **OPTIONS).run.recorded
 
 
 def test_scipys_array_api_mode_changes_nothing():

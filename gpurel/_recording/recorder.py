@@ -16,7 +16,7 @@ from gpurel._errors import InputError, warn
 from gpurel._program import build
 from gpurel._program.graph import ancestors
 from gpurel._program.traced import Traced, Unrecordable, wrap
-from gpurel._recording import advice, probes
+from gpurel._recording import advice, outside, probes
 from gpurel._recording.call import Call
 from gpurel._recording.control.branches import Recording, Route, explore
 from gpurel._recording.probes import compute
@@ -26,6 +26,7 @@ Key = tuple[Any, ...]  # a call's owner, and the sizes of its arrays
 
 _PROBES = 4
 _DIFFERS = "its recording gives other values than the function itself"
+_HEEDS = "it acts on floating-point errors or warnings (test the result with np.isfinite)"
 
 
 def one_by_one(function: Callable[..., Any], *batches: Array) -> Array:
@@ -126,6 +127,10 @@ class Recorder:
         one_by_one(call.function, *(x[:1] for x in samples))  # fills any cache, with real arrays
         before, cause = State(call.function), None
         expected = one_by_one(call.function, *samples)
+        if before.heeds_float_errors:
+            if call.recordable:
+                self.say(call.formula, advice.on_falling_back(call, Unrecordable(_HEEDS), False))
+            return _Fallback(functools.partial(one_by_one, _heeding(call)), expected.shape[1:])
         try:
             before.check_unchanged()
             if call.recordable:
@@ -148,11 +153,16 @@ class Recorder:
         found = probes.telling(nodes, recording.value.node, recording.path)
         if found.strays > OFTEN:
             raise recording.blame()
-        expected = one_by_one(call.function, *found.samples)
+        expected = outside.unless_read(lambda: one_by_one(call.function, *found.samples))
         before.check_unchanged()
         if not _agree(found.values, expected):
             raise Unrecordable(_DIFFERS)
         return recording
+
+
+def _heeding(call: Call) -> Callable[..., Any]:
+    """The function with the caller's floating-point settings, which `one_by_one` would silence."""
+    return np.errstate(**np.geterr())(call.function)
 
 
 def _traced(call: Call) -> Traced:
@@ -187,7 +197,8 @@ def value(call: Call) -> Array:
     if call.needs_no_check:
         result = _traced(call)
         return compute([result.node])[0].reshape(result.shape)
-    return one_by_one(call.function, *compute([x.node for x in call.arrays]))[0, ...]
+    function = _heeding(call) if State(call.function).heeds_float_errors else call.function
+    return one_by_one(function, *compute([x.node for x in call.arrays]))[0, ...]
 
 
 def depends_on_unit(call: Call, times: int) -> bool:

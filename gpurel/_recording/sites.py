@@ -31,14 +31,14 @@ def is_library(module: Any) -> bool:
     return not file or not file.endswith(".py") or file.startswith(_STANDARD)
 
 
-def _is_users(frame: types.FrameType) -> bool:
+def is_users(frame: types.FrameType) -> bool:
     return not is_library(frame.f_globals.get("__name__"))
 
 
 def of_caller() -> Site | None:
     """The user's line that is running now."""
     frame: types.FrameType | None = sys._getframe(1)
-    while frame and not _is_users(frame):
+    while frame and not is_users(frame):
         frame = frame.f_back
     return Site(frame.f_code.co_filename, frame.f_lineno) if frame else None
 
@@ -48,7 +48,7 @@ def of_error(error: BaseException) -> tuple[Site | None, str]:
     site, called = None, ""
     for frame, line in traceback.walk_tb(error.__traceback__):
         module = frame.f_globals.get("__name__", "")
-        if _is_users(frame):
+        if is_users(frame):
             site, called = Site(frame.f_code.co_filename, line), ""
         elif not called and not module.startswith(("gpurel", "numpy.lib.mixins")):
             public = ".".join(part for part in module.split(".")[:2] if not part.startswith("_"))

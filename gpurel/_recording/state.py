@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+import array
 import collections
 import functools
 import io
 import itertools
+import logging
 import operator
 import random
+import sys
 import types
-from collections.abc import Callable, Iterable, Iterator
+import zlib
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
 from gpurel._program.traced import Unrecordable
+from gpurel._recording.bytecode import heeds_float_errors, names_in
 from gpurel._recording.sites import is_library
 
 # What these give comes from the system, so no object within reach shows a change.
@@ -23,8 +28,9 @@ _FROM_OUTSIDE = {
     *("rvs", "urandom", "secrets", "perf_counter", "monotonic", "time_ns", "now"),
 }
 _MOST_OBJECTS = 2_000
-_MOST_ITEMS = 50  # of one container, whose length also counts
-_LARGEST_ARRAY = 2**16  # bytes
+_MOST_FOLLOWED = 50  # items of one container; the others are known by their identity
+_MOST_ITEMS = 2**20  # of a container or an array; a longer one is known by its first items
+_GENERATORS = np.random.Generator, np.random.BitGenerator, np.random.RandomState, random.Random
 
 
 class Stateful(Unrecordable):
@@ -38,7 +44,9 @@ class State:
     def __init__(self, function: Callable[..., Any]) -> None:
         self.marks: list[Any] = [random.getstate(), _flat(np.random.get_state(legacy=False))]  # noqa: NPY002
         self.names: set[str] = set()  # that its code and its helpers' code use
+        self.heeds_float_errors = False
         self._function = function
+        self._items: list[list[Any]] = []  # kept alive, so that nothing else takes their ids
         self._seen: dict[int, Any] = {}
         self._methods: list[tuple[str, Any]] = []  # that no code has been seen to name yet
         pending = collections.deque([function])
@@ -63,17 +71,28 @@ class State:
         if id(value) in self._seen:
             return ()
         self._seen[id(value)] = value
-        if isinstance(value, np.ndarray):
-            self.marks.append(value.tobytes() if value.nbytes <= _LARGEST_ARRAY else value.shape)
-        elif isinstance(value, np.random.Generator | np.random.RandomState | random.Random):
+        if isinstance(value, np.ndarray | bytearray | array.array):
+            return self._of_array(np.asarray(value))
+        if isinstance(value, _GENERATORS):
             self.marks.append(_of_generator(value))
-        elif isinstance(value, dict | list | tuple | set | collections.deque):
-            self.marks.append(len(value))
-            items = value.values() if isinstance(value, dict) else value
-            return list(itertools.islice(items, _MOST_ITEMS))
-        else:
-            return self._parts(value)
+            return ()
+        if isinstance(value, dict | list | tuple | set | collections.deque):
+            return self._of_items(value.values() if isinstance(value, dict) else value)
+        return self._parts(value)
+
+    def _of_array(self, values: Any) -> Iterable[Any]:
+        first = values if values.size <= _MOST_ITEMS else values.flat[:_MOST_ITEMS]
+        self.marks.append(values.shape)
+        if values.dtype.hasobject:
+            return first.ravel()[:_MOST_FOLLOWED].tolist()
+        self.marks.append(zlib.crc32(first.tobytes()))
         return ()
+
+    def _of_items(self, items: Collection[Any]) -> Iterable[Any]:
+        first = list(itertools.islice(items, _MOST_ITEMS))
+        self._items.append(first)
+        self.marks += [len(items), list(map(id, first[_MOST_FOLLOWED:]))]
+        return first[:_MOST_FOLLOWED]
 
     def _parts(self, value: Any) -> Iterable[Any]:
         if isinstance(value, functools.partial):
@@ -91,8 +110,8 @@ class State:
             return ()
         if isinstance(value, types.FunctionType):
             return () if is_library(value.__globals__.get("__name__")) else self._of_function(value)
-        if is_library(getattr(value, "__module__", None)):
-            return [vars(value)] if isinstance(value, types.SimpleNamespace) else ()
+        if is_library(getattr(value, "__module__", None) or type(value).__module__):
+            return _of_library(value)
         if isinstance(value, type):
             return self._of_class(value)
         slots = [getattr(value, name, None) for name in getattr(value, "__slots__", ())]
@@ -112,17 +131,21 @@ class State:
     def _of_function(self, function: types.FunctionType) -> Iterable[Any]:
         names = names_in(function.__code__)
         self.names.update(names)
+        self.heeds_float_errors |= heeds_float_errors(function.__code__)
         found = [function.__globals__[name] for name in names if name in function.__globals__]
         found += map(content, function.__closure__ or ())
-        modules = [v for v in found if isinstance(v, types.ModuleType)]
+        imported = [sys.modules.get(name) for name in names]  # perhaps, within the function
+        modules = [v for v in (*found, *imported) if isinstance(v, types.ModuleType)]
         own = [vars(module) for module in modules if not is_library(module.__name__)]
         found += [members[name] for members in own for name in names if name in members]
         return [*found, function.__defaults__, function.__kwdefaults__, vars(function)]
 
 
-def names_in(code: types.CodeType) -> list[str]:
-    inner = (const for const in code.co_consts if isinstance(const, types.CodeType))
-    return [*code.co_names, *itertools.chain.from_iterable(map(names_in, inner))]
+def _of_library(value: Any) -> Iterable[Any]:
+    """What a library's object holds. Caches, files and logs change no value."""
+    if callable(value) or isinstance(value, io.IOBase | logging.Logger):
+        return ()
+    return [np.asarray(value) if hasattr(value, "__array__") else getattr(value, "__dict__", None)]
 
 
 def content(cell: types.CellType) -> Any:

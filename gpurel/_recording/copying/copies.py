@@ -15,9 +15,10 @@ from typing import Any
 
 import numpy as np
 
+from gpurel._recording.bytecode import names_in
 from gpurel._recording.copying import joins, rewriting, substitutes
 from gpurel._recording.sites import is_library
-from gpurel._recording.state import content, names_in
+from gpurel._recording.state import content
 
 _BUILTINS = "min", "max", "sorted", "sum", "any", "all", "len", "float", "int", "bool"
 _MODULES = "numpy", "scipy", "math", "statistics"

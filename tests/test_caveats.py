@@ -132,6 +132,11 @@ def offset_variance(x):
     return np.var(x / x.mean() + 1e7)
 
 
+def soft_maximum(x):
+    """In float32 it overflows in about one replicate in a hundred."""
+    return np.log(np.mean(np.exp(14 * x / x.mean())))
+
+
 FAR = np.array([1, 2, 2, 3, 3, 3, 4, 5, 5, 7, 9, 12]) + 1e8
 LOST = {
     "variance": lambda **o: gr.bootstrap(FAR, np.var, method="percentile", **o),
@@ -142,6 +147,7 @@ LOST = {
     "critical_values": lambda **o: gr.critical_values("nbucl:lam=0.001", [10, 20], **o),
     "power": lambda **o: gr.power("nbucl:lam=0.001", "weibull:2", 20, **o),
     "accuracy": lambda **o: gr.accuracy("mrl", "uniform:100000000:100000001", 20, **o),
+    "rare overflow": lambda **o: gr.null_distribution(soft_maximum, 20, **o),
     "sample": lambda **o: gr.sample("uniform:100000000:100000001", 5, **o),
 }
 

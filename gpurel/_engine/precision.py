@@ -12,16 +12,19 @@ from gpurel._engine.job import Job
 from gpurel._errors import warn
 from gpurel._program.graph import Node, flatten
 
-_FEWEST, _MOST = 8, 64  # replicates to compare
+_FEWEST, _MOST = 8, 4096  # replicates to compare
+_MOST_IN_PYTHON = 64
 _AFFORDABLE = 2**26  # in the units of `Code.cost`: some milliseconds
-_MOST_OUTPUTS = 4096
+_MOST_OUTPUTS, _MOST_VALUES = 4096, 2**16
 _HARMLESS = 0.02  # an error, as a share of the range that holds the middle 80% of replicates
 _STRAYS = 1 / 16  # the share of replicates that may miss, as when a near tie goes the other way
 
 
-def warn_if_lost(single: Job, outputs: Sequence[Node], seed: int) -> bool:
+def warn_if_lost(single: Job, outputs: Sequence[Node], seed: int, total: int) -> bool:
     """Compare the first replicates of a float32 job with float64, and return whether it warned."""
-    count = int(np.clip(_AFFORDABLE // flatten(outputs).code.cost, _FEWEST, _MOST))
+    most = min(_MOST, _MOST_VALUES // single.width, total) if single.recorded else 0
+    most = max(most, _MOST_IN_PYTHON)
+    count = int(np.clip(_AFFORDABLE // flatten(outputs).code.cost, _FEWEST, most))
     rows = slice(None, None, -(-single.width // _MOST_OUTPUTS))
     rough = single.values(0, count, quiet=True)[rows].astype(np.float64)
     exact = Job(choice.on_cpu(), outputs, seed=seed).values(0, count)[rows]
@@ -29,12 +32,14 @@ def warn_if_lost(single: Job, outputs: Sequence[Node], seed: int) -> bool:
         close = abs(rough - exact) <= _tolerances(exact)
     # Where float64 has no finite value either, there is nothing to lose.
     missed = ~close & np.isfinite(exact)
-    row = int(np.argmax(missed.sum(axis=1)))
-    if missed[row].mean() <= _STRAYS:
+    if missed.mean(axis=1).max() <= _STRAYS:
+        missed &= ~np.isfinite(rough)  # an overflow is never harmless
+    if not missed.any():
         return False
+    row = int(np.argmax(missed.sum(axis=1)))
     example = int(np.argmax(missed[row]))
     warn(
-        f"float32 is too coarse here: {missed[row].sum()} of {count} replicates differ from "
+        f"float32 is too coarse here: {missed[row].sum()} of {count:,} replicates differ from "
         f"float64, such as {rough[row, example]:.10g} for {exact[row, example]:.10g}. Use "
         "dtype='float64'."
     )

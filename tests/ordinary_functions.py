@@ -21,6 +21,38 @@ def entry(function):
     return function
 
 
+@entry
+def chosen_by_keys(x):
+    nearest = min(range(len(x)), key=lambda i: abs(x[i] - 1))
+    by_whole_part = sorted(range(len(x)), key=lambda i: round(x[i]), reverse=True)
+    return max(x, key=lambda t: -abs(t - 1)) + nearest + by_whole_part[4]
+
+
+@entry
+def with_more_of_math(x):
+    lengths = math.hypot(x[0]) + math.hypot(*x[:3]) + math.dist(x[:3], x[3:6])
+    return lengths + math.fmod(-x[-1], 0.3) + math.ldexp(x[0], 3)
+
+
+@entry
+def with_more_of_statistics(x):
+    middle = statistics.median_high(x) - statistics.median_low(x) + statistics.harmonic_mean(x)
+    return middle + statistics.correlation(x[1:], x[:-1]) + statistics.covariance(x[1:], x[:-1])
+
+
+@entry
+def other_quantiles(x):
+    methods = "lower", "nearest", "midpoint", "hazen", "weibull", "averaged_inverted_cdf"
+    return sum(np.quantile(x, [0.25, 0.33], method=method) for method in methods) @ [1, 2]
+
+
+@entry
+def cleaned_in_place(x):
+    ratios = np.where(x > 1, np.nan, x)
+    np.nan_to_num(ratios, copy=False)
+    return ratios.sum()
+
+
 def checked(values):
     values = np.asarray(values, dtype=np.float64).ravel()
     if values.size < 3 or not np.all(np.isfinite(values)):

@@ -1,10 +1,12 @@
 """A user's function gets its own answer: from a recording that is exact, or from itself."""
 
 import contextlib
+import math
 import os
 import subprocess
 import sys
 import warnings
+from collections.abc import Iterable
 
 import numpy as np
 import pytest
@@ -140,6 +142,7 @@ def unmasking(x):
         (swallowing, "calls i0"),
         (raising, "floating-point errors"),
         (unmasking, "other values"),
+        (lambda x: 1.0 * isinstance(max(0, x[10] - 0.3), int), "type of a number"),
         (lambda x: x.mean() if hasattr(x, "tobytes") else 0.0, "tobytes"),
         (lambda x: np.ceil(x[-1]) // 0.1, "often meets"),
         (lambda x: ((x * 50).astype(np.uint8) + 100).sum(), "uint8"),
@@ -186,6 +189,41 @@ def test_one_that_silences_them_is_recorded():
             return np.log(x).sum()
 
     assert gr.sampling_distribution(quiet, 20, "exponential", **OPTIONS).run.recorded
+
+
+def cut_short(make):
+    def function(x):
+        values = make([max(0, x[10] - 0.35)] * 2)  # of integers, where max gives 0
+        values[0] = 0.5
+        return values.sum()
+
+    return function
+
+
+def matching(x):
+    match math.isclose(x[10], 0.7, abs_tol=0.002):
+        case True:
+            return 1.0
+    return 0.0
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda x: 1.0 * ((abs(float(x[10]) - 0.7) < 0.002) is True),
+        lambda x: 1.0 * (bool(abs(x[10] - 0.7) > 0.002) is False),
+        lambda x: 1.0 * ((x[10] > 0.7) is True),
+        matching,
+        lambda x: x[0] if isinstance(x[0], Iterable) or hasattr(x.mean(), "__len__") else x[1],
+        cut_short(lambda values: np.array(values)),
+        cut_short(lambda values: np.zeros_like(np.array(values) * 2)),
+    ],
+)
+def test_python_s_own_types_are_kept(function):
+    samples = gr.sample("exponential", 20, n_resamples=5000, rng=1)
+    result = gr.sampling_distribution(function, 20, "exponential", n_resamples=5000, rng=1)
+    assert result.run.recorded
+    np.testing.assert_allclose(result.values, by_python(function, samples)[:, 0], rtol=1e-12)
 
 
 def test_a_position_beyond_the_sample_raises_its_error():

@@ -10,7 +10,9 @@ import threading
 
 import numpy as np
 import ordinary_functions
+import pandas as pd
 import pytest
+import scipy.optimize
 import scipy.stats
 from helpers import need
 from ordinary_functions import CORPUS
@@ -120,7 +122,7 @@ def test_strays_that_few_trials_missed_are_noticed_in_the_run():
     def first_digit(x):  # long samples get few trials, and those cannot take all ten paths
         return [x[k] for k in range(10)][int(x[-1] * 1e4) % 10]
 
-    with pytest.warns(gr.GpurelWarning, match="often leaves|too many paths"):
+    with pytest.warns(gr.GpurelWarning, match=r"line \d+, because .*too many paths"):
         assert not own_values(first_digit, n=20_000, n_resamples=200).run.recorded
 
 
@@ -237,3 +239,35 @@ def test_the_warning_gives_the_line_the_cause_and_a_rewrite():
     with pytest.warns(gr.GpurelWarning, match=text) as caught:
         own_values(functools.partial(lambda x: 2 * helper_with_a_fit(x)), n_resamples=3)
     assert len(caught) == 1
+
+
+def sorting_a_list(x):
+    distances = [abs(t - 1) for t in x]
+    distances.sort()
+    return distances[3]
+
+
+def overflowing(x):
+    try:
+        return min(1.0, math.exp(250 * x[-1]))
+    except OverflowError:
+        return 0.0
+
+
+@pytest.mark.parametrize(
+    ("function", "text"),
+    [
+        (sorting_a_list, "sorts a list in place.*use sorted"),
+        (overflowing, "math.exp"),
+        (lambda x: math.nextafter(x[0], 1), r"needs real ones \(write that step"),
+        (lambda x: scipy.optimize.fsolve(lambda t: t - x.mean(), 1)[0], "fsolve.*brentq"),
+        (lambda x: pd.Series(x).skew(), "pandas.Series.skew .*NumPy array"),
+        (lambda x: len(collections.Counter(x)), "collections.Counter .*np.unique"),
+        (lambda x: scipy.stats.binom.cdf(3, 20, x[0] / 9), "scipy.stats.binom.cdf "),
+        (lambda x: scipy.stats.kstest(x, "expon").pvalue, "pvalue.*run_test"),
+    ],
+)
+def test_the_warning_names_what_the_user_wrote(function, text, capfd):
+    with pytest.warns(gr.GpurelWarning, match=rf"test_ordinary.py, line \d+, because .*{text}"):
+        own_values(function, n_resamples=100)
+    assert not capfd.readouterr().err

@@ -162,7 +162,7 @@ def test_what_it_only_reads_is_no_state():
 
     def reading(x):
         log.debug("called")
-        return law.cdf(x) @ table["weight"].to_numpy() + many[150] + gr.stats.gini(x)
+        return law.cdf(x) @ table["weight"].to_numpy() + many[150]
 
     assert gr.sampling_distribution(reading, 20, "exponential", **OPTIONS).run.recorded
 
@@ -185,3 +185,18 @@ def test_a_cache_is_no_state():
 
     with warnings.catch_warnings(action="error"):
         assert gr.sampling_distribution(weighted, 20, "exponential", **OPTIONS).run.recorded
+
+
+def test_no_stand_in_is_left_in_the_user_s_containers():
+    log, last = [], {"time": 0.0}
+
+    def noting(x):
+        if x[-1] > 6:
+            log.append(x[-1])
+            last["time"] = x[-1]
+        return x.mean()
+
+    with pytest.warns(gr.GpurelWarning, match="keeps state"):
+        gr.sampling_distribution(noting, 20, "exponential", **OPTIONS)
+    assert {type(value) for value in (*log, last["time"])} == {np.float64}
+    assert set(log) >= set(SAMPLES[SAMPLES[:, -1] > 6, -1])

@@ -26,6 +26,7 @@ class Detour:
 
     function: Callable[..., Array]  # of ``(replicates, size)`` arrays
     name: str
+    warning: Callable[[], str]  # to give if many do
 
     def guard(self, value: Node, strayed: Node, samples: Sequence[Node]) -> Node:
         """`value`, except that where `strayed` is 1 it is the function of `samples`."""
@@ -96,11 +97,11 @@ class Guards:
             values = group.runner.values(seed, start + first, end - first, part)
             out[np.array(group.rows)[:, None], near] = values[:, near - first]
 
-    def often_left(self) -> list[str]:
-        """The functions from whose recordings many replicates have strayed so far."""
+    def often_left(self) -> list[Detour]:
+        """Of the functions from whose recordings many replicates have strayed so far."""
         most = max(_FEW, OFTEN * self._replicates)
         often = (key for key, group in self._groups.items() if group.strays > most)
-        return [guard.params[0].name for key in often for guard in key]
+        return [guard.params[0] for key in often for guard in key]
 
 
 def _without_guards(

@@ -10,7 +10,7 @@ import numpy as np
 from gpurel import _machine
 from gpurel._backends.base import Array, Backend, Runner
 from gpurel._backends.tally import Tally, Window
-from gpurel._engine.guards import GuardedRunner, Guards
+from gpurel._engine.guards import Detour, GuardedRunner, Guards
 from gpurel._engine.stages import StagedRunner
 from gpurel._engine.summaries import Histogram, Sums
 from gpurel._program.graph import Node, flatten
@@ -33,7 +33,7 @@ class Job:
         workers: int = 1,
         batch: int | None = None,
         advance: Callable[[int], None] = lambda count: None,
-        slowed_by: Callable[[str], None] = lambda name: None,
+        slowed_by: Callable[[Detour], None] = lambda detour: None,
     ) -> None:
         """`slowed_by` is told of each function whose guards turn out to fail often."""
         program = flatten(outputs, inputs)
@@ -150,5 +150,5 @@ class Job:
             errors.append(error)
         if errors:
             raise errors[0]
-        for name in self._guards.often_left() if self._guards else ():
-            self._slowed_by(name)
+        for detour in self._guards.often_left() if self._guards else ():
+            self._slowed_by(detour)

@@ -18,6 +18,7 @@ from gpurel._backends import choice
 from gpurel._backends.base import Backend
 from gpurel._calls import guarded
 from gpurel._engine import precision
+from gpurel._engine.guards import Detour
 from gpurel._engine.job import Job
 from gpurel._engine.progress import Progress, Reporter
 from gpurel._errors import InputError, brief, warn
@@ -134,21 +135,17 @@ class Simulator:
             self.backend, outputs, dtype=self.dtype, seed=self.seed, workers=self.workers,
             batch=self._batch, advance=self.progress.advance, slowed_by=self._slowed_by,
         )  # fmt: skip
-        if self._checks_precision and precision.warn_if_lost(job, outputs, self.seed):
+        if self._checks_precision and precision.warn_if_lost(job, outputs, self.seed, self.count):
             self._checks_precision = False  # one warning serves the whole call
         self._recorded &= job.recorded
         self._simulated = True
         return job
 
-    def _slowed_by(self, name: str) -> None:
+    def _slowed_by(self, detour: Detour) -> None:
         self._recorded = False
-        if name not in self._slow:
-            self._slow.add(name)
-            warn(
-                f"{name} often leaves the paths that were recorded, and is then called on one "
-                "sample at a time: the results are right, but slower. np.where in place of its "
-                "branches would keep it fast."
-            )
+        if detour.name not in self._slow:
+            self._slow.add(detour.name)
+            warn(detour.warning())
 
     def deferred(self, outputs: Sequence[Node]) -> Callable[[], Job]:
         """A job that is prepared on first use, once all the work is known to choose a backend."""

@@ -175,7 +175,8 @@ def _guarded(call: Call, recording: Recording) -> Traced:
     value, nodes = recording.value, [x.node for x in call.arrays]
     if recording.path is None:
         return value
-    detour = Detour(functools.partial(one_by_one, call.function), call.name)
+    each = functools.partial(one_by_one, call.function)
+    detour = Detour(each, call.name, lambda: advice.on_straying(call, recording.blame()))
     return Traced(detour.guard(value.node, recording.strayed, nodes), value.shape)
 
 

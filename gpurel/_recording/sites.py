@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dis
 import sys
 import traceback
 import types
@@ -35,11 +36,16 @@ def is_users(frame: types.FrameType) -> bool:
     return not is_library(frame.f_globals.get("__name__"))
 
 
-def of_caller() -> Site | None:
-    """The user's line that is running now."""
+def _users_frame() -> types.FrameType | None:
     frame: types.FrameType | None = sys._getframe(1)
     while frame and not is_users(frame):
         frame = frame.f_back
+    return frame
+
+
+def of_caller() -> Site | None:
+    """The user's line that is running now."""
+    frame = _users_frame()
     return Site(frame.f_code.co_filename, frame.f_lineno) if frame else None
 
 
@@ -51,10 +57,29 @@ def of_error(error: BaseException) -> tuple[Site | None, str]:
         if is_users(frame):
             site, called = Site(frame.f_code.co_filename, line), ""
         elif not called and not module.startswith(("gpurel", "numpy.lib.mixins")):
-            public = ".".join(part for part in module.split(".")[:2] if not part.startswith("_"))
-            name = getattr(frame.f_locals.get("hypotest_fun_in"), "__name__", frame.f_code.co_name)
-            called = f"{public}'s {name}"
+            called = _public_name(frame)
     return site, called
+
+
+def _public_name(frame: types.FrameType) -> str:
+    """Of the library function that runs in a frame, or nothing for a decorator's wrapper."""
+    owner, wrapped = frame.f_locals.get("self"), frame.f_locals.get("hypotest_fun_in")
+    name = getattr(wrapped, "__name__", frame.f_code.co_qualname)
+    if "<locals>" in name:
+        return ""
+    module = frame.f_globals.get("__name__", "")
+    if owner is not None:
+        law = getattr(owner, "name", None) if module.startswith("scipy.stats") else None
+        name = f"{law or type(owner).__name__}.{frame.f_code.co_name}".removesuffix(".__init__")
+    parts = module.split(".")[: 2 if module.startswith(("scipy", "numpy")) else 1]
+    return ".".join([*(part for part in parts if not part.startswith("_")), name])
+
+
+def is_storing() -> bool:
+    """Whether the user's line that is running now is assigning to an item."""
+    frame = _users_frame()
+    opcode = frame.f_code.co_code[frame.f_lasti] if frame else 0
+    return dis.opname[opcode] in ("STORE_SUBSCR", "STORE_SLICE")
 
 
 def of_function(function: Any) -> Site | None:

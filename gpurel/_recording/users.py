@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import functools
 from collections.abc import Callable, Sequence
@@ -14,8 +15,13 @@ from gpurel._recording.arrays import idioms, stand_in
 from gpurel._recording.control import branches, paths
 from gpurel._recording.control.branches import Recording, Route
 from gpurel._recording.copying.copies import Copier
+from gpurel._recording.state import Stateful
 
 _FEW_PATHS = 8
+
+
+class _Restart(BaseException):
+    """Ends all paths at once. An `Exception` ends one, which is passed over if it is rare."""
 
 
 class Copiers:
@@ -41,14 +47,21 @@ def record(
     samples = [x.node for x in arrays]
 
     def run(copy: Copier) -> Traced:
-        paths.current().namespace = copy(np)
-        return _numbers(copy(function)(*map(stand_in.of_sample, arrays)))
+        path, twin = paths.current(), copy(function)
+        path.namespace, path.decides_truths = copy(np), copy.tests_identity
+        try:
+            result = twin(*map(stand_in.of_sample, arrays))
+        finally:
+            copy.take_back()
+        if copy.has_stored or copy.tests_identity != path.decides_truths:
+            raise _Restart  # a module's members are copied, and so seen, only when they are used
+        return _numbers(result)
 
     def joined() -> Recording:
         recording = branches.explore(lambda: run(copiers.joining), samples)
         return dataclasses.replace(recording, route=recording.route._replace(joins=True))
 
-    with np.errstate(all="ignore"):
+    def attempt() -> Recording:
         if route is not None:
             copy = copiers.joining if route.joins else copiers.plain
             return branches.repeat(lambda: run(copy), route)
@@ -57,6 +70,12 @@ def record(
             return branches.explore(lambda: run(copiers.plain), samples, _FEW_PATHS)
         except paths.Declined:
             return joined()
+
+    with np.errstate(all="ignore"):
+        while not (copiers.plain.has_stored or copiers.joining.has_stored):
+            with contextlib.suppress(_Restart):
+                return attempt()
+    raise Stateful
 
 
 def _numbers(result: Any) -> Traced:

@@ -11,7 +11,7 @@ import numpy as np
 from gpurel._program import build
 from gpurel._program.graph import Node
 from gpurel._program.traced import Traced, Unrecordable
-from gpurel._recording.arrays import matrices, typed
+from gpurel._recording.arrays import loose, matrices, typed
 from gpurel._recording.arrays.typed import Typed
 from gpurel._recording.control import paths
 
@@ -26,6 +26,7 @@ class Buffer:
         self.shape, self.size = value.traced.shape, value.traced.size
         self._flat: Node | None = None  # of a matrix that has been written to
         self._entries: dict[int, Node] = {}
+        self._is_new = True
 
     @functools.cached_property
     def places(self) -> Any:
@@ -44,10 +45,12 @@ class Buffer:
         return Typed(self._whole.like(node, ()), self.dtype)
 
     def replace(self, value: Typed) -> None:
+        self._check_type()
         self._whole, self._flat, self._entries = value.traced, None, {}
 
     def write(self, places: Any, value: Any) -> None:
         """``x.flat[places] = value``, for a `Typed` value, a real one or a list of them."""
+        self._check_type()
         new = typed.for_storing(value, self.dtype)
         if np.size(places) == 1 and new.size == 1:
             self._entries[int(np.ravel(places)[0])] = matrices.flat(new).node
@@ -59,6 +62,11 @@ class Buffer:
             sources[places] = self.size + matrices.places(new)
             both = build.concatenate([self._flattened(), matrices.flat(new).node])
             self._keep(build.take(both, build.constant(sources)))
+
+    def _check_type(self) -> None:
+        if self._is_new and self.dtype.kind == "f":
+            loose.require_floats(self._whole)
+        self._is_new = False
 
     def _flattened(self) -> Node:
         return self._flat or matrices.flat(self._whole).node

@@ -39,6 +39,11 @@ def without_negative_zero(x: Any) -> Traced:
     return x if x.node.nonnegative else wrap(np.where(x == 0, 0, x))
 
 
+def unfused(product: Any) -> Any:
+    """The same values. JAX would fuse the bare product with a sum, and round just once."""
+    return np.where(product == product, product, np.nan)
+
+
 def _unless_nan(ordered: Any, value: Any) -> Any:
     if ordered.node.finite:
         return value
@@ -52,9 +57,10 @@ def _median(_: Dtype, x: Any, axis: Any = None) -> Any:
 
 
 def _quantile(_: Dtype, x: Any, q: Any, axis: Any = None, *, method: str = "linear") -> Any:
-    if method != "linear":
-        raise Unrecordable(f"it takes quantiles by the method {method!r}")
     position = np.asarray(q) * (x.size - 1)
+    if method != "linear":  # each method picks a position, which NumPy shows on 0, 1, 2, ...
+        position = np.quantile(np.arange(x.size), q, method=method)  # type: ignore[call-overload]
+        require(np.isfinite(x))
     low, ordered = np.floor(position).astype(int), np.sort(x, axis)
     below, above, share = ordered[low], ordered[np.minimum(low + 1, x.size - 1)], position - low
     gap = above - below
@@ -150,7 +156,7 @@ def _hypot(_: Dtype, x: Any, y: Any) -> Any:
 def _round(dtype: Dtype, x: Traced, decimals: int = 0) -> Any:
     if decimals < 0:
         return np.rint(x / 10.0**-decimals) * 10.0**-decimals
-    return np.round(x, decimals) if dtype.kind == "f" else x
+    return np.rint(unfused(x * 10.0**decimals)) / 10.0**decimals if dtype.kind == "f" else x
 
 
 def _norm(_: Dtype, x: Traced, ord: float | None = None) -> Any:
@@ -199,6 +205,7 @@ FORMS: dict[str, Callable[..., Any]] = {
     "hypot": _hypot,
     "logaddexp": lambda _, x, y: np.where(x == y, x + math.log(2), np.logaddexp(x, y)),
     "round": _round,
+    "rint": lambda _, x: np.rint(unfused(x)),
     "norm": _norm,
     **{
         name: functools.partial(_growing, getattr(np, name))

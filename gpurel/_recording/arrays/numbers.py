@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from gpurel._recording.arrays import loose
 from gpurel._recording.arrays.stand_in import StandIn, as_real
 from gpurel._recording.control import paths
 from gpurel._recording.control.paths import require
@@ -56,7 +57,11 @@ def number(value: Any, *sources: Any, certain: bool = True) -> Any:
         return value.item() if isinstance(value, np.generic) else value
     result = Number(value._read())
     vars(result)["_certain"] = certain and all(getattr(x, "_certain", True) for x in sources)
-    return result
+    if result.dtype.kind != "b" or not paths.current().decides_truths:
+        return result
+    if not result._certain:
+        paths.decline("it asks whether a value `is True` or `is False` (use the value itself)")
+    return bool(result)
 
 
 def _bare(value: Any) -> Any:
@@ -137,5 +142,7 @@ def either(condition: Any, yes: Any, no: Any) -> Any:
     pythons = sum(map(is_pythons, (yes, no)))
     if not kinds <= set("if") and (kinds != {"b"} or pythons == 1):
         return yes if condition else no
-    result = np.where(condition, yes, no)
+    result: Any = np.where(condition, yes, no)
+    if len(kinds) > 1:
+        loose.declare(result._read().traced.node)
     return number(result, yes, no, certain=pythons == 2) if pythons else result

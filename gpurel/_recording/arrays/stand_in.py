@@ -12,6 +12,7 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 
 from gpurel._program import build
 from gpurel._program.traced import FUNCTIONS, METHODS, UFUNCS, Traced, Unrecordable
+from gpurel._recording import sites
 from gpurel._recording.arrays import matrices, typed
 from gpurel._recording.arrays.buffers import Buffer
 from gpurel._recording.arrays.typed import Typed
@@ -24,6 +25,8 @@ Part = Callable[[Any], Any]  # picks a view out of an array, whether NumPy's or 
 # returns NotImplemented leaves the call to the recording array.
 IDIOMS: dict[str, Callable[..., Any]] = {}
 ARRAY_METHODS: dict[str, Callable[..., Any]] = {}
+
+_OUTSIDE = "it writes values of the sample into an array made outside it (use np.zeros inside it)"
 
 
 def plain(value: Any) -> Any:
@@ -244,11 +247,10 @@ class StandIn(NDArrayOperatorsMixin):
 
     def _real(self) -> Any:
         real = as_real(self)
+        if real is self and sites.is_storing():
+            paths.decline(_OUTSIDE)
         if real is self:
-            paths.decline(
-                "it passes values of the sample to code that needs real ones, such as an array "
-                "made outside it or a compiled function"
-            )
+            paths.decline("it passes values of the sample to code that needs real ones")
         return real
 
     def __float__(self) -> float:
@@ -264,7 +266,7 @@ class StandIn(NDArrayOperatorsMixin):
         paths.decline("it puts values of the sample in a set or a dict (np.unique is recorded)")
 
     def __format__(self, style: str) -> str:
-        paths.decline("it writes values of the sample as text")
+        paths.decline("it writes values of the sample as text (use np.round, and print outside it)")
 
     def __round__(self, digits: int | None = None) -> Any:
         return self.__getattr__("__round__")(digits)
@@ -287,7 +289,7 @@ def of_array(x: Any) -> StandIn:
 
 def _into(target: Any, result: Any) -> Any:
     if not isinstance(target, StandIn):
-        raise Unrecordable("it writes values of the sample into an array made outside it")
+        raise Unrecordable(_OUTSIDE)
     if not target.ndim:  # a NumPy scalar is replaced, and never changed
         return result
     if not np.can_cast(result.dtype, target.dtype, "same_kind"):

@@ -14,7 +14,7 @@ from gpurel._program import special
 from gpurel._program.graph import ancestors
 from gpurel._program.traced import UFUNCS, Traced, Unrecordable, wrap
 from gpurel._program.ufuncs import primitive
-from gpurel._recording.arrays import exact, matrices
+from gpurel._recording.arrays import exact, loose, matrices
 from gpurel._recording.control import paths, ties
 
 HELD = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
@@ -97,10 +97,7 @@ def _special(ufunc: Any, operands: list[Traced]) -> Any:
         return ufunc(*(x.node.data.reshape(x.shape) for x in operands))
     if ufunc.__name__ in special.RANGES:
         paths.require(special.RANGES[ufunc.__name__](*operands))
-    result = ufunc(*operands)
-    if known := paths.current().ties:
-        known.pass_over(result)  # the pieces of a formula meet without a jump
-    return result
+    return paths.whatever_the_ties(ufunc(*operands))  # the pieces of a formula meet without a jump
 
 
 def where(condition: Any, yes: Any, no: Any) -> Typed:
@@ -112,6 +109,8 @@ def called(function: Callable[..., Any], name: str, args: Any, options: Any) -> 
     """Record any other function."""
     example = function(*each(_ones, args), **each(_ones, options))
     dtype = np.asarray(example).dtype
+    if name in (*_FILLED, "empty_like") and dtype.kind == "f" and isinstance(args[0], Typed):
+        loose.require_floats(args[0].traced)
     if name in _FILLED and not _has_traced_fill(args, options):
         return held(dtype, example)
     if name == "empty_like":

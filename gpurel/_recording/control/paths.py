@@ -27,7 +27,8 @@ _TOO_LONG = "it takes too many steps in Python (operations on whole arrays take 
 _IN_A_LOOP = "it branches on the state of an iteration (np.where, min and max are recorded)"
 _FOR_PYTHON = (
     "it often meets a case that only Python can settle, such as NaN in max or in SciPy, a constant "
-    "sample, an error in math.log or a tie in // (NumPy's max, log and floor have no such cases)"
+    "sample, an error in math.log or math.exp, or a tie in // (NumPy's max, log, exp and floor "
+    "have no such cases)"
 )
 _CURRENT: contextvars.ContextVar[Path] = contextvars.ContextVar("path")
 
@@ -67,6 +68,8 @@ class Path:
         self.records_buffers = buffers  # whether np.zeros and its like give stand-ins
         self.made_buffers = False
         self.is_trying = False  # an arm of a branch that may not be taken
+        self.decides_truths = False  # whether Python's own truth values must be real ones
+        self.loose: dict[Node, bool] = {}  # whether floats may be integers in some replicates
         self.ties: Ties | None = None  # where the samples allow them
         self.namespace: Any = np  # as the function sees it
         self._script, self._guide = script, guide
@@ -170,3 +173,10 @@ def guards_apart() -> Iterator[list[Traced]]:
         conditions += (Traced(each.condition, (), boolean=True) for each in path.requirements)
     finally:
         path.requirements = outer
+
+
+def whatever_the_ties(result: Traced) -> Traced:
+    """A result whose new steps need no guard against ties."""
+    if known := current().ties:
+        known.pass_over(result)
+    return result

@@ -98,7 +98,7 @@ class Ties:
         count = sizes.size * (self._rows if sizes.node.looped else 1)
         return _NEAR * float(np.median(total)) / count
 
-    def _total(self, x: Traced) -> Any:
+    def _total(self, x: Any) -> Any:
         total = build.total(x.node)
         return Traced(build.loop(total, self._rows) if total.looped else total, ())
 

@@ -35,7 +35,8 @@ class Trial:
         if node.op == "slice":
             return self._vector(node.args[0])[node.params[0]].copy()
         if _is_simple(node):  # for which NumPy is much quicker than a job
-            return 1.0 * getattr(np, node.op)(*(self._known[arg] for arg in node.args))
+            with np.errstate(all="ignore"):
+                return 1.0 * getattr(np, node.op)(*(self._known[arg] for arg in node.args))
         return self._run([node])[0]
 
     def _run(self, outputs: list[Node]) -> Array:

@@ -15,12 +15,16 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._recording.bytecode import names_in
+from gpurel._recording.arrays.stand_in import holds_stand_in
+from gpurel._recording.bytecode import names_in, tests_identity_of_truth
 from gpurel._recording.copying import joins, rewriting, substitutes
 from gpurel._recording.sites import is_library
 from gpurel._recording.state import content
 
-_BUILTINS = "min", "max", "sorted", "sum", "any", "all", "len", "float", "int", "bool"
+_BUILTINS = (
+    *("min", "max", "sorted", "sum", "any", "all", "len"),
+    *("float", "int", "bool", "isinstance", "hasattr"),
+)
 _MODULES = "numpy", "scipy", "math", "statistics"
 _PLAIN = type(None), bool, int, float, str, bytes, np.ndarray
 _HARMLESS_BASES = object, abc.ABC, typing.Generic
@@ -52,6 +56,9 @@ class Copier:
     def __init__(self, *, joins: bool = False) -> None:
         """With `joins`, the copies compute both arms of their small branches."""
         self._joins = joins
+        self.tests_identity = False  # whether some of the code has ``is True`` or the like
+        self.has_stored = False  # whether it has put stand-ins in the user's containers
+        self._shared: list[tuple[Any, Any]] = []  # the user's own lists and dicts, as they were
         self._copies: dict[int, tuple[Any, Any]] = {}  # each original is kept, to keep its id
         self._scopes: dict[int, dict[str, Any]] = {}
         self._builtins = vars(builtins) | {
@@ -66,6 +73,18 @@ class Copier:
             self._keep(value, value)  # until there is a copy, should it contain itself
             self._keep(value, self._copy(value))
         return self._copies.get(id(value), (None, value))[1]
+
+    def take_back(self) -> None:
+        """Undo any storing of stand-ins in the user's containers."""
+        changed = [
+            (own, before)
+            for own, before in self._shared
+            if (len(own) != len(before) or len(own) <= _MOST_ITEMS) and holds_stand_in(own)
+        ]
+        for own, before in changed:
+            own.clear()
+            own.update(before) if type(own) is dict else own.extend(before)
+        self.has_stored |= bool(changed)
 
     def _keep(self, value: Any, copy: Any) -> Any:
         self._copies[id(value)] = value, copy
@@ -103,6 +122,7 @@ class Copier:
         items = list(value.values() if type(value) is dict else value)
         copies = list(map(self, items)) if len(items) <= _MOST_ITEMS else items
         if all(copy is item for copy, item in zip(copies, items, strict=True)):
+            self._shared += [] if type(value) is tuple else [(value, value.copy())]
             return value
         return dict(zip(value, copies, strict=True)) if type(value) is dict else type(value)(copies)
 
@@ -113,6 +133,7 @@ class Copier:
                 "__builtins__": self._builtins,
                 rewriting.JOINS: joins,
             }
+        self.tests_identity |= tests_identity_of_truth(function.__code__)
         scope, new = self._scopes[id(known)], tuple(types.CellType() for _ in cells)
         code = rewriting.with_joins(function) if self._joins else function.__code__
         copy = self._keep(function, types.FunctionType(code, scope, None, None, new))

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._recording.arrays import numbers
+from gpurel._recording.arrays import loose, numbers
 from gpurel._recording.arrays.idioms.shapes import as_array
-from gpurel._recording.arrays.numbers import is_pythons, number
+from gpurel._recording.arrays.numbers import Number, is_pythons, number
 from gpurel._recording.arrays.stand_in import StandIn, holds_stand_in
-from gpurel._recording.control.paths import require
+from gpurel._recording.control.paths import decline, require
 
 _FEW = 3  # numbers that are compared one by one
 
@@ -21,17 +21,31 @@ def _is_vector(x: Any) -> bool:
     return isinstance(x, StandIn) and x.ndim == 1
 
 
+def _is_number(x: Any) -> bool:
+    return isinstance(x, float | int | np.floating | np.integer) and not isinstance(x, bool)
+
+
 def _are_numbers(items: list[Any]) -> bool:
     """Whether all are integers or floats, and some of them recorded."""
-    kinds = float, int, np.floating, np.integer
-    return holds_stand_in(items) and all(
-        isinstance(item, kinds) and not isinstance(item, bool) for item in items
-    )
+    return holds_stand_in(items) and all(map(_is_number, items))
+
+
+def _can_be_ranked(items: list[Any], keys: list[Any]) -> bool:
+    return _are_numbers(keys) and all(map(_is_number, items))
+
+
+def _without_nan(items: Any) -> Any:
+    """As an array. Python's order around a NaN is arbitrary."""
+    array = as_array(items)
+    require(array == array)
+    return array
 
 
 def _typed_as(items: list[Any], value: Any) -> Any:
     """One of the items, which is Python's own number if they are."""
     pythons = sum(map(is_pythons, items))
+    if len({np.result_type(getattr(item, "dtype", type(item))).kind for item in items}) > 1:
+        loose.declare(value._read().traced.node)
     return number(value, *items, certain=pythons == len(items)) if pythons else value
 
 
@@ -43,7 +57,13 @@ def _extreme(real: Callable[..., Any], /, *args: Any, **options: Any) -> Any:
         require(result == result)
         return result
     items = list(args[0]) if len(args) == 1 else list(args)
-    if options.get("key") or not _are_numbers(items):
+    if options.get("key") and items:
+        keys = list(map(options["key"], items))
+        if not _can_be_ranked(items, keys):
+            return items[real(range(len(items)), key=keys.__getitem__)]
+        first = np.argmin if real is min else np.argmax
+        return _typed_as(items, as_array(items)[first(_without_nan(keys))])
+    if not _are_numbers(items):
         return real(items, **options) if len(args) == 1 else real(*args, **options)
     if len(items) > _FEW:
         return _typed_as(items, _extreme(real, as_array(items)))
@@ -54,12 +74,21 @@ def _extreme(real: Callable[..., Any], /, *args: Any, **options: Any) -> Any:
 
 
 def _sorted(values: Any, /, *, key: Any = None, reverse: bool = False) -> list[Any]:
+    if key is not None:
+        return _sorted_by(list(values), key, reverse)
     items = [] if _is_vector(values) else list(values)
-    if key is not None or not (_is_vector(values) or _are_numbers(items)):
-        return sorted(items or values, key=key, reverse=reverse)
-    ordered = np.sort(as_array(items or values))
-    require(ordered == ordered)  # Python's order around a NaN is arbitrary
+    if not (_is_vector(values) or _are_numbers(items)):
+        return sorted(items, reverse=reverse)
+    ordered = np.sort(_without_nan(items or values))
     return [_typed_as(items, item) for item in (ordered[::-1] if reverse else ordered)]
+
+
+def _sorted_by(items: list[Any], key: Callable[[Any], Any], reverse: bool) -> list[Any]:
+    keys = list(map(key, items))
+    if not _can_be_ranked(items, keys):
+        return [items[k] for k in sorted(range(len(items)), key=keys.__getitem__, reverse=reverse)]
+    order = np.argsort((-1 if reverse else 1) * _without_nan(keys), stable=True)
+    return [_typed_as(items, item) for item in as_array(items)[order]]
 
 
 def _sum(values: Any, /, start: Any = 0) -> Any:
@@ -91,6 +120,21 @@ def _bool(x: Any) -> Any:
     return number(x.astype(bool)) if isinstance(x, StandIn) and not x.ndim else bool(x)
 
 
+def _asked(question: Callable[..., bool], x: Any, about: Any) -> bool:
+    """`isinstance` or `hasattr` of what a stand-in stands for: a scalar has no length, say."""
+    if not isinstance(x, StandIn) or x.ndim:
+        return question(x, about)
+    examples = [x.__class__(1)]
+    if not getattr(x, "_certain", True):
+        examples.append(x.dtype.type(1).item())
+    if x.dtype.kind == "f" and isinstance(x, Number) and loose.may_be_integers(x._read().traced):
+        examples.append(1)
+    answers = {question(example, about) for example in examples}
+    if len(answers) > 1:
+        decline("it asks for the type of a number, which depends on the data (apply float() first)")
+    return answers.pop()
+
+
 FORMS: dict[str, Callable[..., Any]] = {
     "builtins.min": functools.partial(_extreme, min),
     "builtins.max": functools.partial(_extreme, max),
@@ -99,6 +143,8 @@ FORMS: dict[str, Callable[..., Any]] = {
     "builtins.any": functools.partial(_truth, any),
     "builtins.all": functools.partial(_truth, all),
     "builtins.len": _len,
+    "builtins.isinstance": functools.partial(_asked, isinstance),
+    "builtins.hasattr": functools.partial(_asked, hasattr),
     "builtins.float": lambda x: number(x.astype(float)),
     "builtins.int": numbers.whole,
     "builtins.bool": _bool,

@@ -325,7 +325,17 @@ def _root_scalar(
     return _Solution(_newton(f, x0, args=args, **needs, **given))
 
 
+def _compiled(name: str, rewrite: str, /, *args: Any, **options: Any) -> NoReturn:
+    """MINPACK would print the error that a stand-in raises in it."""
+    decline(f"it calls scipy.optimize.{name} ({rewrite})")
+
+
+_REWRITES = {
+    **dict.fromkeys(("fsolve", "root"), "use gpurel.find_root or scipy.optimize.brentq"),
+    **dict.fromkeys(("leastsq", "curve_fit"), "solve the normal equations, with gpurel.iterate"),
+}
 FORMS: dict[str, Callable[..., Any]] = {
+    **{f"scipy.optimize.{k}": functools.partial(_compiled, k, v) for k, v in _REWRITES.items()},
     **{f"scipy.optimize.{name}": form for name, form in _BRACKETED.items()},
     "scipy.optimize.newton": _newton,
     "scipy.optimize.fixed_point": _fixed_point,

@@ -48,8 +48,22 @@ def _of_items(
     return number(result, certain=type(items) in (list, tuple) and all(map(is_pythons, items)))
 
 
+def _ordered(x: Any) -> Any:
+    require(x == x)
+    return np.sort(x)
+
+
+def _harmonic_mean(x: Any) -> Any:
+    require(x > 0)
+    return len(x) / np.sum(1 / x)
+
+
+def _of_pairs(form: Callable[..., Any], x: Any, y: Any, /) -> Any:
+    return _finite(lambda x, y: form(x, y)[0, 1], x, y)
+
+
 _SAME = (
-    *("exp", "expm1", "exp2", "log1p", "log2", "log10", "sqrt", "cbrt", "fabs", "hypot"),
+    *("exp", "expm1", "exp2", "log1p", "log2", "log10", "sqrt", "cbrt", "fabs"),
     *("sin", "cos", "tan", "sinh", "cosh", "tanh", "copysign"),
 )
 _REAL: dict[str, Callable[..., Any]] = {
@@ -60,6 +74,10 @@ _REAL: dict[str, Callable[..., Any]] = {
     "lgamma": functools.partial(_special, "gammaln"),
     "log": lambda x, *base: np.log(x) / _finite(np.log, *base) if base else np.log(x),
     "pow": np.power,
+    "hypot": lambda *sides: functools.reduce(np.hypot, sides[1:], abs(sides[0])),
+    "dist": lambda p, q: np.linalg.norm(p - q),
+    "fmod": lambda x, y: np.sign(x) * (abs(x) % abs(y)),
+    "ldexp": lambda x, exponent: x * np.exp2(exponent),
     "degrees": lambda x: x * (180 / math.pi),
     "radians": lambda x: x * (math.pi / 180),
 }
@@ -67,6 +85,9 @@ _SUMMARIES: dict[str, Callable[..., Any]] = {
     "mean": np.mean,
     "fmean": np.mean,
     "median": np.median,
+    "median_low": lambda x: _ordered(x)[(len(x) - 1) // 2],
+    "median_high": lambda x: _ordered(x)[len(x) // 2],
+    "harmonic_mean": _harmonic_mean,
     "variance": functools.partial(np.var, ddof=1),
     "stdev": functools.partial(np.std, ddof=1),
     "pvariance": np.var,
@@ -90,6 +111,8 @@ FORMS: dict[str, Callable[..., Any]] = {
     "math.isinf": lambda x: number(np.isinf(x)),
     "math.isfinite": lambda x: number(np.isfinite(x)),
     "math.isclose": _isclose,
+    "statistics.covariance": functools.partial(_of_pairs, np.cov),
+    "statistics.correlation": functools.partial(_of_pairs, np.corrcoef),
     **_OF_ITEMS,
 }
 ALWAYS = list(_OF_ITEMS)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from gpurel._program.traced import Unrecordable
+from gpurel._recording.arrays.exact import unfused
 from gpurel._recording.arrays.idioms.shapes import as_array, decided
 from gpurel._recording.arrays.masks import select
 from gpurel._recording.arrays.stand_in import IDIOMS, holds_stand_in
@@ -20,8 +21,7 @@ def linspace(start: Any, stop: Any, num: Any = 50, endpoint: bool = True) -> Any
         return np.linspace(start, stop, count, endpoint)
     if np.ndim(start) or np.ndim(stop) or count < 2:
         raise Unrecordable("it calls linspace on vectors, or for a single value")
-    steps = np.arange(count) * ((stop - start) / (count - endpoint))
-    values = np.where(steps == 0, 0.0, steps) + start  # JAX would round product and sum just once
+    values = unfused(np.arange(count) * ((stop - start) / (count - endpoint))) + start
     if endpoint:
         values[-1] = stop
     return values
@@ -101,7 +101,12 @@ def _isclose(a: Any, b: Any, rtol: Any = 1e-5, atol: Any = 1e-8, equal_nan: bool
     return close | (np.isnan(a) & np.isnan(b)) if equal_nan else close
 
 
-def _nan_to_num(x: Any, *, nan: float = 0.0, posinf: Any = None, neginf: Any = None) -> Any:
+def _nan_to_num(
+    x: Any, copy: bool = True, nan: float = 0.0, posinf: Any = None, neginf: Any = None
+) -> Any:
+    if not copy and x.ndim:
+        x[...] = _nan_to_num(x, True, nan, posinf, neginf)
+        return x
     if x.dtype.kind != "f":
         return x.copy()
     largest = np.finfo(float).max

@@ -3,20 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gpurel import _checks
 from gpurel._calls import guarded
 from gpurel._errors import InputError, brief
 from gpurel._recording import loops
 from gpurel._recording.loops import Value
+from gpurel._types import Real, Values
 
 _FINEST = 4  # epsilons: rounding alone moves a number by nearly as much
 _NOISE = 1024  # epsilons: what the rounding of sums over a sample can add to a step
 
 
+@overload
+def iterate(
+    step: Callable[[Any], Any],
+    start: Sequence[Real | NDArray[Any]],
+    tolerance: float = ...,
+    max_steps: int = ...,
+) -> tuple[Values, ...]: ...
+@overload
+def iterate(
+    step: Callable[[Any], Any],
+    start: Real | NDArray[Any],
+    tolerance: float = ...,
+    max_steps: int = ...,
+) -> Values: ...
 @guarded
 def iterate(
     step: Callable[[Any], Any], start: Any, tolerance: float = 1e-12, max_steps: int = 100
@@ -98,8 +114,8 @@ def _allowance(size: Value, scale: Value, tolerance: float, epsilon: Value) -> V
 
 @guarded
 def find_root(
-    f: Callable[[Any], Any], low: Any, high: Any, tolerance: float = 1e-12, max_steps: int = 200
-) -> Any:
+    f: Callable[[Any], Any], low: Real, high: Real, tolerance: float = 1e-12, max_steps: int = 200
+) -> float:
     """Find where a function changes sign between two ends.
 
     This is Chandrupatla's (1997) method: inverse quadratic interpolation where the last three
@@ -146,19 +162,20 @@ def find_root(
         return _allowance(abs(root), np.minimum(abs(high - low), 1.0), tolerance, epsilon)
 
     def advance(state: Sequence[Value], epsilon: Value) -> loops.Outcome:
-        a, fa, b, fb = state[:4]
-        x = _next_point(state, allowance(_better(a, fa, b, fb), epsilon) / 2)
+        a, fa, b, fb, _, _, root = state
+        x = _next_point(state[:6], allowance(root, epsilon) / 2)
         fx = value(x)
         b, fb, c, fc = loops.choose((fx < 0) == (fa < 0), (b, fb, a, fa), (a, fa, b, fb))
-        narrow = abs(b - x) <= allowance(_better(x, fx, b, fb), epsilon)
-        return (x, fx, b, fb, c, fc), narrow | (fx == 0)
+        root = _better(x, fx, b, fb)
+        return (x, fx, b, fb, c, fc, root), (abs(b - x) <= allowance(root, epsilon)) | (fx == 0)
 
     f_low, f_high = value(low), value(high)
     at_an_end = (f_low == 0) | (f_high == 0)
     brackets = (at_an_end | ((f_low < 0) != (f_high < 0))) & np.isfinite(high - low)
-    start = low, np.where(brackets, f_low, np.nan), high, f_high, low, f_low
+    root = _better(low, f_low, high, f_high)
+    start = low, np.where(brackets, f_low, np.nan), high, f_high, low, f_low, root
     state, converged = loops.repeat(advance, start, max_steps, at_an_end)
-    return loops.as_float(np.where(converged, _better(*state[:4]), np.nan))
+    return loops.as_float(np.where(converged, state[-1], np.nan))
 
 
 def _better(a: Value, fa: Value, b: Value, fb: Value) -> Value:

@@ -64,9 +64,9 @@ def test_what_rounding_decides_is_numpy_s(name, data):
     is_recorded(data, JUMPS[name])
 
 
-def test_bin_edges_are_numpy_s(backend):
+def test_bin_edges_and_rounded_times_are_numpy_s(backend):
     def binned(x):
-        return np.digitize(x, np.linspace(x.min(), x.max(), 5)).sum()
+        return np.digitize(x, np.linspace(x.min(), x.max(), 5)).sum() + np.round(x / 2, 1).sum()
 
     assert is_recorded(FEW, binned, backend=backend)
 
@@ -81,6 +81,8 @@ def test_bin_edges_are_numpy_s(backend):
         lambda x: np.sum(np.log(x) > np.median(np.log(x))),
         lambda x: np.sum(x >= np.quantile(x, 0.8)),
         lambda x: np.sum((x - x.min()) / x.std() > 0),
+        lambda x: np.argsort(np.argsort(np.log(x)[::-1], kind="stable")) @ x,
+        lambda x: gr.find_root(lambda k: np.mean(x**k) - 2 * k, 0, 1),
         lambda x: stats.kendalltau(x[::2], x[::-2]).statistic,
         lambda x: np.sum(np.rint(10 * x) > np.rint(10 * x).mean()),
     ],

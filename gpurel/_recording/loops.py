@@ -129,7 +129,7 @@ def _on_stand_ins(advance: Advance, start: Sequence[Value], max_steps: int, done
     )
     if guards:
         paths.require(mark == 0)
-    return [_stand_in(x) for x in state], _stand_in(converged)
+    return [_stand_in(x) for x in state], _stand_in(paths.whatever_the_ties(converged))
 
 
 def _stand_in(x: Traced) -> StandIn:

@@ -49,7 +49,7 @@ class Rounding:
     def digits(self, root: Node) -> Digits:
         for node in ancestors([root], self._digits.__contains__):
             if node not in self._digits:
-                self._digits[node] = _digits(node, [self._digits[arg] for arg in node.args])
+                self._digits[node] = _digits(node, [self._digits[x] for x in _sources(node)])
         return self._digits[root]
 
     def is_rounded(self, node: Node) -> bool:
@@ -110,6 +110,14 @@ class Rounding:
                 text = node.data.tobytes() if node.op == "constant" else repr(steps).encode()
                 self._labels[node] = zlib.crc32(text)
         return self._labels[root]
+
+
+def _sources(node: Node) -> Sequence[Node]:
+    """The arguments, except that each half of `sort_by` comes from one of its own."""
+    if node.op == "slice" and node.args[0].op == "sort_by":
+        keys, values = node.args[0].args
+        return [keys if node.params[0] < keys.size else values]
+    return node.args
 
 
 def _digits(node: Node, given: list[Digits]) -> Digits:

@@ -10,7 +10,7 @@ check() {  # a name, what to install, and what the output must say
   pip install --quiet --no-deps --no-cache-dir --target "$1" "$2"
   PYTHONPATH="$PWD/$1" python -c "
 import gpurel, sys
-from gpurel._backends.cupy.codegen import device_code
+from gpurel._backends.cupy.sources import device_code
 assert gpurel.__file__.startswith(sys.argv[1]) and 'philox_round' in device_code('cuda/replicates.cu')" "$PWD/$1"
   PYTHONPATH="$PWD/$1" python -m gpurel test dataset:alqefari2026_aircon > "$1.log" 2>&1
   for expected in "${@:3}"; do grep -F "$expected" "$1.log"; done

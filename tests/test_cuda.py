@@ -20,7 +20,7 @@ from test_recorder import expressions
 import gpurel as gr
 from gpurel._backends import choice
 from gpurel._backends.cupy import backend as cupy_backend
-from gpurel._backends.cupy import codegen
+from gpurel._backends.cupy import codegen, sources
 from gpurel._catalogue.registry import resolve_one
 from gpurel._cli import main
 from gpurel._engine.job import Job
@@ -232,7 +232,7 @@ def test_nvrtc_compiles_the_catalogue(dtype):
     ]
     whole = [flatten(*programs.operations_program(9)), flatten(programs.draws_program(9))]
     sample = [*every[::40], *(codegen.kernel(p.code, dtype).source for p in whole)]
-    sample.append(codegen.with_precision(codegen.device_code("cuda/tally.cu"), dtype))
+    sample.append(sources.with_precision(sources.device_code("cuda/tally.cu"), dtype))
     jobs = [(source, 80) for source in dict.fromkeys(every)]
     jobs += [(source, arch) for source in sample for arch in (75, 86, 89, 90, 100, 120)]
     reports = compile_for_real(jobs[::2] + jobs[1::2])

@@ -1,4 +1,6 @@
 // The frame of every generated kernel. `codegen.py` defines `real` and fills in the program.
+#include "../cuda/draws.cuh"
+#include "../cuda/network.cuh"
 #include "../cuda/operations.cuh"
 
 using namespace gpurel;

@@ -10,7 +10,7 @@ import numpy as np
 
 from gpurel._backends.array_api.replay import Replay
 from gpurel._backends.base import Array, Backend, Runner
-from gpurel._backends.cupy import codegen
+from gpurel._backends.cupy import codegen, sources
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Program
@@ -103,7 +103,7 @@ class CupyRunner(Runner):
 
     def tally(self, seed: int, start: int, count: int, tally: Tally) -> None:
         cupy = self._cupy
-        source = codegen.with_precision(codegen.device_code("cuda/tally.cu"), self.dtype)
+        source = sources.with_precision(sources.device_code("cuda/tally.cu"), self.dtype)
 
         def work(offset: int, size: int) -> None:
             values = self.compute(seed, start + offset, size, None, False)

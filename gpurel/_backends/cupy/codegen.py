@@ -8,23 +8,16 @@ from __future__ import annotations
 
 import functools
 import itertools
-import re
 from collections import defaultdict
 from collections.abc import Sequence
-from pathlib import Path
 from typing import NamedTuple
 
-from gpurel import _checkout
+from gpurel._backends.cupy.expressions import EXPRESSIONS
+from gpurel._backends.cupy.sources import device_code, with_precision
 from gpurel._program.graph import Code, Step
 from gpurel._program.operations import ELEMENTWISE, LOOPS, REDUCTIONS, SCANS
 from gpurel._program.slots import Slots, input_offsets
 
-_EXPRESSIONS = {
-    "add": "{} + {}", "subtract": "{} - {}", "multiply": "{} * {}", "divide": "{} / {}",
-    "less": "real({} < {})", "less_equal": "real({} <= {})", "equal": "real({} == {})",
-    "where": "{} != 0 ? {} : {}", "absolute": "fabs({})", "power": "pow({}, {})",
-    "minimum": "minimum({}, {})", "maximum": "maximum({}, {})", "slice": "{}",
-} | {name: name + "({})" for name in ("sqrt", "floor", "exp", "expm1", "log", "log1p")}  # fmt: skip
 # The starting value of a running state, and its update from the current values of the arguments.
 _RUNNING = {
     "sum": ("0", "{s} += {0}"), "dot": ("0", "{s} = fma({0}, {1}, {s})"),
@@ -117,8 +110,8 @@ class _Scope:
         args = [self._element(arg, stage, read) for arg in step.args]
         first = step.args and f"{self._pointer(step.args[0])}, {self.steps[step.args[0]].size}"
         state = f"{self.name(number)}_"
-        if op in _EXPRESSIONS:
-            return _EXPRESSIONS[op].format(*args)
+        if op in EXPRESSIONS:
+            return EXPRESSIONS[op].format(*args)
         if op in _RUNNING:
             self.lines[stage - 1].append(f"real {state} = {_RUNNING[op][0]};")
             return f"({_RUNNING[op][1].format(*args, s=state)})"
@@ -263,13 +256,6 @@ def _deliver(sinks: Sequence[str], at: str, value: str) -> list[str]:
     return [sink.format(at=at, value=value) for sink in sinks]
 
 
-@functools.cache
-def device_code(name: str) -> str:
-    """A file of kernels/ with its includes pasted in, since CuPy's cache overlooks headers."""
-    text = Path(_checkout.KERNELS, name).read_text().replace("#pragma once\n", "")
-    return re.sub(r'#include "\.\./(.+)"', lambda match: device_code(match[1]), text)
-
-
 @functools.lru_cache(maxsize=128)
 def kernel(code: Code, dtype: str) -> Kernel:
     """Return the source of the kernel ``replicates``. Constants are data, not part of it."""
@@ -289,8 +275,3 @@ def kernel(code: Code, dtype: str) -> Kernel:
     body = "\n  ".join(lines)
     source = device_code("cuda/replicates.cu").replace("// PROGRAM", body)
     return Kernel(with_precision(source, dtype), slots.size)
-
-
-def with_precision(source: str, dtype: str) -> str:
-    """Define the type ``real`` ahead of some device code."""
-    return f"using real = {'float' if dtype == 'float32' else 'double'};\n{source}"

@@ -1,0 +1,42 @@
+// Sorts within one thread.
+#pragma once
+
+#include "../cuda/operations.cuh"
+
+namespace gpurel {
+
+// Batcher's merge exchange (Knuth 1973, algorithm 5.2.2M). Its comparisons do not depend on the
+// data, so a warp never diverges and its accesses to local memory coalesce.
+template <int kSize, class F>
+GPUREL_INLINE void merge_exchange(F order) {
+  int top = 1;
+  while (2 * top < kSize) top *= 2;
+  for (int p = top; p > 0; p /= 2)
+    for (int q = top, r = 0, d = p; d > 0; d = q - p, q /= 2, r = p)
+      for (int block = r; block + d < kSize; block += 2 * p)
+        for (int i = block; i < block + p && i + d < kSize; ++i) order(i, i + d);
+}
+
+template <int kSize, class T>
+GPUREL_INLINE void sort(T* x) {
+  merge_exchange<kSize>([x](int i, int j) {
+    const T a = x[i], b = x[j];
+    const bool swap = b < a || a != a;
+    x[i] = swap ? b : a;
+    x[j] = swap ? a : b;
+  });
+}
+
+// kSize keys, followed by their values.
+template <int kSize, class T>
+GPUREL_INLINE void sort_by(T* x) {
+  for (int i = 0; i < kSize; ++i) x[i] = x[i] == x[i] ? x[i] : infinity<T>();
+  merge_exchange<kSize>([x](int i, int j) {
+    const T a = x[i], b = x[j], u = x[kSize + i], v = x[kSize + j];
+    const bool swap = b < a || (b == a && v < u);
+    x[i] = swap ? b : a, x[kSize + i] = swap ? v : u;
+    x[j] = swap ? a : b, x[kSize + j] = swap ? u : v;
+  });
+}
+
+}  // namespace gpurel

@@ -11,15 +11,14 @@ import warnings
 
 from cupy.cuda.compiler import _NVRTCProgram  # the public routes need a driver
 
-from gpurel._backends.cupy import backend as cupy_backend
-from gpurel._backends.cupy import codegen
+from gpurel._backends.cupy import codegen, device
 
 ADDED_BY_CUPY = ("-ftz=true", "--device-as-default-execution-space")
 
 
 def resources(source, architecture):
     options = (
-        *cupy_backend.OPTIONS,
+        *device.OPTIONS,
         *ADDED_BY_CUPY,
         f"-arch=sm_{architecture}",
         "--ptxas-options=-v",

@@ -19,8 +19,7 @@ from test_recorder import expressions
 
 import gpurel as gr
 from gpurel._backends import choice
-from gpurel._backends.cupy import backend as cupy_backend
-from gpurel._backends.cupy import codegen, sources
+from gpurel._backends.cupy import codegen, device, methods, sources
 from gpurel._catalogue.registry import resolve_one
 from gpurel._cli import main
 from gpurel._engine.job import Job
@@ -47,7 +46,7 @@ def test_long_samples_use_the_array_replay(fake_cupy, monkeypatch):
         gr.critical_values("pietra", 3000, backend=name, **options) for name in ("cupy", "numpy")
     ]
     assert tables[0].critical_value[0] == pytest.approx(tables[1].critical_value[0], rel=1e-12)
-    monkeypatch.setattr(cupy_backend, "LOCAL_BYTES_LIMIT", -1)
+    monkeypatch.setattr(methods, "LOCAL_BYTES_LIMIT", -1)
     test_backends.check_operations("cupy", 11)
     test_backends.check_draws("cupy", 11, "float32")
     assert {name for name, _ in fake_cupy.settings.launches} == {"tally"}
@@ -68,7 +67,7 @@ def test_device_arrays_stay_on_the_device(fake_cupy):
 def test_a_launch_refuses_host_arrays_views_and_python_numbers(fake_cupy):
     for bad in (np.zeros(3), fake_cupy.asarray(np.zeros((3, 3))).T, 3):
         with pytest.raises(TypeError, match="dense device arrays"):
-            choice.named("cupy").launch("", "replicates", 1, bad)
+            choice.named("cupy").devices[0].launch("", "replicates", 1, bad)
 
 
 @pytest.mark.parametrize(
@@ -184,7 +183,8 @@ def test_every_name_and_keyword_is_in_the_real_cupy(request):
     test_out_of_memory_halves_the_batch(fake)
     fake.settings.largest_array = 2**30
     test_long_samples_use_the_array_replay(fake, patch)
-    written = re.findall(r"\b_?cupy((?:\.\w+)+)", inspect.getsource(cupy_backend))
+    text = "".join(path.read_text() for path in Path(device.__file__).parent.rglob("*.py"))
+    written = re.findall(r"(?<!_backends\.)\b_?cupy((?:\.\w+)+)", text)
     for name, positional, keywords in emulated_cupy.USED | {
         ("cupy" + name, None, ()) for name in written
     }:
@@ -193,7 +193,7 @@ def test_every_name_and_keyword_is_in_the_real_cupy(request):
         for part in name.removeprefix(root + ".").split("."):
             target = getattr(target, part)
         assert positional is None or _accepts(target, positional, keywords), (name, keywords)
-    real["cupy"].RawModule(code="", options=cupy_backend.OPTIONS)
+    real["cupy"].RawModule(code="", options=device.OPTIONS)
 
 
 def compile_for_real(jobs):

@@ -174,7 +174,7 @@ def install():
     )
     runtime = {
         "getDeviceCount": device_count, "getDevice": current, "memGetInfo": lambda: (2**28, 2**28),
-        "getDeviceProperties": lambda number: {"name": b"emulated"},
+        "getDeviceProperties": lambda number: {"name": b"emulated", "multiProcessorCount": 2},
     }  # fmt: skip
     members = {
         "ndarray": ndarray, "empty": empty, "asarray": _upload, "asnumpy": ndarray.get,

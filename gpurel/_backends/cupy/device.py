@@ -1,0 +1,75 @@
+"""One GPU: compiles kernels and launches them, with every argument checked."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any
+
+import numpy as np
+
+from gpurel._errors import BackendError
+
+# Fused multiply-adds would let one statistic change the rounding of another in the same kernel.
+OPTIONS = ("--std=c++17", "--fmad=false")
+THREADS_PER_BLOCK = 128
+INSTALL = 'pip install ".[cuda13]" in gpurel\'s folder (".[cuda12]" for drivers before 580)'
+
+
+class Refused(BackendError):
+    """A kernel did not start, so another kind of kernel may."""
+
+
+class Device:
+    """Its arrays are made, and its kernels launched, within ``with device.current():``."""
+
+    def __init__(self, cupy: Any, xp: Any, number: int) -> None:
+        self.cupy, self.xp, self.number = cupy, xp, number
+        properties = cupy.cuda.runtime.getDeviceProperties(number)
+        self.name: str = properties["name"].decode()
+        self.processors: int = properties["multiProcessorCount"]
+        self._module = functools.lru_cache(maxsize=256)(self._load)
+        self._function = functools.lru_cache(maxsize=1024)(self._compile)
+
+    def current(self) -> Any:
+        return self.cupy.cuda.Device(self.number)
+
+    def free_bytes(self) -> int:
+        pooled = self.cupy.get_default_memory_pool().free_bytes()
+        return int(self.cupy.cuda.runtime.memGetInfo()[0] + pooled)
+
+    def _load(self, source: str) -> Any:
+        return self.cupy.RawModule(code=source, options=OPTIONS)
+
+    def _compile(self, source: str, name: str) -> Any:
+        try:
+            return self._module(source).get_function(name)
+        except OSError as error:
+            raise unwritable_cache(error) from error
+        except (RuntimeError, self.cupy.cuda.compiler.CompileException) as error:
+            raise BackendError(
+                f"CuPy could not compile a kernel ({error}). If NVRTC is missing or does not "
+                f"support this GPU, run {INSTALL}."
+            ) from error
+
+    def launch(
+        self, source: str, name: str, blocks: int, *args: Any, threads: int = THREADS_PER_BLOCK
+    ) -> None:
+        """Run a kernel. CuPy checks no argument and ignores strides, so this checks for it."""
+        for arg in args:
+            dense = isinstance(arg, self.cupy.ndarray) and arg.flags.c_contiguous
+            if not (dense or isinstance(arg, np.generic)) or blocks < 1:
+                raise TypeError("a launch takes dense device arrays, NumPy scalars and a grid")
+        function = self._function(source, name)
+        try:
+            function((blocks,), (threads,), args)
+        except RuntimeError as error:  # such as no room for the threads' local memory
+            raise Refused(
+                f"The GPU refused a kernel ({error}). Stop other programs that use it, or choose "
+                "backend='native'."
+            ) from error
+
+
+def unwritable_cache(error: OSError) -> BackendError:
+    return BackendError(
+        f"CuPy cannot write its kernel cache ({error}). Set CUPY_CACHE_DIR to a writable folder."
+    )

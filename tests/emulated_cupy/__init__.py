@@ -2,7 +2,7 @@
 
 Its arrays refuse to mix with host arrays or with those of another device, ``empty`` is poisoned,
 and every name and keyword that is used is noted in `USED`, to be checked against the real package.
-It shows nothing about a device's rounding, races or speed.
+It shows nothing about a device's rounding or speed.
 """
 
 import contextlib
@@ -52,6 +52,12 @@ class ndarray:
 
     def __getitem__(self, key):
         return ndarray(_unwrap(self)[key])
+
+    def reshape(self, *shape):
+        return ndarray(_unwrap(self).reshape(*shape))
+
+    def view(self, dtype):
+        return ndarray(_unwrap(self).view(dtype))
 
     def get(self):
         return self._data.copy()
@@ -138,13 +144,21 @@ def _array_api(name):
 def install():
     """Return a fresh stand-in. Tests change its `settings` to make it fail."""
     settings = types.SimpleNamespace(
-        devices=2, largest_array=2**30, compile_error=None, driver_error=None, launches=[], edit=str
+        devices=2,
+        largest_array=2**30,
+        compile_error=None,
+        driver_error=None,
+        launches=[],  # (kernel, device)
+        grids=[],  # (blocks, threads)
+        edit=str,  # changes the source
+        sanitizer="address",  # or "thread", or None for speed
     )
 
     def empty(shape, dtype):
         if np.prod(shape) * np.dtype(dtype).itemsize > settings.largest_array:
             raise OutOfMemoryError
-        return ndarray(np.full(shape, -7e30, dtype))
+        poison = -7e30 if np.dtype(dtype).kind == "f" else np.iinfo(dtype).max // 3
+        return ndarray(np.full(shape, poison, dtype))
 
     def device_count():
         if settings.driver_error:
@@ -156,13 +170,15 @@ def install():
             USED.add(("cupy.RawModule.get_function", 1, ()))
             if settings.compile_error:
                 raise settings.compile_error
-            program, home = kernels.compiled(settings.edit(code), name), current()
+            home = current()
 
             def launch(grid, block, args):
                 assert current() == home and grid[0] >= 1 and 1 <= block[0] <= 1024
                 assert all(isinstance(x, np.generic) or x.flags.c_contiguous for x in args)
                 settings.launches.append((name, home))
-                kernels.launch(program, *grid, *block, _unwrap(args))
+                settings.grids.append((*grid, *block))
+                program = kernels.compiled(settings.edit(code), settings.sanitizer)
+                kernels.launch(program, name, *grid, *block, _unwrap(args))
 
             return launch
 
@@ -177,7 +193,8 @@ def install():
         "getDeviceProperties": lambda number: {"name": b"emulated", "multiProcessorCount": 2},
     }  # fmt: skip
     members = {
-        "ndarray": ndarray, "empty": empty, "asarray": _upload, "asnumpy": ndarray.get,
+        "ndarray": ndarray, "empty": empty, "zeros": _on_device(np.zeros),
+        "asarray": _upload, "asnumpy": ndarray.get,
         "ascontiguousarray": _on_device(np.ascontiguousarray), "RawModule": raw_module,
         "get_default_memory_pool": lambda: pool,
         "cuda": {

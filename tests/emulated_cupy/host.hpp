@@ -1,28 +1,20 @@
-// Lets unchanged CUDA source compile as host C++, and runs its kernel over a grid, thread by
-// thread. Arguments arrive on standard input, each as a kind, a size and its bytes, and every array
-// gets a heap block of exactly its size, so that the sanitizers see any overrun. Arrays are written
-// back.
+// Lets unchanged CUDA source compile as host C++, and launches its kernels. Arguments arrive on
+// standard input, each as a kind, a size and its bytes. Every array gets a heap block of exactly
+// its size, so that the sanitizers see any overrun, and is sent back if the kernel may write to it.
 #pragma once
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#ifdef __SSE__
+#include <xmmintrin.h>
+#endif
 
-#include <type_traits>
+#include "blocks.hpp"
+#include "intrinsics.hpp"
 
 #define __global__
-
-struct Dimension {
-  unsigned x;
-};
-static Dimension threadIdx, blockIdx, blockDim, gridDim;
-
-inline float __int_as_float(int bits) { return __builtin_bit_cast(float, bits); }
-inline long long __double_as_longlong(double x) { return __builtin_bit_cast(long long, x); }
-inline void atomicAdd(unsigned long long* total, unsigned long long more) { *total += more; }
-inline void atomicMin(long long* least, long long x) { *least = x < *least ? x : *least; }
-inline void atomicMax(long long* most, long long x) { *most = x > *most ? x : *most; }
+#define __device__
+#define __constant__
+#define __forceinline__ inline
+#define __launch_bounds__(...)
 
 namespace host {
 
@@ -30,18 +22,12 @@ struct Header {
   long long is_pointer, kind, item_size, bytes;
 };
 
-struct Block {
+struct Written {
   void* data;
   long long bytes;
 };
-static Block blocks[32];
-static int block_count;
-
-inline void require(bool condition, const char* message) {
-  if (condition) return;
-  fprintf(stderr, "%s\n", message);
-  exit(3);
-}
+static Written written[32];
+static int argument_count;
 
 template <class Parameter>
 Parameter argument() {
@@ -54,25 +40,35 @@ Parameter argument() {
           "an argument has the wrong type");
   void* data = malloc(header.bytes);
   require(fread(data, 1, header.bytes, stdin) == size_t(header.bytes), "short input");
-  blocks[block_count++] = {data, header.bytes};
+  written[argument_count++] = {data, std::is_same_v<Parameter, Item*> ? header.bytes : 0};
   if constexpr (std::is_pointer_v<Parameter>)
     return static_cast<Parameter>(data);
   else
     return *static_cast<Item*>(data);
 }
 
+// CuPy compiles with -ftz=true, under which float32 arithmetic takes subnormals for zero.
+inline void flush_subnormals() {
+#ifdef __SSE__
+  _mm_setcsr(_mm_getcsr() | 0x8040);
+#endif
+}
+
+// The words are the program, the kernel, the blocks, the threads, and whether those ever meet.
 template <class... Parameters>
-int run(void (*kernel)(Parameters...), char** words) {
-  gridDim.x = atoi(words[1]), blockDim.x = atoi(words[2]);
+int run(void (*function)(Parameters...), char** words) {
   struct Launch {  // braces evaluate their arguments in order
-    Launch(void (*kernel)(Parameters...), Parameters... arguments) {
+    Launch(void (*function)(Parameters...), char** words, Parameters... arguments) {
       require(getchar() == EOF, "too many arguments");
-      for (blockIdx.x = 0; blockIdx.x < gridDim.x; ++blockIdx.x)
-        for (threadIdx.x = 0; threadIdx.x < blockDim.x; ++threadIdx.x) kernel(arguments...);
+      static const auto call = [=] { function(arguments...); };
+      run_grid([] { call(); }, atoi(words[2]), atoi(words[3]), atoi(words[4]));
     }
   };
-  Launch{kernel, argument<Parameters>()...};
-  for (int i = 0; i < block_count; ++i) fwrite(blocks[i].data, 1, blocks[i].bytes, stdout);
+  Launch{function, words, argument<Parameters>()...};
+  for (int i = 0; i < argument_count; ++i) {
+    fwrite(&written[i].bytes, sizeof written[i].bytes, 1, stdout);
+    fwrite(written[i].data, 1, written[i].bytes, stdout);
+  }
   return 0;
 }
 

@@ -20,6 +20,7 @@ from test_recorder import expressions
 import gpurel as gr
 from gpurel._backends import choice
 from gpurel._backends.cupy import codegen, device, methods, sources
+from gpurel._backends.cupy.replay import Arrays
 from gpurel._catalogue.registry import resolve_one
 from gpurel._cli import main
 from gpurel._engine.job import Job
@@ -38,15 +39,15 @@ def test_devices_share_a_job(fake_cupy):
     assert {device for _, device in fake_cupy.settings.launches[-8:]} == {0, 1}
 
 
-def test_long_samples_use_the_array_replay(fake_cupy, monkeypatch):
+def test_the_array_replay_computes_everything(fake_cupy, monkeypatch):
     choice.named("cupy")
     fake_cupy.settings.launches.clear()
+    monkeypatch.setattr(methods, "for_code", lambda code, dtype: [Arrays])
     options = {"n_resamples": 200, "rng": 1}
     tables = [
         gr.critical_values("pietra", 3000, backend=name, **options) for name in ("cupy", "numpy")
     ]
     assert tables[0].critical_value[0] == pytest.approx(tables[1].critical_value[0], rel=1e-12)
-    monkeypatch.setattr(methods, "LOCAL_BYTES_LIMIT", -1)
     test_backends.check_operations("cupy", 11)
     test_backends.check_draws("cupy", 11, "float32")
     assert {name for name, _ in fake_cupy.settings.launches} == {"tally"}
@@ -182,7 +183,7 @@ def test_every_name_and_keyword_is_in_the_real_cupy(request):
     test_device_arrays_stay_on_the_device(fake)
     test_out_of_memory_halves_the_batch(fake)
     fake.settings.largest_array = 2**30
-    test_long_samples_use_the_array_replay(fake, patch)
+    test_the_array_replay_computes_everything(fake, patch)
     text = "".join(path.read_text() for path in Path(device.__file__).parent.rglob("*.py"))
     written = re.findall(r"(?<!_backends\.)\b_?cupy((?:\.\w+)+)", text)
     for name, positional, keywords in emulated_cupy.USED | {

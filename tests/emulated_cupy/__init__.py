@@ -31,12 +31,28 @@ def current():
     return getattr(_STATE, "device", 0)
 
 
+class Device:
+    def __init__(self, id=None):
+        self.id, self._previous = current() if id is None else id, []
+
+    def __enter__(self):
+        self._previous.append(current())
+        _STATE.device = self.id
+        return self
+
+    def __exit__(self, *error):
+        _STATE.device = self._previous.pop()
+
+    def __eq__(self, other):
+        return isinstance(other, Device) and self.id == other.id
+
+
 class ndarray:
     __module__ = "cupy"
     __array_ufunc__ = None
 
     def __init__(self, data):
-        self._data, self.device = np.asarray(data), types.SimpleNamespace(id=current())
+        self._data, self.device = np.asarray(data), Device()
 
     def __getattr__(self, name):
         if name not in ("shape", "dtype", "ndim", "size", "flags"):
@@ -120,13 +136,6 @@ class _Noting(types.ModuleType):
         return call
 
 
-@contextlib.contextmanager
-def _device(number):
-    previous, _STATE.device = current(), number
-    yield
-    _STATE.device = previous
-
-
 def _upload(data, dtype=None, **place):
     return ndarray(np.array(data.get() if isinstance(data, ndarray) else data, dtype))
 
@@ -198,7 +207,7 @@ def install():
         "ascontiguousarray": _on_device(np.ascontiguousarray), "RawModule": raw_module,
         "get_default_memory_pool": lambda: pool,
         "cuda": {
-            "Device": _device, "runtime": runtime, "memory": {"OutOfMemoryError": OutOfMemoryError},
+            "Device": Device, "runtime": runtime, "memory": {"OutOfMemoryError": OutOfMemoryError},
             "compiler": {"CompileException": CompileException},
         },
     }  # fmt: skip

@@ -5,7 +5,6 @@ and every name and keyword that is used is noted in `USED`, to be checked agains
 It shows nothing about a device's rounding or speed.
 """
 
-import contextlib
 import operator
 import threading
 import types

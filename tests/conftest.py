@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, settings
 
 import gpurel as gr
 from gpurel import measures, stats  # noqa: F401  (they fill the catalogue, which tests run over)
-from gpurel._backends import choice
+from gpurel._backends import choice, estimates
 
 os.environ.setdefault("MPLBACKEND", "agg")
 os.environ.pop("GPUREL_BACKEND", None)
@@ -26,7 +26,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 # Where CuPy is installed without a GPU, a large job would warn once, in whichever test came first.
-choice.WORTH_COMPILING = 10**18
+estimates.STARTING_SECONDS = 1e18
 
 
 @functools.cache

@@ -116,7 +116,7 @@ def test_philox_gives_the_published_answers(word, expected):
 
 
 def test_known_answers(backend):
-    probe.check(choice.named(backend))
+    assert choice.examined(backend).name == backend
     z = np.cumsum(reference_stream.draws(2026, 3, 0, 7) / np.arange(7.0, 0, -1))
     drawn = gr.sample("weibull:2", 7, n_resamples=4, rng=2026, backend=backend)
     np.testing.assert_allclose(drawn[3], np.sqrt(z), rtol=1e-14)

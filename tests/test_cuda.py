@@ -1,4 +1,3 @@
-import builtins
 import inspect
 import json
 import re
@@ -12,6 +11,7 @@ import numpy as np
 import programs
 import pytest
 import test_backends
+import test_gpu_faults
 from helpers import need
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -22,7 +22,6 @@ from gpurel._backends import choice
 from gpurel._backends.cupy import codegen, device, methods, sources
 from gpurel._backends.cupy.replay import Arrays
 from gpurel._catalogue.registry import resolve_one
-from gpurel._cli import main
 from gpurel._engine.job import Job
 from gpurel._program import build
 from gpurel._program.graph import flatten
@@ -84,70 +83,6 @@ def test_the_emulation_catches_faults(fake_cupy, old, new, report):
         choice.named("cupy")
 
 
-def test_the_probe_refuses_wrong_numbers(fake_cupy):
-    fake_cupy.settings.edit = lambda source: source.replace("0xD2511F53u", "0xD2511F55u")
-    with pytest.raises(gr.BackendError, match="wrong numbers"):
-        null(backend="cupy")
-
-
-def test_out_of_memory_halves_the_batch(fake_cupy):
-    expected = null(backend="cupy").values
-    fake_cupy.settings.largest_array = 1100
-    np.testing.assert_array_equal(null(backend="cupy").values, expected)
-    fake_cupy.settings.largest_array = 1
-    with pytest.raises(gr.BackendError, match="backend='native'"):
-        null(backend="cupy")
-
-
-@pytest.mark.parametrize(
-    ("setting", "value", "remedy"),
-    [
-        ("driver_error", RuntimeError("cudaErrorInsufficientDriver"), "driver 580"),
-        ("devices", 0, "CUDA_VISIBLE_DEVICES"),
-        ("compile_error", RuntimeError("Failure finding libnvrtc.so"), "cuda13"),
-        ("compile_error", PermissionError(13, "Permission denied"), "CUPY_CACHE_DIR"),
-    ],
-)
-def test_a_broken_installation_is_an_error_by_name_and_a_fallback_otherwise(
-    fake_cupy, monkeypatch, setting, value, remedy
-):
-    setattr(fake_cupy.settings, setting, value)
-    monkeypatch.setattr(choice, "WORTH_COMPILING", 1)
-    choice._warn_once.cache_clear()
-    with pytest.raises(gr.BackendError, match=remedy):
-        null(backend="cupy")
-    with pytest.warns(gr.GpurelWarning, match=remedy):
-        assert null().run.backend == choice.on_cpu().name
-
-
-def test_an_import_that_cannot_write_its_cache(fake_cupy, monkeypatch):
-    def failing(name, *args, real=builtins.__import__):
-        if name == "cupy":
-            raise PermissionError(13, "Permission denied")
-        return real(name, *args)
-
-    monkeypatch.setattr(builtins, "__import__", failing)
-    with pytest.raises(gr.BackendError, match="CUPY_CACHE_DIR"):
-        null(backend="cupy")
-
-
-def test_auto_keeps_small_jobs_on_the_cpu(fake_cupy, monkeypatch):
-    monkeypatch.setattr(choice, "WORTH_COMPILING", 10_000)
-    assert null().run.backend == choice.on_cpu().name
-    assert not fake_cupy.settings.launches
-    assert null(n_resamples=1000).run.backend == "cupy"
-    monkeypatch.setenv("GPUREL_BACKEND", "numpy")
-    assert null(n_resamples=1000).run.backend == "numpy"
-
-
-def test_doctor_says_what_works_and_why_not(fake_cupy, capsys):
-    fake_cupy.settings.devices = 0
-    assert main(["doctor", "--format", "json"]) == 0
-    rows = {row["backend"]: row for row in json.loads(capsys.readouterr().out)["rows"]}
-    assert not rows["cupy"]["works"] and "nvidia-smi" in rows["cupy"]["note"]
-    assert rows["numpy"]["works"] and rows["numpy"]["million_values_per_second"] > 0
-
-
 @pytest.mark.parametrize("name", ["fgcre", "cre", "greenwood", "wcrkl_t"])
 def test_one_pass_statistics_keep_no_array(name):
     kernel = codegen.kernel(programs.code_of(resolve_one(name), None, 50).code, "float64")
@@ -181,7 +116,7 @@ def test_every_name_and_keyword_is_in_the_real_cupy(request):
     real = {"cupy": need("cupy"), "array_api_compat.cupy": need("array_api_compat.cupy")}
     fake, patch = request.getfixturevalue("fake_cupy"), request.getfixturevalue("monkeypatch")
     test_device_arrays_stay_on_the_device(fake)
-    test_out_of_memory_halves_the_batch(fake)
+    test_gpu_faults.test_out_of_memory_halves_the_batch(fake)
     fake.settings.largest_array = 2**30
     test_the_array_replay_computes_everything(fake, patch)
     text = "".join(path.read_text() for path in Path(device.__file__).parent.rglob("*.py"))

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import types
 
 import numpy as np
 import programs
@@ -10,6 +11,8 @@ from helpers import need
 import gpurel as gr
 from gpurel._backends import jax_backend
 from gpurel._catalogue.registry import resolve_one
+from gpurel._engine.stages import StagedRunner
+from gpurel._program import build
 from gpurel._program.graph import flatten
 
 jax = need("jax")
@@ -70,3 +73,33 @@ def test_arrays_stay_in_jax_even_under_jit():
         result = jax.jit(lambda rows, function=function: function(rows))(jax.numpy.asarray(x))
         assert isinstance(result, jax.Array)
         np.testing.assert_allclose(result, function(x), rtol=1e-4)
+
+
+def test_it_starts_without_preallocation_unless_the_user_has_chosen(monkeypatch):
+    seen, real, name = [], jax.local_devices, "XLA_PYTHON_CLIENT_PREALLOCATE"
+    monkeypatch.setattr(jax, "local_devices", lambda: seen.append(os.environ[name]) or real())
+    monkeypatch.delenv(name, raising=False)
+    jax_backend.JaxBackend()
+    assert name not in os.environ
+    monkeypatch.setenv(name, "true")
+    jax_backend.JaxBackend()
+    assert seen == ["false", "true"]
+
+
+def test_an_accelerator_computes_no_more_than_a_python_function_is_given(monkeypatch):
+    backend, blocks = jax_backend.JaxBackend(), []
+    backend.devices = [types.SimpleNamespace(platform="gpu")]
+    monkeypatch.setattr(jax, "device_put", lambda values, device: values)
+    monkeypatch.setattr(jax_backend, "jitted", lambda code, dtype, block: blocks.append(block))
+    node = build.call(np.mean, [build.exponential(64, 0)], 1)
+    assert StagedRunner(backend, [node], [], "float64").batch == 2**16 // 64
+    assert blocks == [2**16 // 64] * 2
+
+
+def test_a_fault_in_counting_is_explained(monkeypatch):
+    def failing():
+        raise jax.errors.JaxRuntimeError("RESOURCE_EXHAUSTED")
+
+    monkeypatch.setattr(jax_backend, "_jitted_tally", failing)
+    with pytest.raises(gr.BackendError, match=r"RESOURCE_EXHAUSTED.*backend='native'"):
+        gr.critical_values("pietra", 9, n_resamples=10**6, rng=1, backend="jax")

@@ -57,3 +57,7 @@ class Backend(ABC):
     @abstractmethod
     def runners(self, program: Program, dtype: str, workers: int) -> list[Runner]:
         """Prepare a program for each thread that should work on it."""
+
+    def stage(self, program: Program, dtype: str, batch: int) -> Runner:
+        """One runner, for calls of at most `batch` replicates."""
+        return self.runners(program, dtype, 1)[0]

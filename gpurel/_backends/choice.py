@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import functools
 import importlib.util
+import math
 import os
 import sys
+from typing import Any
 
 from gpurel import _checks
+from gpurel._backends import estimates, probe
+from gpurel._backends.accelerator import Accelerator, as_backend_error
 from gpurel._backends.base import Backend
 from gpurel._backends.native.backend import NativeBackend
 from gpurel._backends.numpy_backend import NumpyBackend
 from gpurel._errors import BackendError, warn
 
 NAMES = ("cupy", "jax", "native", "numpy")
-# About a second of CPU time: what starting a GPU and compiling a kernel is expected to cost.
-WORTH_COMPILING = 10**9  # sampled values
 
 
 def _create(name: str) -> Backend:
@@ -35,14 +37,10 @@ def _start(name: str, instruction_set: str | None) -> Backend | BackendError:
     """Start a backend once. The instruction set is only part of the cache's key."""
     try:
         backend = _create(name)
-        if backend.accelerated:
-            from gpurel._backends import probe
-
-            probe.check(backend)
-    except BackendError as error:
-        return error
+        if isinstance(backend, Accelerator) and backend.accelerated:
+            backend.check_devices()
     except (RuntimeError, MemoryError) as error:
-        return BackendError(f"The {name} backend failed on first use ({error}). Check nvidia-smi.")
+        return as_backend_error(error)
     return backend
 
 
@@ -62,8 +60,8 @@ def requested(name: str) -> str:
     return name
 
 
-def _installed(*modules: str) -> bool:
-    return any(sys.modules.get(name) or importlib.util.find_spec(name) for name in modules)
+def _installed(module: str) -> bool:
+    return bool(sys.modules.get(module) or importlib.util.find_spec(module))
 
 
 @functools.cache
@@ -87,17 +85,41 @@ def on_cpu() -> Backend:
     return _if_it_works("native") or named("numpy")
 
 
-def choose(name: str, work: float) -> Backend:
-    """Return the backend for a job that samples about `work` values."""
-    name = requested(name)
-    if name != "auto":
-        return named(name)
-    if work >= WORTH_COMPILING:
-        if _installed("cupy") and (backend := _if_it_works("cupy")):
+def gpu() -> Accelerator[Any] | None:
+    """The best backend with a working GPU, which this starts."""
+    # Without a plug-in JAX has no GPU, and is not worth importing.
+    for name, modules in {"cupy": ["cupy"], "jax": ["jax", "jax_plugins"]}.items():
+        backend = _if_it_works(name) if all(map(_installed, modules)) else None
+        if isinstance(backend, Accelerator) and backend.accelerated:
             return backend
-        # JAX takes most of a GPU's memory as it starts, and without a plug-in it has no GPU.
-        if _installed("jax") and _installed("jax_plugins", "libtpu"):
-            backend = _if_it_works("jax")
-            if backend and backend.accelerated:
-                return backend
+    return None
+
+
+def fastest(work: estimates.Work) -> Backend:
+    """The backend that should finish first. No GPU is started unless one could."""
+    cpu = on_cpu()
+    seconds = estimates.on_cpu(work, cpu.name)
+    if seconds <= estimates.on_gpu(work, math.inf, estimates.nvrtc_seconds(work.code)):
+        return cpu
+    if not (backend := gpu()):
+        return cpu
+    on_gpu = estimates.on_gpu(work, backend.speed(work.dtype), backend.compiling_seconds(work.code))
+    return backend if on_gpu < seconds else cpu
+
+
+def instead_of(backend: Backend, error: BackendError) -> Backend:
+    """The backend to go on with, when one that was chosen unasked cannot take a job."""
+    _warn_once(f"Using another backend, because {backend.name} cannot run. {error}")
     return on_cpu()
+
+
+def examined(name: str) -> Backend:
+    """A backend that has passed the self-check of all its kernels, in both precisions."""
+    backend = named(name)
+    if isinstance(backend, Accelerator):
+        backend.check_devices(all_kinds=True)
+        return backend
+    for dtype in probe.DTYPES:
+        if not probe.is_right(functools.partial(backend.stage, dtype=dtype, batch=1), dtype):
+            raise probe.WrongNumbers(f"The {name} backend", dtype)
+    return backend

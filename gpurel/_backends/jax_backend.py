@@ -1,20 +1,27 @@
-"""GPUs and TPUs through XLA: the array replay under ``jit``."""
+"""GPUs through XLA: the array replay under ``jit``."""
 
 from __future__ import annotations
 
+import contextlib
 import functools
-from collections.abc import Callable, Sequence
+import os
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
+from gpurel._backends import estimates, probe
+from gpurel._backends.accelerator import Accelerator, as_backend_error
 from gpurel._backends.array_api.replay import Replay, State
-from gpurel._backends.base import Array, Backend, Runner
+from gpurel._backends.base import Array, Runner
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Code, Program, Step
 
 _MOST_COST_PER_VALUE = 2**16  # a block cannot be interrupted, and this keeps it to seconds
+_CHECKED_BLOCK = 64
+_UNFUSED = 4  # a guess of how much slower array operations are than one kernel
+_PREALLOCATE = "XLA_PYTHON_CLIENT_PREALLOCATE"
 
 
 class JaxReplay(Replay):
@@ -98,13 +105,15 @@ def _jitted_tally() -> Any:
 class JaxRunner(Runner):
     """Runs whole blocks of a fixed size, so `batch` can change neither the code nor a bit."""
 
-    def __init__(self, jax: Any, program: Program, dtype: str, device: Any) -> None:
+    def __init__(
+        self, jax: Any, program: Program, dtype: str, device: Any, most: int = 2**24
+    ) -> None:
         super().__init__(program, dtype)
         self._jax, self._device = jax, device
         values = 2**16 if device.platform == "cpu" else 2**24
         fitting = values // max(self.code.longest, self.width)
         bearable = values * _MOST_COST_PER_VALUE // self.code.worst_cost
-        self.granule = self.batch = max(1, min(fitting, bearable))
+        self.granule = self.batch = max(1, min(fitting, bearable, most))
         self._function = jitted(self.code, dtype, self.batch)
         # 64-bit mode is local to a thread, so every method enters it for itself.
         with jax.enable_x64(True), np.errstate(over="ignore"):
@@ -116,18 +125,21 @@ class JaxRunner(Runner):
         firsts = range(start - start % self.batch, start + count, self.batch)
         return [(k, max(start - k, 0), min(start + count - k, self.batch)) for k in firsts]
 
+    @contextlib.contextmanager
+    def _running(self) -> Iterator[None]:
+        """JAX works ahead of Python, so a fault may surface at any later call."""
+        try:
+            with self._jax.enable_x64(True):
+                yield
+        except self._jax.errors.JaxRuntimeError as error:
+            raise as_backend_error(error) from error
+
     def _run(self, seed: int, first: int, rows: Array | None) -> Any:
         arguments = self._jax.device_put((np.uint64(seed), np.uint64(first), rows), self._device)
-        try:
-            return self._function(self._constants, *arguments).block_until_ready()
-        except self._jax.errors.JaxRuntimeError as error:
-            raise BackendError(
-                f"JAX failed ({error}). If memory ran out, stop other programs on the device or "
-                "set XLA_PYTHON_CLIENT_PREALLOCATE=false; backend='native' runs on the CPU."
-            ) from error
+        return self._function(self._constants, *arguments)
 
     def fill(self, seed: int, start: int, inputs: Array | None, out: Array) -> None:
-        with self._jax.enable_x64(True):
+        with self._running():
             for first, begin, end in self._blocks(start, out.shape[1]):
                 part, rows = slice(first + begin - start, first + end - start), None
                 if inputs is not None:
@@ -136,29 +148,69 @@ class JaxRunner(Runner):
                 out[:, part] = np.asarray(self._run(seed, first, rows))[:, begin:end]
 
     def tally(self, seed: int, start: int, count: int, tally: Tally) -> None:
-        with self._jax.enable_x64(True):
+        with self._running():
             for first, begin, end in self._blocks(start, count):
                 values = self._run(seed, first, None)
                 windows = tally.places, tally.bounds, tally.counts.size
                 tally.absorb(*map(np.asarray, _jitted_tally()(values, begin, end, *windows)))
 
 
-class JaxBackend(Backend):
+class JaxBackend(Accelerator[Any]):
     name = "jax"
 
     def __init__(self) -> None:
         try:
-            import jax
+            with _without_preallocation():
+                import jax
 
-            self._devices = jax.local_devices()
+                devices = jax.local_devices()
         except Exception as error:  # a broken plug-in fails in many ways
             raise BackendError(
                 f'JAX cannot start ({error}). Run pip install ".[jax]" in gpurel\'s folder, and '
-                'pip install "jax[cuda13]" or "jax[tpu]" for an accelerator.'
+                'pip install "jax[cuda13]" for a GPU.'
             ) from error
-        self._jax = jax
-        self.device = ", ".join(device.device_kind for device in self._devices)
-        self.accelerated = self._devices[0].platform != "cpu"
+        super().__init__(devices, [device.device_kind for device in devices])
+        self._jax, self.accelerated = jax, devices[0].platform != "cpu"
 
-    def runners(self, program: Program, dtype: str, workers: int) -> list[Runner]:
-        return [JaxRunner(self._jax, program, dtype, device) for device in self._devices]
+    def runner(self, number: int, program: Program, dtype: str, most: int = 2**24) -> Runner:
+        if self.accelerated:
+            self._check(number, dtype)
+        return JaxRunner(self._jax, program, dtype, self.devices[number], most)
+
+    def stage(self, program: Program, dtype: str, batch: int) -> Runner:
+        return self._on_each(lambda number: self.runner(number, program, dtype, batch))[0]
+
+    def check(self, number: int, *, all_kinds: bool) -> None:
+        for dtype in probe.DTYPES if all_kinds else ["float64"]:
+            self._check(number, dtype)
+
+    def _check(self, number: int, dtype: str) -> None:
+        def make(program: Program) -> Runner:
+            return JaxRunner(self._jax, program, dtype, self.devices[number], _CHECKED_BLOCK)
+
+        self.require(number, "programs", dtype, lambda: probe.is_right(make, dtype))
+
+    def speed(self, dtype: str) -> float:
+        return sum(_speed(self.devices[number], dtype) for number in self.working)
+
+    def compiling_seconds(self, code: Code) -> float:
+        return 3 * estimates.nvrtc_seconds(code)
+
+
+def _speed(device: Any, dtype: str) -> float:
+    """A device that does not describe itself is taken for a small one."""
+    major, _, minor = str(getattr(device, "compute_capability", "7.5")).partition(".")
+    capability = (int(major), int(minor)) if major.isdigit() and minor.isdigit() else (7, 5)
+    return estimates.speed_of_gpu(getattr(device, "core_count", 40), capability, dtype) / _UNFUSED
+
+
+@contextlib.contextmanager
+def _without_preallocation() -> Iterator[None]:
+    """As it starts, JAX takes three quarters of each GPU, unless the user or this says no."""
+    is_ours = _PREALLOCATE not in os.environ
+    os.environ.setdefault(_PREALLOCATE, "false")
+    try:
+        yield
+    finally:
+        if is_ours:
+            os.environ.pop(_PREALLOCATE, None)

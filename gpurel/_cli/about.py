@@ -8,7 +8,7 @@ from typing import Any
 
 import gpurel as gr
 from gpurel import _machine, _names, measures, stats  # noqa: F401  (they fill the catalogue)
-from gpurel._backends import choice, probe
+from gpurel._backends import choice
 from gpurel._catalogue import registry
 from gpurel._catalogue.entry import Traits
 from gpurel._catalogue.statistic import Statistic, entry_of
@@ -104,8 +104,7 @@ def _throughput(name: Any) -> float:
 
 def _examine(name: str) -> Row:
     try:
-        backend = choice.named(name)
-        probe.check(backend)
+        backend = choice.examined(name)
         return {
             "backend": name,
             "works": True,
@@ -125,13 +124,16 @@ def _examine(name: str) -> Row:
 
 def doctor(arguments: Namespace) -> Report:
     rows = list(map(_examine, choice.NAMES))
-    large = choice.choose("auto", choice.WORTH_COMPILING).name
-    small = choice.choose("auto", 0).name
+    asked = choice.requested("auto")
+    small = choice.on_cpu() if asked == "auto" else choice.named(asked)
+    large = (asked == "auto" and choice.gpu()) or small
     blocks: list[str | Table] = [f"gpurel {gr.__version__}, with {_machine.cpus()} CPUs"]
     blocks += [
         long_table(rows, list(rows[0])[:-1]),
         "Each backend that works gave the stream's known answers and agreed with numpy.",
     ]
     blocks += [f"{row['backend']}: {row['note']}" for row in rows if row["note"]]
-    blocks.append(f"backend='auto' uses {large} for large jobs and {small} for small ones.")
+    blocks.append(
+        f"backend='auto' uses {large.name} for large jobs and {small.name} for small ones."
+    )
     return Report(rows, blocks, status=int(any("wrong numbers" in row["note"] for row in rows)))

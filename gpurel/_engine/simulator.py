@@ -14,15 +14,15 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from gpurel import _checks, _machine
-from gpurel._backends import choice
+from gpurel._backends import choice, estimates
 from gpurel._backends.base import Backend
 from gpurel._calls import guarded
 from gpurel._engine import precision
 from gpurel._engine.guards import Detour
 from gpurel._engine.job import Job
 from gpurel._engine.progress import Progress, Reporter
-from gpurel._errors import InputError, brief, warn
-from gpurel._program.graph import Node
+from gpurel._errors import BackendError, InputError, brief, warn
+from gpurel._program.graph import Node, flatten
 from gpurel._types import BackendName, Whole
 from gpurel._version import __version__
 
@@ -111,7 +111,8 @@ class Simulator:
         self.progress = Progress(progress)
         self._name = choice.requested(backend)
         self._backend = None if self._name == "auto" else choice.named(self._name)
-        self._work, self._recorded, self._simulated = 0.0, True, False
+        self._expected: list[float] = []  # the values that a replicate samples, in each simulation
+        self._recorded, self._simulated = True, False
         self._checks_precision = self.dtype == "float32"
         self._slow: set[str] = set()  # functions that have been warned of
 
@@ -119,22 +120,32 @@ class Simulator:
         """Set the number of replicates, unless the caller did."""
         self.count = self._asked or count
 
-    def expect(self, runs: int, values: float) -> None:
-        """Announce `runs` simulations that sample `values` numbers a replicate between them."""
-        self.progress.total += runs * self.count
-        self._work += values * self.count
+    def expect(self, values: float) -> None:
+        """Announce a simulation that samples `values` numbers a replicate."""
+        self.progress.total += self.count
+        self._expected.append(values)
 
-    @property
-    def backend(self) -> Backend:
-        if self._backend is None:
-            self._backend = choice.choose(self._name, self._work)
-        return self._backend
+    def _work(self, outputs: Sequence[Node]) -> estimates.Work:
+        code, expected = flatten(outputs).code, self._expected or [1]
+        drawn = sum(step.size for step in code.steps if step.op in ("exponential", "integers"))
+        replicates = self.count * max(1, sum(expected) / max(1, drawn, min(expected)))
+        return estimates.Work(code, replicates, len(expected), self.dtype, self.workers)
 
-    def job(self, outputs: Sequence[Node]) -> Job:
-        job = Job(
-            self.backend, outputs, dtype=self.dtype, seed=self.seed, workers=self.workers,
+    def _job_on(self, backend: Backend, outputs: Sequence[Node]) -> Job:
+        self._backend = backend
+        return Job(
+            backend, outputs, dtype=self.dtype, seed=self.seed, workers=self.workers,
             batch=self._batch, advance=self.progress.advance, slowed_by=self._slowed_by,
         )  # fmt: skip
+
+    def job(self, outputs: Sequence[Node]) -> Job:
+        backend = self._backend or choice.fastest(self._work(outputs))
+        try:
+            job = self._job_on(backend, outputs)
+        except BackendError as error:
+            if self._name != "auto" or not backend.accelerated:
+                raise
+            job = self._job_on(choice.instead_of(backend, error), outputs)
         if self._checks_precision and precision.warn_if_lost(job, outputs, self.seed, self.count):
             self._checks_precision = False  # one warning serves the whole call
         self._recorded &= job.recorded
@@ -154,7 +165,7 @@ class Simulator:
     @property
     def run(self) -> Run:
         """The record of the work so far."""
-        backend = self.backend if self._simulated else self._backend or choice.on_cpu()
+        backend = self._backend or choice.on_cpu()
         count, seconds = self.count * self._simulated, time.perf_counter() - self._began
         where = backend.name, backend.device, self.dtype
         return Run(self.seed, count, *where, self._recorded, __version__, seconds)

@@ -27,9 +27,9 @@ class StagedRunner(Runner):
         known = list(inputs)
         while calls := _ready_calls(outputs, known):
             program = flatten([arg for call in calls for arg in call.args], known)
-            self._stages.append((backend.runners(program, dtype, 1)[0], calls))
+            self._stages.append((backend.stage(program, dtype, self.batch), calls))
             known += calls
-        self._last = backend.runners(flatten(outputs, known), dtype, 1)[0]
+        self._last = backend.stage(flatten(outputs, known), dtype, self.batch)
 
     def fill(self, seed: int, start: int, inputs: Array | None, out: Array) -> None:
         count = out.shape[1]

@@ -134,7 +134,7 @@ def report_nan(label: str, count: int) -> None:
 def _keep(
     simulator: Simulator, entry: Entry, label: str, n: int, value: Traced
 ) -> SimulatedDistribution:
-    simulator.expect(1, n)
+    simulator.expect(n)
     with simulator:
         values = simulator.job([value.node]).values(0, simulator.count)
     missing = int(np.count_nonzero(np.isnan(values))) if np.isnan(values.min()) else 0
@@ -239,7 +239,7 @@ def sample(
     simulator, n = Simulator(**options), _checks.sample_size(n)
     drawn = plans.parse(censoring).observe(families.law(distribution), n, draw.NULL)
     simulator.by_default(1000)
-    simulator.expect(1, n)
+    simulator.expect(n)
     with simulator:
         job = simulator.job([x.node for x in (drawn.time, drawn.event) if x is not None])
         rows = job.values(0, simulator.count, order="F").T

@@ -97,7 +97,7 @@ def pitman_efficiency(
         slope = _covariance(influence, score) / math.sqrt(_covariance(influence, influence))
         return Efficiency(entry.label, alternative, slope, 0.0, bound, "exact", simulator.run)
     times = experiment.sample(entry, experiment.null(entry), draw.NULL).time
-    simulator.expect(1, experiment.n)
+    simulator.expect(experiment.n)
     with simulator:
         pairs = simulator.job([value.node, np.sum(score(times)).node]).values(0, simulator.count)
     missing = np.isnan(pairs[0])

@@ -61,7 +61,7 @@ class Tabulation(ABC):
     def add(self, values: int, summarise: Summarise) -> int:
         """Add a simulation, and return its number."""
         self.simulations.append(Simulation(values, summarise))
-        self.simulator.expect(1, values)
+        self.simulator.expect(values)
         return len(self.simulations) - 1
 
     @abstractmethod

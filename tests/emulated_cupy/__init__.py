@@ -156,6 +156,11 @@ def install():
         largest_array=2**30,
         compile_error=None,
         driver_error=None,
+        properties={"multiProcessorCount": 2, "major": 8, "minor": 9},
+        busy=set(),  # devices that another process holds
+        hook=lambda what, source="": (
+            None
+        ),  # called at "compile", "launch" and "copy", and may raise
         launches=[],  # (kernel, device)
         grids=[],  # (blocks, threads)
         edit=str,  # changes the source
@@ -173,16 +178,27 @@ def install():
             raise settings.driver_error
         return settings.devices
 
+    def set_device(number):
+        if number in settings.busy:
+            raise RuntimeError("cudaErrorDevicesUnavailable: device(s) is/are busy or unavailable")
+        _STATE.device = number
+
+    def to_host(array):
+        settings.hook("copy")
+        return array.get()
+
     def raw_module(*, code, options):
         def get_function(name):
             USED.add(("cupy.RawModule.get_function", 1, ()))
             if settings.compile_error:
                 raise settings.compile_error
+            settings.hook("compile", code)
             home = current()
 
             def launch(grid, block, args):
                 assert current() == home and grid[0] >= 1 and 1 <= block[0] <= 1024
                 assert all(isinstance(x, np.generic) or x.flags.c_contiguous for x in args)
+                settings.hook("launch", code)
                 settings.launches.append((name, home))
                 settings.grids.append((*grid, *block))
                 program = kernels.compiled(settings.edit(code), settings.sanitizer)
@@ -198,11 +214,13 @@ def install():
     )
     runtime = {
         "getDeviceCount": device_count, "getDevice": current, "memGetInfo": lambda: (2**28, 2**28),
-        "getDeviceProperties": lambda number: {"name": b"emulated", "multiProcessorCount": 2},
+        "getDeviceProperties": lambda number: {"name": b"emulated", **settings.properties},
+        "setDevice": set_device, "driverGetVersion": lambda: 13000,
+        "runtimeGetVersion": lambda: 13000,
     }  # fmt: skip
     members = {
         "ndarray": ndarray, "empty": empty, "zeros": _on_device(np.zeros),
-        "asarray": _upload, "asnumpy": ndarray.get,
+        "asarray": _upload, "asnumpy": to_host,
         "ascontiguousarray": _on_device(np.ascontiguousarray), "RawModule": raw_module,
         "get_default_memory_pool": lambda: pool,
         "cuda": {
@@ -210,6 +228,7 @@ def install():
             "compiler": {"CompileException": CompileException},
         },
     }  # fmt: skip
+    _STATE.device = 0
     cupy = _Noting("cupy", members.__getitem__)
     cupy.settings, cupy.namespace = settings, _Noting("array_api_compat.cupy", _array_api)
     return cupy

@@ -2,42 +2,78 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
-from gpurel._backends.base import Backend, Runner
+from gpurel._backends import estimates, probe
+from gpurel._backends.accelerator import Accelerator
+from gpurel._backends.base import Runner
+from gpurel._backends.cupy import methods
 from gpurel._backends.cupy.apply import apply
 from gpurel._backends.cupy.device import INSTALL, Device, unwritable_cache
+from gpurel._backends.cupy.replay import Arrays
 from gpurel._backends.cupy.runner import CupyRunner
+from gpurel._backends.cupy.threads import Threads
 from gpurel._errors import BackendError
-from gpurel._program.graph import Program
+from gpurel._program.graph import Code, Program
+
+# Each kind of kernel, with the length of the samples in its self-check.
+_KINDS: dict[methods.Maker, tuple[str, int]] = {
+    Threads: ("kernels of threads", 100),
+    Arrays: ("array operations", 100),
+}
 
 
-class CupyBackend(Backend):
+class CupyBackend(Accelerator[Device]):
     name = "cupy"
-    accelerated = True
 
     def __init__(self) -> None:
         cupy = _import_cupy()
         import array_api_compat.cupy as xp
 
         try:
-            count = cupy.cuda.runtime.getDeviceCount()
-            self.devices = [Device(cupy, xp, number) for number in range(count)]
+            devices = [Device(cupy, xp, k) for k in range(cupy.cuda.runtime.getDeviceCount())]
         except RuntimeError as error:
             raise BackendError(
                 f"CuPy finds no working NVIDIA driver and GPU ({error}). CUDA 13 needs driver 580 "
                 "or later, and CUDA 12 driver 525. In Docker, add --gpus all."
             ) from error
-        if not self.devices:
+        if not devices:
             raise BackendError("CuPy finds no GPU. Check nvidia-smi and CUDA_VISIBLE_DEVICES.")
-        self.device = ", ".join(device.name for device in self.devices)
+        super().__init__(devices, [device.name for device in devices])
 
-    def runners(self, program: Program, dtype: str, workers: int) -> list[Runner]:
-        return [CupyRunner(device, program, dtype) for device in self.devices]
+    def runner(self, number: int, program: Program, dtype: str) -> Runner:
+        makers = self._checked(number, program.code, dtype)
+        return CupyRunner(self.devices[number], program, dtype, makers)
 
     def apply(self, program: Program, dtype: str, rows: Any) -> Any:
         """Run a program on rows that are on a GPU, and leave the result there."""
         return apply(self.devices[rows.device.id], program, dtype, rows)
+
+    def _checked(self, number: int, code: Code, dtype: str) -> Iterator[methods.Maker]:
+        """The kinds of kernel for a program. Each is checked only once it is needed."""
+        for maker in methods.for_code(code, dtype):
+            self._check(number, maker, dtype)
+            yield maker
+
+    def check(self, number: int, *, all_kinds: bool) -> None:
+        for maker in _KINDS if all_kinds else [Threads]:
+            for dtype in probe.DTYPES if all_kinds else ["float64"]:
+                self._check(number, maker, dtype)
+
+    def _check(self, number: int, maker: methods.Maker, dtype: str) -> None:
+        def make(program: Program) -> Runner:
+            return CupyRunner(self.devices[number], program, dtype, [maker])
+
+        kind, size = _KINDS.get(maker, ("kernels", 600))
+        self.require(number, kind, dtype, lambda: probe.is_right(make, dtype, size))
+
+    def speed(self, dtype: str) -> float:
+        devices = (self.devices[number] for number in self.working)
+        return sum(estimates.speed_of_gpu(d.processors, d.capability, dtype) for d in devices)
+
+    def compiling_seconds(self, code: Code) -> float:
+        return estimates.nvrtc_seconds(code)
 
 
 def _import_cupy() -> Any:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -27,11 +29,21 @@ class Device:
         properties = cupy.cuda.runtime.getDeviceProperties(number)
         self.name: str = properties["name"].decode()
         self.processors: int = properties["multiProcessorCount"]
+        self.capability: tuple[int, int] = properties["major"], properties["minor"]
         self._module = functools.lru_cache(maxsize=256)(self._load)
         self._function = functools.lru_cache(maxsize=1024)(self._compile)
 
-    def current(self) -> Any:
-        return self.cupy.cuda.Device(self.number)
+    @contextlib.contextmanager
+    def current(self) -> Iterator[None]:
+        """As CuPy's own context, except that the device to go back to may be busy."""
+        runtime = self.cupy.cuda.runtime
+        previous = runtime.getDevice()
+        runtime.setDevice(self.number)
+        try:
+            yield
+        finally:
+            with contextlib.suppress(RuntimeError):
+                runtime.setDevice(previous)
 
     def free_bytes(self) -> int:
         pooled = self.cupy.get_default_memory_pool().free_bytes()

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
+from gpurel._backends.accelerator import as_backend_error
 from gpurel._backends.base import Array, Runner
 from gpurel._backends.cupy import methods, sources
-from gpurel._backends.cupy.device import THREADS_PER_BLOCK, Device
+from gpurel._backends.cupy.device import THREADS_PER_BLOCK, Device, Refused
+from gpurel._backends.cupy.method import Method
+from gpurel._backends.cupy.methods import Maker
 from gpurel._backends.tally import Tally
-from gpurel._errors import BackendError
+from gpurel._errors import BackendError, warn
 from gpurel._program.graph import Program
 
 _TALLY_BLOCKS = 256
@@ -20,19 +23,23 @@ _COST_PER_LAUNCH = 2**33  # short enough for Ctrl-C and for a display's watchdog
 
 class CupyRunner(Runner):
     def __init__(
-        self, device: Device, program: Program, dtype: str, makers: Sequence[methods.Maker] = ()
+        self, device: Device, program: Program, dtype: str, makers: Iterable[Maker] = ()
     ) -> None:
-        """`makers` take the place of the usual methods."""
+        """The first of `makers` computes the program, unless the device refuses its kernel."""
         super().__init__(program, dtype)
         self._device, self._cupy = device, device.cupy
-        makers = makers or methods.for_code(self.code, dtype)
+        self._methods = (
+            make(device, program, dtype) for make in makers or methods.for_code(self.code, dtype)
+        )
         with device.current():
-            self.method = makers[0](device, program, dtype)
-            free = device.free_bytes()
-        held = self.width + sum(self.code.inputs) + self.method.scratch
-        brief = self.code.replicates_for(_COST_PER_LAUNCH)
-        self.batch = max(1, min(free // (32 * held), brief, 2**24))
+            self._use(next(self._methods))
         self._limit = 2**31  # halved by each out-of-memory error
+
+    def _use(self, method: Method) -> None:
+        self.method = method
+        held = self.width + sum(self.code.inputs) + method.scratch
+        brief = self.code.replicates_for(_COST_PER_LAUNCH)
+        self.batch = max(1, min(self._device.free_bytes() // (32 * held), brief, 2**24))
 
     def compute(self, seed: int, start: int, count: int, inputs: Any, by_replicate: bool) -> Any:
         """As `Method.compute`. It is for the work that `in_pieces` calls."""
@@ -41,21 +48,42 @@ class CupyRunner(Runner):
     def in_pieces(self, count: int, work: Callable[[int, int], None]) -> None:
         """Call ``work(offset, size)`` over a range, halving the size when memory runs out."""
         done = 0
-        with self._device.current():
-            while done < count:
-                size = min(count - done, self._limit)
-                try:
-                    work(done, size)
-                    done += size
-                    continue
-                except self._cupy.cuda.memory.OutOfMemoryError:
-                    self._limit = size // 2
-                if not self._limit:
-                    raise BackendError(
-                        "The GPU has no memory for even one replicate. Stop other programs that "
-                        "use it, lower n, or choose backend='native'."
-                    )
-                self._cupy.get_default_memory_pool().free_all_blocks()
+        try:
+            with self._device.current():
+                while done < count:
+                    size = min(count - done, self._limit)
+                    done += size if self._succeeds(work, done, size) else 0
+        except BackendError:
+            raise
+        except (RuntimeError, MemoryError) as error:  # a kernel's fault surfaces at a later call
+            raise as_backend_error(error) from error
+
+    def _succeeds(self, work: Callable[[int, int], None], offset: int, size: int) -> bool:
+        try:
+            work(offset, size)
+            return True
+        except MemoryError:  # Thrust raises this, and the pool a subclass
+            self._limit = size // 2
+        except Refused as error:
+            self._fall_back(error)
+        if not self._limit:
+            raise BackendError(
+                "The GPU has no memory for even one replicate. Stop other programs that use it, "
+                "lower n, or choose backend='native'."
+            )
+        self._cupy.get_default_memory_pool().free_all_blocks()
+        return False
+
+    def _fall_back(self, error: Refused) -> None:
+        method = next(self._methods, None)
+        if method is None:
+            raise error
+        warn(
+            f"{self._device.name} refused a kernel ({error.__cause__}), so another kind is used. "
+            "It may be slower, and differ in the last digits."
+        )
+        self._use(method)
+        self._limit = min(self._limit, self.batch)
 
     def fill(self, seed: int, start: int, inputs: Array | None, out: Array) -> None:
         def work(offset: int, size: int) -> None:

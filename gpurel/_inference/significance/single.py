@@ -171,7 +171,7 @@ def simulate(simulator: Simulator, trials: Sequence[Trial], values: int, keep: i
     nodes = [trial.recorded.node for trial in trials]
     affordable = np.clip(_DEFAULT_COST / flatten(nodes).code.cost, 1_000, 100_000)
     simulator.by_default(int(float(f"{affordable:.1g}")) - 1)
-    simulator.expect(1, values)
+    simulator.expect(values)
     with simulator:
         job, keep = simulator.job(nodes), min(keep, simulator.count)
         kept, windows = job.values(0, keep), []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -29,6 +30,25 @@ def is_foreign(x: Any) -> bool:
     return marked and library not in _HOST_MODULES and not isinstance(x, np.ndarray)
 
 
+def _is_cupy(x: Any) -> bool:
+    if not is_foreign(x):
+        return False
+    import array_api_compat
+
+    return bool(array_api_compat.is_cupy_array(x))
+
+
+def _on_its_gpu(x: Any) -> contextlib.AbstractContextManager[Any]:
+    """CuPy allocates, launches and waits on the current device, wherever its operands are."""
+    return x.device if _is_cupy(x) else contextlib.nullcontext()
+
+
+def _fetched(x: Any) -> Any:
+    """A CuPy array as a NumPy array, and anything else as it is."""
+    with _on_its_gpu(x):
+        return x.get() if _is_cupy(x) else x
+
+
 def to_host(x: Any, name: str = "The data") -> Any:
     """Return any array-like as a NumPy array of floats, which may share its memory."""
     return with_unit(x, name)[0]
@@ -36,8 +56,7 @@ def to_host(x: Any, name: str = "The data") -> Any:
 
 def with_unit(x: Any, name: str) -> tuple[Any, str]:
     """As `to_host`, with the unit that durations were converted to."""
-    if is_foreign(x):
-        x = x.get() if type(x).__module__.startswith("cupy") else x
+    x = _fetched(x)
     if isinstance(x, np.ma.MaskedArray) and not is_structured(x) and np.ma.is_masked(x):
         raise InputError(f"{name} have masked values. Remove them with .compressed().")
     try:
@@ -50,14 +69,30 @@ def with_unit(x: Any, name: str) -> tuple[Any, str]:
 
 def apply(function: Callable[..., Traced], arrays: Sequence[Any]) -> Any:
     """Record ``function(*rows)`` and run it along the last axis of the arrays."""
-    if is_foreign(arrays[0]):
-        import array_api_compat
+    first = arrays[0]
+    if not is_foreign(first):
+        return _apply(np, function, [to_host(x) for x in arrays])
+    import array_api_compat
 
-        xp = array_api_compat.array_namespace(arrays[0])
-        place = array_api_compat.device(arrays[0])
-        arrays = [x if is_foreign(x) else xp.asarray(x, device=place) for x in arrays]
-    else:
-        xp, arrays = np, [to_host(x) for x in arrays]
+    xp = array_api_compat.array_namespace(first)
+    with _on_its_gpu(first):
+        return _apply(xp, function, [_beside(xp, first, x) for x in arrays])
+
+
+def _beside(xp: Any, first: Any, x: Any) -> Any:
+    """`x` as a real array of the library of `first`, and on its device."""
+    import array_api_compat
+
+    if is_foreign(x) and array_api_compat.array_namespace(x) is xp:
+        if "complex" in str(x.dtype):
+            raise InputError(f"The data must be an array of real numbers (the type is {x.dtype}).")
+        # CuPy's own copy between GPUs would not wait for the work that is making `x`.
+        if not _is_cupy(x) or x.device == first.device:
+            return x
+    return xp.asarray(to_host(x), device=array_api_compat.device(first))
+
+
+def _apply(xp: Any, function: Callable[..., Traced], arrays: Sequence[Any]) -> Any:
     if any(x.ndim == 0 or x.shape[-1] == 0 for x in arrays):
         raise InputError("A sample is empty or a single number. Give values along the last axis.")
     inputs = [build.placeholder(x.shape[-1]) for x in arrays]
@@ -101,7 +136,7 @@ def _guarded(xp: Any, output: Node, inputs: Sequence[Node], dtype: str, rows: An
     if len(guards.outputs) == 1:
         return values
     try:
-        has_strays = bool(xp.any(values[:, -1] != 0))
+        has_strays = bool(_fetched(xp.any(values[:, -1] != 0)))
     except TypeError:  # under jax.jit there are no values yet
         raise InputError(
             "This statistic has checks or branches that may need the host, so it cannot be "
@@ -118,7 +153,7 @@ def _in_place(xp: Any, program: Program, dtype: str, rows: Any) -> Any:
 
     if any(step.op == "call" for step in program.code.steps):
         raise InputError("This statistic runs on the host alone. Pass it a NumPy array.")
-    if array_api_compat.is_cupy_array(rows):
+    if _is_cupy(rows):
         return choice.named("cupy").apply(program, dtype, rows)  # type: ignore[attr-defined]
     if array_api_compat.is_jax_array(rows):
         from gpurel._backends.jax_backend import JaxReplay

@@ -18,4 +18,5 @@ def apply(device: Device, program: Program, dtype: str, rows: Any) -> Any:
         parts.append(runner.compute(0, 0, size, rows[offset : offset + size, :], True))
 
     runner.in_pieces(rows.shape[0], work)
-    return parts[0] if len(parts) == 1 else device.xp.concat(parts, axis=0)
+    with device.current():
+        return parts[0] if len(parts) == 1 else device.xp.concat(parts, axis=0)

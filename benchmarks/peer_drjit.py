@@ -9,8 +9,9 @@ import functools
 import drjit as dr
 import numpy as np
 from drjit.llvm import PCG32, Float64, UInt64
-from peer_scipy import exact_points, scores
-from workloads import BETAS, SHAPES
+
+from gpurel._cli.benchmark.in_scipy import exact_points, scores
+from gpurel._cli.benchmark.workloads import BETAS, SHAPES
 
 
 def draws(lanes, n):

@@ -13,9 +13,9 @@ import time
 import warnings
 
 import numpy as np
-import workloads
 
 import gpurel as gr
+from gpurel._cli.benchmark import workloads
 
 NAMES = {"gpurel": "gpurel", "scipy": "SciPy", "numba": "Numba", "jax": "JAX", "drjit": "Dr.Jit"}
 VALUES = 4 * 10**7  # sampled in each timed call; slow peers get an eighth, as their cost is linear

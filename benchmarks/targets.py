@@ -10,10 +10,10 @@ import warnings
 from pathlib import Path
 
 import numpy as np
-import workloads
 
 import gpurel as gr
 from gpurel._backends import choice
+from gpurel._cli.benchmark import workloads
 from gpurel._engine.job import Job
 from gpurel._machine import cpus
 from gpurel._program import build

@@ -3,9 +3,9 @@
 import numpy as np
 import scipy.special
 import scipy.stats
-from workloads import BETAS, SHAPES, data, own_statistic
 
 import gpurel as gr
+from gpurel._cli.benchmark.workloads import BETAS, SHAPES, data, own_statistic
 
 
 def scores(n, beta=0.8):

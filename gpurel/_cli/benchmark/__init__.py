@@ -1,0 +1,1 @@
+"""``gpurel doctor --benchmark``. The scripts in benchmarks/ run the same workloads."""

@@ -148,6 +148,14 @@ def test_the_array_replay_has_its_own_self_check(fake_cupy, monkeypatch):
         null(backend="cupy")
 
 
+@pytest.mark.parametrize("function", [gr.batched.sort, gr.batched.cumsum])
+def test_the_kernels_of_batched_have_their_own_self_check(fake_cupy, function):
+    fake_cupy.settings.sanitizer = None
+    fake_cupy.settings.edit = lambda source: source.replace("__syncthreads();", "")
+    with pytest.raises(gr.BackendError, match=r"gpurel\.batched on emulated gave wrong numbers"):
+        function(fake_cupy.asarray([1.0, 2.0]))
+
+
 def test_a_plain_memory_error_halves_the_batch_too(fake_cupy):
     expected, grids = null(backend="cupy").values, fake_cupy.settings.grids
     fake_cupy.settings.hook = failing("copy", MemoryError(), lambda _: grids[-1][0] > 1)

@@ -55,7 +55,7 @@ class Accelerator(Backend, Generic[D]):
         if key not in self._verdicts:
             self._verdicts[key] = is_right()
         if not self._verdicts[key]:
-            raise probe.WrongNumbers(f"{self.name}'s {key[1]} on {self._names[number]}", key[2])
+            raise probe.failure(f"{self.name}'s {key[1]} on {self._names[number]}", key[2])
 
     def _on_each(self, action: Callable[[int], T]) -> list[T]:
         """Leave out the devices on which it fails. A busy one is tried again for the next job."""

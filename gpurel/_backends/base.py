@@ -61,3 +61,7 @@ class Backend(ABC):
     def stage(self, program: Program, dtype: str, batch: int) -> Runner:
         """One runner, for calls of at most `batch` replicates."""
         return self.runners(program, dtype, 1)[0]
+
+    def versions(self) -> dict[str, str]:
+        """Of the libraries and drivers that only this backend uses."""
+        return {}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import functools
 import importlib.util
 import math
@@ -48,7 +49,7 @@ def named(name: str) -> Backend:
     """Return a backend, or raise the reason why it cannot run."""
     backend = _start(name, os.environ.get("GPUREL_SIMD"))
     if isinstance(backend, BackendError):
-        raise BackendError(str(backend)) from backend.__cause__
+        raise copy.copy(backend) from backend.__cause__  # the original would gather tracebacks
     return backend
 
 
@@ -121,5 +122,5 @@ def examined(name: str) -> Backend:
         return backend
     for dtype in probe.DTYPES:
         if not probe.is_right(functools.partial(backend.stage, dtype=dtype, batch=1), dtype):
-            raise probe.WrongNumbers(f"The {name} backend", dtype)
+            raise probe.failure(f"The {name} backend", dtype)
     return backend

@@ -190,6 +190,9 @@ class JaxBackend(Accelerator[Any]):
 
         self.require(number, "programs", dtype, lambda: probe.is_right(make, dtype))
 
+    def versions(self) -> dict[str, str]:
+        return {"JAX": self._jax.__version__}
+
     def speed(self, dtype: str) -> float:
         return sum(_speed(self.devices[number], dtype) for number in self.working)
 

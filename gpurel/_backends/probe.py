@@ -26,12 +26,14 @@ _TOLERANCES = {"float64": (1e-13, 1e-10), "float32": (1e-6, 1e-3)}  # of draws, 
 
 
 class WrongNumbers(BackendError):
-    def __init__(self, what: str, dtype: str) -> None:
-        super().__init__(
-            f"{what} gave wrong numbers in the self-check in {dtype}. Reinstall the backend and "
-            "its driver, or choose backend='native'. TPUs and Metal lack the true float64 that "
-            "gpurel needs."
-        )
+    """A self-check has failed."""
+
+
+def failure(what: str, dtype: str) -> WrongNumbers:
+    return WrongNumbers(
+        f"{what} gave wrong numbers in the self-check in {dtype}. Reinstall the backend and its "
+        "driver, or choose backend='native'. TPUs and Metal lack the float64 that gpurel needs."
+    )
 
 
 def _square_root(x: Node) -> Node:

@@ -230,5 +230,6 @@ def install():
     }  # fmt: skip
     _STATE.device = 0
     cupy = _Noting("cupy", members.__getitem__)
+    cupy.__version__ = "0 (emulated)"
     cupy.settings, cupy.namespace = settings, _Noting("array_api_compat.cupy", _array_api)
     return cupy

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterator
 from typing import Any
 
 from gpurel._backends import estimates, probe
-from gpurel._backends.accelerator import Accelerator
+from gpurel._backends.accelerator import Accelerator, as_backend_error
 from gpurel._backends.base import Runner
-from gpurel._backends.cupy import methods
+from gpurel._backends.cupy import methods, rows_probe
 from gpurel._backends.cupy.apply import apply
 from gpurel._backends.cupy.device import INSTALL, Device, unwritable_cache
 from gpurel._backends.cupy.replay import Arrays
+from gpurel._backends.cupy.rows import method_for
 from gpurel._backends.cupy.runner import CupyRunner
 from gpurel._backends.cupy.threads import Threads
 from gpurel._errors import BackendError
@@ -48,7 +50,17 @@ class CupyBackend(Accelerator[Device]):
 
     def apply(self, program: Program, dtype: str, rows: Any) -> Any:
         """Run a program on rows that are on a GPU, and leave the result there."""
-        return apply(self.devices[rows.device.id], program, dtype, rows)
+        number = rows.device.id
+        try:
+            if method_for(program):
+                self._check_rows(number, dtype)
+            else:
+                next(self._checked(number, program.code, dtype))
+            return apply(self.devices[number], program, dtype, rows)
+        except BackendError:
+            raise
+        except (RuntimeError, MemoryError) as error:
+            raise as_backend_error(error) from error
 
     def _checked(self, number: int, code: Code, dtype: str) -> Iterator[methods.Maker]:
         """The kinds of kernel for a program. Each is checked only once it is needed."""
@@ -57,9 +69,15 @@ class CupyBackend(Accelerator[Device]):
             yield maker
 
     def check(self, number: int, *, all_kinds: bool) -> None:
-        for maker in _KINDS if all_kinds else [Threads]:
-            for dtype in probe.DTYPES if all_kinds else ["float64"]:
+        self._check(number, Threads, "float64")
+        for dtype in probe.DTYPES if all_kinds else ():
+            self._check_rows(number, dtype)
+            for maker in _KINDS:
                 self._check(number, maker, dtype)
+
+    def _check_rows(self, number: int, dtype: str) -> None:
+        is_right = functools.partial(rows_probe.is_right, self.devices[number], dtype)
+        self.require(number, "kernels of gpurel.batched", dtype, is_right)
 
     def _check(self, number: int, maker: methods.Maker, dtype: str) -> None:
         def make(program: Program) -> Runner:
@@ -67,6 +85,12 @@ class CupyBackend(Accelerator[Device]):
 
         kind, size = _KINDS.get(maker, ("kernels", 600))
         self.require(number, kind, dtype, lambda: probe.is_right(make, dtype, size))
+
+    def versions(self) -> dict[str, str]:
+        cupy = self.devices[0].cupy
+        numbers = cupy.cuda.runtime.runtimeGetVersion(), cupy.cuda.runtime.driverGetVersion()
+        runtime, driver = (f"{number // 1000}.{number % 1000 // 10}" for number in numbers)
+        return {"CuPy": cupy.__version__, "CUDA": runtime, "driver for CUDA": driver}
 
     def speed(self, dtype: str) -> float:
         devices = (self.devices[number] for number in self.working)

@@ -5,8 +5,9 @@ import functools
 import jax
 import jax.numpy as jnp
 import numpy as np
+from peer_scipy import bca
 
-from gpurel._cli.benchmark.in_scipy import bca, entropy_weights, exact_points, scores
+from gpurel._cli.benchmark.in_scipy import entropy_weights, exact_points, scores
 from gpurel._cli.benchmark.workloads import BETAS, SHAPES, data
 
 jax.config.update("jax_enable_x64", True)

@@ -2,8 +2,9 @@
 
 import numba
 import numpy as np
+from peer_scipy import bca
 
-from gpurel._cli.benchmark.in_scipy import bca, entropy_weights, exact_points, scores
+from gpurel._cli.benchmark.in_scipy import entropy_weights, exact_points, scores
 from gpurel._cli.benchmark.workloads import BETAS, SHAPES, data
 
 jit = numba.njit(fastmath=True)

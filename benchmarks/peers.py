@@ -26,23 +26,6 @@ def confine(cores):
         os.sched_setaffinity(int(thread), cores)
 
 
-def check(name, workload, theirs, ours, counts):
-    error = 5 * np.sqrt(sum(1 / count for count in counts))
-    if workload == "W5":
-        agree = np.allclose(theirs, ours, rtol=0, atol=1.5 * error * np.ptp(ours))
-    elif workload in ("W4", "W6"):  # a simulated critical value adds to the error of a power
-        agree = np.allclose(theirs, ours, rtol=0, atol=error * (1.5 if workload == "W4" else 0.5))
-    else:
-        shares = np.array([0.05, 0.5, 0.95])
-        agree = np.allclose(
-            np.mean(theirs[:, None] <= np.quantile(ours, shares), axis=0),
-            shares,
-            rtol=0,
-            atol=error / 2,
-        )
-    assert agree, f"{name} disagrees with gpurel on {workload}"
-
-
 def measure(workload, n, peers, rounds):
     """Nanoseconds for each sampled value."""
     runs = {"gpurel": workloads.GPUREL[workload]} | {
@@ -53,7 +36,9 @@ def measure(workload, n, peers, rounds):
     counts = {name: VALUES // n // (1 if name in ("gpurel", "drjit") else 8) for name in runs}
     answers, best = {name: run(n, counts[name]) for name, run in runs.items()}, {}
     for name, answer in answers.items():
-        check(name, workload, answer, answers["gpurel"], (counts[name], counts["gpurel"]))
+        sizes = counts[name], counts["gpurel"]
+        agree = workloads.agree_by_chance(workload, answer, answers["gpurel"], sizes)
+        assert agree, f"{name} disagrees with gpurel on {workload}"
     for _ in range(rounds):
         for name, run in runs.items():
             time.sleep(0.02)  # lets the last one's idle threads stop spinning
@@ -126,7 +111,7 @@ def main():
         for n in arguments.n:
             results = {
                 workload: measure(workload, n, peers, arguments.rounds)
-                for workload in workloads.TITLES
+                for workload in workloads.GPUREL
             }
             for workload, best in results.items():
                 ratios = (

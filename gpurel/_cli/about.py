@@ -123,6 +123,10 @@ def _examine(name: str) -> Row:
 
 
 def doctor(arguments: Namespace) -> Report:
+    if arguments.benchmark:
+        from gpurel._cli.benchmark import command  # it imports SciPy's statistics
+
+        return command.run()
     rows = list(map(_examine, choice.NAMES))
     asked = choice.requested("auto")
     small = choice.on_cpu() if asked == "auto" else choice.named(asked)

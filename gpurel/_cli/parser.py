@@ -279,6 +279,14 @@ def _run(command: Parser) -> None:
     )
 
 
+def _doctor(command: Parser) -> None:
+    command.add_argument(
+        "--benchmark",
+        action="store_true",
+        help="time seven workloads on each backend and on SciPy, in about a minute",
+    )
+
+
 def _collect(command: Parser) -> None:
     command.add_argument("out", metavar="DIR")
 
@@ -350,7 +358,7 @@ _COMMANDS: dict[str, tuple[str, str, str, tuple[Callable[[Parser], None], ...]]]
         "statistics",
         (_list,),
     ),
-    "doctor": ("about:doctor", "check which backends work here", "--format json", ()),
+    "doctor": ("about:doctor", "check which backends work here", "--benchmark", (_doctor,)),
     "run": (
         "studies:run",
         "run or resume a study",

@@ -1,56 +1,44 @@
 """The workloads in vectorised SciPy and NumPy, in cache-sized batches."""
 
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 import scipy.special
 import scipy.stats
 
 import gpurel as gr
-from gpurel._cli.benchmark.workloads import BETAS, SHAPES, data, own_statistic
+from gpurel._cli.benchmark.workloads import BETAS, SHAPES, Workload, data, own_statistic
+
+Formula = Callable[[Any], Any]  # of sorted samples along the last axis
 
 
-def scores(n, beta=0.8):
+def scores(n: int, beta: float = 0.8) -> Any:
     hazard = -np.log1p(-np.arange(1, n + 1) / (n + 1))
     return hazard ** (beta - 1) * (beta + 1 - hazard) / scipy.special.gamma(beta + 1)
 
 
-def entropy_weights(n):
+def entropy_weights(n: int) -> Any:
     """The w for which the cumulative residual entropy of a sorted sample is w @ x."""
     return np.diff(scipy.special.xlogy(p := 1 - np.arange(n + 1) / n, p))
 
 
-def exact_points(n):
+@functools.cache
+def exact_points(n: int) -> Any:
     """No peer has the exact null, so each is given W6's critical values for nothing."""
-    if n not in _POINTS:
-        _POINTS[n] = np.array(
-            [gr.stats.spacing_ratio_isf(gr.stats.fgcre_coefficients(n, b), 0.05) for b in BETAS]
-        )
-    return _POINTS[n]
+    coefficients = (gr.stats.fgcre_coefficients(n, beta) for beta in BETAS)
+    return np.array([gr.stats.spacing_ratio_isf(each, 0.05) for each in coefficients])
 
 
-_POINTS = {}
+def _batch(n: int) -> int:
+    return max(1, 2**15 // n)
 
 
-def bca(replicates, x):
-    """The limits from a peer's replicates, which SciPy adds to none of its own."""
-    n, x = x.size, np.sort(x)
-    left = np.broadcast_to(x, (n, n))[~np.eye(n, dtype=bool)].reshape(n, -1) @ entropy_weights(
-        n - 1
-    )
-    d = left.mean() - left
-    a, bias = (
-        np.sum(d**3) / 6 / np.sum(d**2) ** 1.5,
-        scipy.special.ndtri(np.mean(replicates < entropy_weights(n) @ x)),
-    )
-    z = bias + scipy.special.ndtri([0.025, 0.975])
-    return np.quantile(replicates, scipy.special.ndtr(bias + z / (1 - a * z)))
-
-
-def _batch(n):
-    return 2**15 // n
-
-
-def _null(make):
-    def run(n, count):
+def _null(make: Callable[[int], Formula]) -> Workload:
+    def run(n: int, count: int) -> Any:
         formula, rng = make(n), np.random.default_rng(1)
         return scipy.stats.monte_carlo_test(
             data(n), rng.standard_exponential, lambda x, axis: formula(np.sort(x)),
@@ -60,26 +48,26 @@ def _null(make):
     return run
 
 
-def _fgcre(n):
+def _fgcre(n: int) -> Formula:
     weights = scores(n)
     return lambda x: x @ weights / x.sum(-1)
 
 
-def _anderson_darling(n):
+def _anderson_darling(n: int) -> Formula:
     weights = (2 * np.arange(n) + 1) / n
     reverse = weights[::-1].copy()
 
-    def formula(x):
+    def formula(x: Any) -> Any:
         y = x / x.mean(-1, keepdims=True)
         return y @ reverse - np.log(-np.expm1(-y)) @ weights - n
 
     return formula
 
 
-def _wcrkl(n):
+def _wcrkl(n: int) -> Formula:
     weights = -entropy_weights(n)
 
-    def formula(x):
+    def formula(x: Any) -> Any:
         mean, square = x.mean(-1), x * x
         return (
             square @ weights + 2 / 3 * (square * x).mean(-1) / mean + 2 * mean**2
@@ -88,11 +76,11 @@ def _wcrkl(n):
     return formula
 
 
-def _sizes(n, count):
+def _sizes(n: int, count: int) -> list[tuple[int, int]]:
     return [(min(_batch(n), count - start), n) for start in range(0, count, _batch(n))]
 
 
-def _power(n, count):
+def _power(n: int, count: int) -> Any:
     point, formula, rng = (
         np.quantile(_null(_wcrkl)(n, count), 0.95),
         _wcrkl(n),
@@ -109,22 +97,29 @@ def _power(n, count):
     )
 
 
-def _interval(n, count):
-    def cre(x, axis):
+def _bootstrap(n: int, count: int, method: str) -> Any:
+    weights = {size: entropy_weights(size) for size in (n, n - 1)}
+
+    def cre(x: Any, axis: int) -> Any:
         return np.sort(x) @ weights[x.shape[-1]]
 
-    weights = {size: entropy_weights(size) for size in (n, n - 1)}
-    return np.array(
-        scipy.stats.bootstrap(
-            (data(n),), cre, n_resamples=count, batch=_batch(n), rng=1
-        ).confidence_interval
+    return scipy.stats.bootstrap(
+        (data(n),), cre, method=method, n_resamples=count, batch=_batch(n), rng=1
     )
 
 
-def _table(n, count):
+def _interval(n: int, count: int) -> Any:
+    return np.array(_bootstrap(n, count, "BCa").confidence_interval)
+
+
+def long_bootstrap(n: int, count: int) -> Any:
+    return _bootstrap(n, count, "percentile").bootstrap_distribution
+
+
+def _table(n: int, count: int) -> Any:
     weights, rng = np.transpose([scores(n, beta) for beta in BETAS]), np.random.default_rng(1)
 
-    def rejected(shape, size):
+    def rejected(shape: float, size: tuple[int, int]) -> Any:
         x = np.sort(rng.standard_exponential(size)) ** (1 / shape)
         return np.sum(x @ weights > exact_points(n) * x.sum(-1, keepdims=True), axis=0)
 
@@ -136,11 +131,7 @@ def _table(n, count):
     )
 
 
-WORKLOADS = {
+WORKLOADS: dict[str, Workload] = {
     "W1": _null(_fgcre), "W2": _null(_anderson_darling), "W3": _null(lambda n: own_statistic),
     "W4": _power, "W5": _interval, "W6": _table,
 }  # fmt: skip
-
-
-def use_threads(count):
-    """SciPy's resampling has one thread."""

@@ -1,7 +1,8 @@
-"""Sorts, spacings and cumulative sums of many short samples at once.
+"""Sorts, spacings and cumulative sums of many samples at once.
 
 Each function works along the last axis of a NumPy, CuPy, JAX or other array-API array, and returns
-a new array of the same kind, in float32 for float32 input and otherwise in float64.
+a new array of the same kind, in float32 for float32 input and otherwise in float64. A CuPy array
+is worked on by its own GPU, whichever is the current one.
 """
 
 from __future__ import annotations
@@ -39,6 +40,8 @@ def cumsum(x: _types.ForeignArray) -> _types.ForeignArray: ...
 def cumsum(x: _Any) -> _Any:
     """Return the running sums of each sample.
 
+    On a GPU the additions are grouped, so the last digits may differ from NumPy's.
+
     Examples
     --------
     >>> gr.batched.cumsum([3, 1, 2]).tolist()
@@ -62,6 +65,10 @@ def spacings(x: _Any, normalized: bool = False) -> _Any:
     >>> gr.batched.spacings([4, 1, 2], normalized=True).tolist()
     [3.0, 2.0, 2.0]
     """
+    if normalized and _arrays.is_cupy(x):
+        from gpurel._backends.cupy import rows
+
+        return _arrays.apply(rows.normalized_spacings, [x])
 
     def gaps(sample: _Any) -> _Any:
         weights = _np.arange(sample.size, 0, -1) if normalized else 1

@@ -30,7 +30,8 @@ def is_foreign(x: Any) -> bool:
     return marked and library not in _HOST_MODULES and not isinstance(x, np.ndarray)
 
 
-def _is_cupy(x: Any) -> bool:
+def is_cupy(x: Any) -> bool:
+    """Whether `x` is a CuPy array."""
     if not is_foreign(x):
         return False
     import array_api_compat
@@ -40,13 +41,13 @@ def _is_cupy(x: Any) -> bool:
 
 def _on_its_gpu(x: Any) -> contextlib.AbstractContextManager[Any]:
     """CuPy allocates, launches and waits on the current device, wherever its operands are."""
-    return x.device if _is_cupy(x) else contextlib.nullcontext()
+    return x.device if is_cupy(x) else contextlib.nullcontext()
 
 
 def _fetched(x: Any) -> Any:
     """A CuPy array as a NumPy array, and anything else as it is."""
     with _on_its_gpu(x):
-        return x.get() if _is_cupy(x) else x
+        return x.get() if is_cupy(x) else x
 
 
 def to_host(x: Any, name: str = "The data") -> Any:
@@ -87,7 +88,7 @@ def _beside(xp: Any, first: Any, x: Any) -> Any:
         if "complex" in str(x.dtype):
             raise InputError(f"The data must be an array of real numbers (the type is {x.dtype}).")
         # CuPy's own copy between GPUs would not wait for the work that is making `x`.
-        if not _is_cupy(x) or x.device == first.device:
+        if not is_cupy(x) or x.device == first.device:
             return x
     return xp.asarray(to_host(x), device=array_api_compat.device(first))
 
@@ -153,7 +154,7 @@ def _in_place(xp: Any, program: Program, dtype: str, rows: Any) -> Any:
 
     if any(step.op == "call" for step in program.code.steps):
         raise InputError("This statistic runs on the host alone. Pass it a NumPy array.")
-    if _is_cupy(rows):
+    if is_cupy(rows):
         return choice.named("cupy").apply(program, dtype, rows)  # type: ignore[attr-defined]
     if array_api_compat.is_jax_array(rows):
         from gpurel._backends.jax_backend import JaxReplay

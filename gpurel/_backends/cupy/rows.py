@@ -16,7 +16,8 @@ from gpurel._backends.cupy import sources
 from gpurel._backends.cupy.device import Device
 from gpurel._backends.cupy.method import Method
 from gpurel._backends.cupy.methods import Maker
-from gpurel._program.graph import Program
+from gpurel._program.graph import Node, Program
+from gpurel._program.traced import Traced
 
 # As in tile.cuh.
 THREADS, ITEMS, WARP = 256, 11, 32
@@ -35,6 +36,11 @@ class Form(enum.IntEnum):
 def source(dtype: str) -> str:
     """Every kernel of this module, in one precision."""
     return sources.with_precision(sources.device_code("cuda/rows/rows.cu"), dtype)
+
+
+def normalized_spacings(x: Traced) -> Traced:
+    """A step that only these kernels know, which spares the host a weight for each value."""
+    return Traced(Node("normalized_spacings", (x.vector,), x.size))
 
 
 def method_for(program: Program) -> Maker | None:
@@ -60,6 +66,8 @@ def _is_of_one_row(program: Program, *operations: str) -> bool:
 
 
 def _is_normalized_spacings(program: Program) -> bool:
+    if _is_of_one_row(program, "normalized_spacings"):
+        return True
     steps = [("constant", ()), ("input", ()), ("sort", (1,)), ("spacings", (2,))]
     return _has_steps(program, [*steps, ("multiply", (0, 3))]) and np.array_equal(
         program.constants[0], np.arange(program.code.inputs[0], 0, -1)

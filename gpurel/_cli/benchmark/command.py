@@ -58,12 +58,12 @@ def _rows(case: Case, backends: dict[str, Backend]) -> Iterator[Row]:
             yield _row(case, name, backend.device, None, theirs, False) | {"note": str(error)}
             continue
         if reference is None:
-            reference, counts = ours.first, (theirs.count, ours.count)
+            reference, counts = ours.first, (theirs.replicates, ours.replicates)
             agrees = workloads.agree_by_chance(case.name, theirs.last, ours.last, counts)
             yield _row(case, "scipy", "cpu (one thread)", theirs, theirs, agrees)
         agrees = np.allclose(ours.first, reference, rtol=1e-8, atol=1e-10)
         agrees &= workloads.agree_by_chance(
-            case.name, theirs.last, ours.last, (theirs.count, ours.count)
+            case.name, theirs.last, ours.last, (theirs.replicates, ours.replicates)
         )
         yield _row(case, name, backend.device, ours, theirs, agrees)
 
@@ -76,18 +76,18 @@ def _row(
     scipys: timing.Timing,
     agrees: bool,
 ) -> Row:
-    rate = own.count / own.seconds if own else np.nan
+    rate = own.replicates / own.seconds if own else np.nan
     values = case.n * workloads.SAMPLES[case.name]
     return {
         "workload": case.name,
         "n": case.n,
         "backend": backend,
         "device": device,
-        "replicates": own.count if own else None,
+        "replicates": own.replicates if own else None,
         "seconds": _rounded(own.seconds) if own else None,
         "compile_seconds": round(own.compiling, 2) if own else None,
         "million_values_per_second": _rounded(rate * values / 1e6),
-        "times_scipy": _rounded(rate * scipys.seconds / scipys.count),
+        "times_scipy": _rounded(rate * scipys.seconds / scipys.replicates),
         "agrees": bool(agrees),
         "note": "",
     }

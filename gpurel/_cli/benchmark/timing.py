@@ -12,10 +12,10 @@ _MOST_GROWTH = 30
 
 class Timing(NamedTuple):
     compiling: float  # seconds, with all else that only a first call does
-    count: int
+    replicates: int
     seconds: float
     first: Any  # the answer from the fewest replicates
-    last: Any  # and from `count` of them
+    last: Any  # and from all of them
 
 
 def _timed(run: Callable[[int], Any], count: int) -> tuple[float, Any]:

@@ -202,7 +202,7 @@ def test_blocks_take_many_short_rows_or_one_tile_of_a_long_one(cupy):
 def test_programs_that_only_look_alike_are_left_to_other_methods():
     x = build.placeholder(4)
     spacings = np.diff(np.sort(Traced(x)), prepend=0)
-    assert rows.method_for(flatten([(np.arange(4, 0, -1) * spacings).vector], [x]))
+    assert rows.method_for(flatten([spacings.vector], [x]))
     ordered = build.sort(x)
     for outputs, inputs in [
         ([(np.arange(1, 5) * spacings).vector], [x]),

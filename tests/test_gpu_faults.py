@@ -156,6 +156,15 @@ def test_the_kernels_of_batched_have_their_own_self_check(fake_cupy, function):
         function(fake_cupy.asarray([1.0, 2.0]))
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("dtype", ["float64", "float32"])
+@pytest.mark.parametrize(("n", "kind"), [(500, "warps"), (5000, "blocks")])
+def test_the_kernels_of_teams_have_their_own_self_check(fake_cupy, n, kind, dtype):
+    fake_cupy.settings.edit = lambda source: source.replace("__shfl_down_sync", "__shfl_up_sync")
+    with pytest.raises(gr.BackendError, match=f"{kind} on emulated gave wrong numbers.*{dtype}"):
+        null(n, backend="cupy", dtype=dtype)
+
+
 def test_a_plain_memory_error_halves_the_batch_too(fake_cupy):
     expected, grids = null(backend="cupy").values, fake_cupy.settings.grids
     fake_cupy.settings.hook = failing("copy", MemoryError(), lambda _: grids[-1][0] > 1)

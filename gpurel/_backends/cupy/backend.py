@@ -15,6 +15,7 @@ from gpurel._backends.cupy.device import INSTALL, Device, unwritable_cache
 from gpurel._backends.cupy.replay import Arrays
 from gpurel._backends.cupy.rows import method_for
 from gpurel._backends.cupy.runner import CupyRunner
+from gpurel._backends.cupy.teams import Blocks, Warps
 from gpurel._backends.cupy.threads import Threads
 from gpurel._errors import BackendError
 from gpurel._program.graph import Code, Program
@@ -22,6 +23,8 @@ from gpurel._program.graph import Code, Program
 # Each kind of kernel, with the length of the samples in its self-check.
 _KINDS: dict[methods.Maker, tuple[str, int]] = {
     Threads: ("kernels of threads", 100),
+    Warps: ("kernels of warps", 300),
+    Blocks: ("kernels of blocks", 3000),
     Arrays: ("array operations", 100),
 }
 
@@ -83,7 +86,7 @@ class CupyBackend(Accelerator[Device]):
         def make(program: Program) -> Runner:
             return CupyRunner(self.devices[number], program, dtype, [maker])
 
-        kind, size = _KINDS.get(maker, ("kernels", 600))
+        kind, size = _KINDS[maker]
         self.require(number, kind, dtype, lambda: probe.is_right(make, dtype, size))
 
     def versions(self) -> dict[str, str]:

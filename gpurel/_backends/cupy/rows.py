@@ -32,6 +32,13 @@ class Form(enum.IntEnum):
     NORMALIZED_SPACINGS = 2
 
 
+_FORMS = {
+    ("sort",): Form.VALUES,
+    ("sort", "spacings"): Form.SPACINGS,
+    ("normalized_spacings",): Form.NORMALIZED_SPACINGS,
+}
+
+
 @functools.cache
 def source(dtype: str) -> str:
     """Every kernel of this module, in one precision."""
@@ -47,37 +54,16 @@ def method_for(program: Program) -> Maker | None:
     """The method for a program that is one of the functions of `gpurel.batched`."""
     if _is_of_one_row(program, "cumsum"):
         return Cumsum
-    form = _form(program)
-    return None if form is None else functools.partial(Sort, form=form)
-
-
-def _form(program: Program) -> Form | None:
-    if _is_of_one_row(program, "sort"):
-        return Form.VALUES
-    if _is_of_one_row(program, "sort", "spacings"):
-        return Form.SPACINGS
-    return Form.NORMALIZED_SPACINGS if _is_normalized_spacings(program) else None
+    forms = (form for steps, form in _FORMS.items() if _is_of_one_row(program, *steps))
+    return next((functools.partial(Sort, form=form) for form in forms), None)
 
 
 def _is_of_one_row(program: Program, *operations: str) -> bool:
     """Whether the program applies just these operations, each to the result of the last."""
-    chain = [("input", ()), *((op, (number,)) for number, op in enumerate(operations))]
-    return _has_steps(program, chain)
-
-
-def _is_normalized_spacings(program: Program) -> bool:
-    if _is_of_one_row(program, "normalized_spacings"):
-        return True
-    steps = [("constant", ()), ("input", ()), ("sort", (1,)), ("spacings", (2,))]
-    return _has_steps(program, [*steps, ("multiply", (0, 3))]) and np.array_equal(
-        program.constants[0], np.arange(program.code.inputs[0], 0, -1)
-    )
-
-
-def _has_steps(program: Program, steps: list[tuple[str, tuple[int, ...]]]) -> bool:
     code = program.code
-    same = [(step.op, step.args) for step in code.steps] == steps
-    return same and len(code.inputs) == 1 and code.outputs == (len(steps) - 1,)
+    chain = [("input", ()), *((op, (number,)) for number, op in enumerate(operations))]
+    same = [(step.op, step.args) for step in code.steps] == chain
+    return same and len(code.inputs) == 1 and code.outputs == (len(operations),)
 
 
 class _Tiled(Method):

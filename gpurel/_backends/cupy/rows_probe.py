@@ -8,7 +8,7 @@ import numpy as np
 
 from gpurel._backends.cupy.apply import apply
 from gpurel._backends.cupy.device import Device
-from gpurel._backends.cupy.rows import TILE
+from gpurel._backends.cupy.rows import TILE, normalized_spacings
 from gpurel._program import build
 from gpurel._program.graph import flatten
 from gpurel._program.traced import Traced
@@ -25,14 +25,15 @@ def _cumsum(x: Any) -> Any:
 
 
 def is_right(device: Device, dtype: str) -> bool:
-    """The values are small whole numbers, so no order of addition rounds them."""
+    """The values are small multiples of 1 or of the least subnormal, so nothing rounds them."""
     for shape in _SHAPES:
         rows = np.random.default_rng(1).integers(-999, 1000, shape).astype(dtype)
+        rows[0] *= np.finfo(dtype).smallest_subnormal
         x = build.placeholder(shape[1])
-        for function in (_spacings, _cumsum):
+        for recorded, plain in ((normalized_spacings, _spacings), (_cumsum, _cumsum)):
             with device.current():
-                program = flatten([function(Traced(x)).node], [x])
+                program = flatten([recorded(Traced(x)).node], [x])
                 found = apply(device, program, dtype, device.cupy.asarray(rows))
-                if not np.array_equal(device.cupy.asnumpy(found), function(rows)):
+                if not np.array_equal(device.cupy.asnumpy(found), plain(rows)):
                     return False
     return True

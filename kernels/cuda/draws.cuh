@@ -1,6 +1,7 @@
 // The random stream, on the device.
 #pragma once
 
+#include "../cuda/elementary.cuh"
 #include "../philox.hpp"
 
 namespace gpurel {
@@ -15,14 +16,33 @@ GPUREL_INLINE Counter<u32> philox_block(u64 seed, u64 replicate, u32 word, u32 b
   return c;
 }
 
+GPUREL_INLINE double double_exponential(u32 high, u32 low) {
+  const double above_one = __hiloint2double(0x3FF00000 | high >> 12, high << 20 | low >> 12);
+  return -log_of_normal(above_one - (1 - 0x1p-53));  // the difference is the uniform, exactly
+}
+
+// float32 cannot hold a uniform near 1, where small draws come from. So the uniform is kept as
+// base + offset, with base the nearer of 0 and 1, until it has become 2^k (1 + r).
+GPUREL_INLINE float float_exponential(u32 high, u32 low) {
+  const bool upper = high >> 31;
+  const u32 flip = upper ? ~0u : 0;  // the bits of 1 - u are those of u, inverted
+  const u32 first = (high ^ flip) >> 8, second = (((high << 24 | low >> 8) ^ flip) & ~15u) | 8;
+  const float distance = fma(float(second), 0x1p-32f, float(first)) * 0x1p-24f;
+  const float base = upper ? 1 : 0, offset = upper ? -distance : distance;
+  constexpr int kOne = 0x3F800000, kRootOfHalf = 0x3F3504F3;
+  const int k = (__float_as_int(base + offset) - kRootOfHalf) >> 23;
+  const float scale = __int_as_float(kOne - k * (1 << 23));
+  const float r = fma(offset, scale, fma(base, scale, -1.0f));
+  return -fma(float(k), float(kLog2), near_identity(r, kFloatLogTerms));
+}
+
 // The standard exponential draw that two words give.
 template <class T>
 GPUREL_INLINE T exponential_of(u32 high, u32 low) {
-  const long long odd = (long long)((u64(high) << 21) | (low >> 11) | 1);  // the uniform times 2^53
-  if constexpr (sizeof(T) == 8) return -log(T(odd) * T(0x1p-53));
-  // float32 cannot hold a uniform near 1, where small draws come from.
+  if constexpr (sizeof(T) == 8)
+    return double_exponential(high, low);
   else
-    return high >> 31 ? -log1p(T(odd - (1LL << 53)) * T(0x1p-53)) : -log(T(odd) * T(0x1p-53));
+    return float_exponential(high, low);
 }
 
 // One part of one replicate's stream. Positions must be asked for in order, from 0.

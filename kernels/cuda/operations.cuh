@@ -1,6 +1,7 @@
 // The device form of the operations that are more than one expression.
 #pragma once
 
+#include "../cuda/elementary.cuh"
 #include "../philox.hpp"
 #include "../spline.hpp"
 
@@ -53,14 +54,6 @@ GPUREL_INLINE T spline(T x, const T* table, int bits) {
   T sum = 0;
 #pragma unroll
   for (int k = kSplineTerms - 1; k >= 0; --k) sum = fma(sum, position - piece - T(0.5), terms[k]);
-  return sum;
-}
-
-template <int kCount, class T>
-GPUREL_INLINE T polynomial(T x, const T* terms) {
-  T sum = terms[0];
-#pragma unroll
-  for (int k = 1; k < kCount; ++k) sum = fma(sum, x, terms[k]);
   return sum;
 }
 

@@ -5,4 +5,6 @@ EXPRESSIONS = {
     "less": "real({} < {})", "less_equal": "real({} <= {})", "equal": "real({} == {})",
     "where": "{} != 0 ? {} : {}", "absolute": "fabs({})", "power": "pow({}, {})",
     "minimum": "minimum({}, {})", "maximum": "maximum({}, {})", "slice": "{}",
-} | {name: name + "({})" for name in ("sqrt", "floor", "exp", "expm1", "log", "log1p")}  # fmt: skip
+    "sqrt": "sqrt({})", "floor": "floor({})", "log1p": "log1p({})",
+    "log": "log_of({})", "exp": "exp_of({})", "expm1": "expm1_of({})",
+}  # fmt: skip

@@ -8,11 +8,14 @@ namespace gpurel {
 
 // Four words of one part (`word`) of one replicate's stream. Block k holds the exponential draws
 // 2k, from w0 and w1, and 2k + 1, from w2 and w3.
+// The rounds are `philox_round`, in the form in which both halves of a product take one
+// instruction.
 GPUREL_INLINE Counter<u32> philox_block(u64 seed, u64 replicate, u32 word, u32 block) {
   Counter<u32> c{block, word, u32(replicate), u32(replicate >> 32)};
 #pragma unroll
   for (int round = 0; round < kPhiloxRounds; ++round)
-    c = philox_round(c, round_key0(seed, round), round_key1(seed, round));
+    c = {__umulhi(c.w2, kPhiloxFactor1) ^ c.w1 ^ round_key0(seed, round), c.w2 * kPhiloxFactor1,
+         __umulhi(c.w0, kPhiloxFactor0) ^ c.w3 ^ round_key1(seed, round), c.w0 * kPhiloxFactor0};
   return c;
 }
 

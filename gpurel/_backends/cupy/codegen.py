@@ -14,8 +14,9 @@ from typing import NamedTuple
 
 from gpurel._backends.cupy.expressions import EXPRESSIONS
 from gpurel._backends.cupy.sources import device_code, with_precision
+from gpurel._backends.cupy.stages import Stages
 from gpurel._program.graph import Code, Step
-from gpurel._program.operations import ELEMENTWISE, LOOPS, REDUCTIONS, SCANS
+from gpurel._program.operations import LOOPS
 from gpurel._program.slots import Slots, input_offsets
 
 # The starting value of a running state, and its update from the current values of the arguments.
@@ -26,7 +27,6 @@ _RUNNING = {
     "cumsum": ("-0.0f", "{s} += {0}"), "cumprod": ("1", "{s} *= {0}"),
     "spacings": ("0", "advance({s}, {0})"),
 }  # fmt: skip
-_IN_ORDER = {*ELEMENTWISE, *REDUCTIONS, *SCANS, "slice", "spline", "polynomial", "sort", "sort_by"}
 
 
 class Kernel(NamedTuple):
@@ -34,62 +34,14 @@ class Kernel(NamedTuple):
     array_size: int  # values that each thread keeps in local memory
 
 
-class _Scope:
-    """Generates the code of a program, or of a loop's body.
-
-    Stage 2k is straight-line code, and stage 2k + 1 is a pass. In its pass, element e of a value
-    is in a register when ``i == shift + e``.
-    """
+class _Scope(Stages):
+    """Generates the code of a program, or of a loop's body."""
 
     def __init__(self, code: Code, prefix: str, sources: dict[int, str], slots: Slots) -> None:
-        self.steps, self.outputs, self.prefix, self.slots = code.steps, code.outputs, prefix, slots
+        super().__init__(code, sources)
+        self.outputs, self.prefix, self.slots = code.outputs, prefix, slots
         self.pointers = dict(sources)  # where each vector that is in memory starts
-        self.stage: dict[int, int] = dict.fromkeys(sources, -1)
-        self.shift: dict[int, int] = {}
-        self.flowing: set[int] = set()  # vectors that pass through a register
-        self.last_read: dict[int, int] = {}
         self.lines: defaultdict[int, list[str]] = defaultdict(list)
-        for number, step in enumerate(self.steps):
-            if number not in sources:
-                self._schedule(number, step)
-
-    def _in_order(self, step: Step) -> tuple[int, ...]:
-        """The arguments that a step reads one position at a time."""
-        if step.op in ("take", "rank"):
-            return step.args[1:]
-        return step.args if step.op in _IN_ORDER else ()
-
-    def _extent(self, step: Step) -> int:
-        return self.steps[step.args[0]].size if step.op in (*REDUCTIONS, "sort_by") else step.size
-
-    def _schedule(self, number: int, step: Step) -> None:
-        ordered = [arg for arg in self._in_order(step) if arg in self.flowing]
-        if step.op in ("take", "rank") and step.args[0] == step.args[1]:
-            ordered = []
-        ready = [self.stage[a] + (self.stage[a] % 2 and a not in ordered) for a in step.args]
-        stage = max([0, *ready])
-        shifts = {self.shift[arg] for arg in ordered if self.stage[arg] == stage}
-        in_pass = self._extent(step) > 1 or (step.op == "slice" and bool(shifts))
-        if step.op in LOOPS or not in_pass:
-            stage += stage % 2
-        elif len(shifts) > 1:
-            stage, shifts = stage + 2, set()
-        else:
-            stage |= 1
-        self.stage[number] = stage
-        self.shift[number] = shifts.pop() + self._skip(step) if shifts and stage % 2 else 0
-        for arg in step.args:
-            if self.steps[arg].size > 1 and self.stage[arg] != stage:
-                self.last_read[arg] = max(stage, self.last_read.get(arg, 0))
-        sorts = step.op in ("sort", "sort_by") or (step.op == "integers" and step.params[2])
-        if step.size > 1 and (sorts or step.op in LOOPS):
-            self.last_read[number] = stage + 1
-        elif step.size > 1:
-            self.flowing.add(number)
-
-    @staticmethod
-    def _skip(step: Step) -> int:
-        return int(step.params[0]) if step.op == "slice" else 0
 
     def name(self, number: int) -> str:
         return f"{self.prefix}{number}"

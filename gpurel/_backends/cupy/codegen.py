@@ -62,6 +62,9 @@ class _Scope(Stages):
         args = [self._element(arg, stage, read) for arg in step.args]
         first = step.args and f"{self._pointer(step.args[0])}, {self.steps[step.args[0]].size}"
         state = f"{self.name(number)}_"
+        if op == "divide" and step.size > 1 and self.steps[step.args[1]].size == 1:
+            self.lines[stage - 1].append(f"const Divisor<real> {state}({args[1]});")
+            return f"{state}.into({args[0]})"
         if op in EXPRESSIONS:
             return EXPRESSIONS[op].format(*args)
         if op in _RUNNING:

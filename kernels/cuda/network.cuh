@@ -6,14 +6,17 @@
 namespace gpurel {
 
 // Batcher's merge exchange (Knuth 1973, algorithm 5.2.2M). Its comparisons do not depend on the
-// data, so a warp never diverges and its accesses to local memory coalesce.
+// data, so a warp never diverges and its accesses to local memory coalesce. Left to itself,
+// NVRTC unrolls it for sm_100 and later into code that takes many seconds to compile.
 template <int kSize, class F>
 GPUREL_INLINE void merge_exchange(F order) {
   int top = 1;
   while (2 * top < kSize) top *= 2;
   for (int p = top; p > 0; p /= 2)
     for (int q = top, r = 0, d = p; d > 0; d = q - p, q /= 2, r = p)
+#pragma unroll 1
       for (int block = r; block + d < kSize; block += 2 * p)
+#pragma unroll 4
         for (int i = block; i < block + p && i + d < kSize; ++i) order(i, i + d);
 }
 

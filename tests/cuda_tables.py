@@ -76,7 +76,7 @@ def header():
 namespace gpurel {{
 
 constexpr int kCellBits = {CELL_BITS};
-constexpr int kFirstLogWord = 0x{FIRST_LOG_WORD:X};  // the high word at which the cells of log start
+constexpr int kFirstLogWord = 0x{FIRST_LOG_WORD:X};  // the high word at which log's cells start
 constexpr double kLog2 = {literal(mpmath.ln2)};
 constexpr double kExpStep = {literal(step)};  // log(2) / {CELLS}
 constexpr double kExpStepRest = {literal(step - float(step))};

@@ -27,12 +27,12 @@ GPUREL_INLINE double double_exponential(u32 high, u32 low) {
 // float32 cannot hold a uniform near 1, where small draws come from. So the uniform is kept as
 // base + offset, with base the nearer of 0 and 1, until it has become 2^k (1 + r).
 GPUREL_INLINE float float_exponential(u32 high, u32 low) {
-  const bool upper = high >> 31;
-  const u32 flip = upper ? ~0u : 0;  // the bits of 1 - u are those of u, inverted
-  const u32 first = (high ^ flip) >> 8, second = (((high << 24 | low >> 8) ^ flip) & ~15u) | 8;
-  const float distance = fma(float(second), 0x1p-32f, float(first)) * 0x1p-24f;
-  const float base = upper ? 1 : 0, offset = upper ? -distance : distance;
   constexpr int kOne = 0x3F800000, kRootOfHalf = 0x3F3504F3;
+  const u32 upper = int(high) >> 31;  // all ones above 1/2, where inverting u gives 1 - u
+  const u32 first = (high ^ upper) >> 8, second = (((high << 24 | low >> 8) ^ upper) & ~15u) | 8;
+  const float unit = __uint_as_float(__float_as_uint(0x1p-24f) | (high & 0x80000000));
+  const float base = __uint_as_float(upper & kOne);
+  const float offset = fma(float(second), 0x1p-32f, float(first)) * unit;
   const int k = (__float_as_int(base + offset) - kRootOfHalf) >> 23;
   const float scale = __int_as_float(kOne - k * (1 << 23));
   const float r = fma(offset, scale, fma(base, scale, -1.0f));
@@ -72,17 +72,16 @@ struct Draws {
     return exponential_of<T>(w0, w1);
   }
 
-  template <class T>
-  GPUREL_INLINE T integers(int position, u32 bound) {
+  GPUREL_INLINE u32 integer(int position, u32 bound) {
     if (bound > kOneWordBound) {
       next_pair(position);
-      return T(below(bound, w0, w1));
+      return below(bound, w0, w1);
     }
     if (position & 3)
       w0 = w1, w1 = w2, w2 = w3;
     else
       refill(position >> 2);
-    return T(below(bound, w0));
+    return below(bound, w0);
   }
 };
 

@@ -20,6 +20,23 @@ GPUREL_INLINE void merge_exchange(F order) {
         for (int i = block; i < block + p && i + d < kSize; ++i) order(i, i + d);
 }
 
+constexpr int power_of_two_below(int size) {
+  return size > 2 ? 2 * power_of_two_below((size + 1) / 2) : 1;
+}
+
+// The same comparisons with every index a constant, so that the values can stay in registers.
+template <int kSize, int kP = power_of_two_below(kSize), int kQ = power_of_two_below(kSize),
+          int kR = 0, int kD = kP, class F>
+GPUREL_INLINE void unrolled_merge_exchange(F order) {
+#pragma unroll
+  for (int i = 0; i + kD < kSize; ++i)
+    if ((i & kP) == kR) order(i, i + kD);
+  if constexpr (kQ > kP)
+    unrolled_merge_exchange<kSize, kP, kQ / 2, kP, kQ - kP>(order);
+  else if constexpr (kP > 1)
+    unrolled_merge_exchange<kSize, kP / 2>(order);
+}
+
 template <int kSize, class T>
 GPUREL_INLINE void sort(T* x) {
   merge_exchange<kSize>([x](int i, int j) {

@@ -2,6 +2,7 @@
 #include "../cuda/draws.cuh"
 #include "../cuda/network.cuh"
 #include "../cuda/operations.cuh"
+#include "../cuda/sorted_draws.cuh"
 
 using namespace gpurel;
 

@@ -5,7 +5,7 @@
 namespace gpurel {
 
 constexpr int kCellBits = 7;
-constexpr int kFirstLogWord = 0x3FE6B000;  // the high word at which the cells of log start
+constexpr int kFirstLogWord = 0x3FE6B000;  // the high word at which log's cells start
 constexpr double kLog2 = 0x1.62e42fefa39efp-1;
 constexpr double kExpStep = 0x1.62e42fefa39efp-8;  // log(2) / 128
 constexpr double kExpStepRest = 0x1.abc9e3b39803fp-63;

@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from gpurel._backends.cupy import thread_draws
 from gpurel._backends.cupy.expressions import EXPRESSIONS
 from gpurel._backends.cupy.sources import device_code, with_precision
 from gpurel._backends.cupy.stages import Stages
@@ -27,6 +28,7 @@ _RUNNING = {
     "cumsum": ("-0.0f", "{s} += {0}"), "cumprod": ("1", "{s} *= {0}"),
     "spacings": ("0", "advance({s}, {0})"),
 }  # fmt: skip
+_EXACT_IN_FLOAT32 = 2**24
 
 
 class Kernel(NamedTuple):
@@ -71,9 +73,11 @@ class _Scope(Stages):
             self.lines[stage - 1].append(f"real {state} = {_RUNNING[op][0]};")
             return f"({_RUNNING[op][1].format(*args, s=state)})"
         if op in ("exponential", "integers"):
-            self.lines[stage & ~1].append(f"Draws {state}{{seed, replicate, {params[0]}u}};")
-            bound = f", {params[1]}u" if op == "integers" else ""
-            return f"{state}.{op}<real>({at}{bound})"
+            declarations, value = thread_draws.drawing(step, self.name(number), at)
+            self.lines[stage & ~1] += declarations
+            return value
+        if op == "take" and self._takes_at_fresh_draws(number, step):
+            return f"{self._pointer(step.args[0])}[{thread_draws.integer(self.name(step.args[1]))}]"
         if op == "concatenate":
             return self._concatenation(step, stage, at)
         return {
@@ -90,6 +94,12 @@ class _Scope(Stages):
             ),
             "pick": lambda: f"{self._pointer(step.args[0])}[j]",
         }[op]()
+
+    def _takes_at_fresh_draws(self, number: int, step: Step) -> bool:
+        """Whether the positions are drawn in this very pass, and all lie within the source."""
+        source, positions = (self.steps[arg] for arg in step.args)
+        fresh = positions.op == "integers" and self.stage[step.args[1]] == self.stage[number]
+        return fresh and positions.params[1] <= min(source.size, _EXACT_IN_FLOAT32)
 
     def _concatenation(self, step: Step, stage: int, at: str) -> str:
         starts = [0, *itertools.accumulate(self.steps[arg].size for arg in step.args)]
@@ -200,7 +210,8 @@ class _Scope(Stages):
         body = (
             "  " + line.removeprefix(f"if (i >= 0 && i < {end}) ") for line in self.lines[stage]
         )
-        return [f"for (int i = 0; i < {end}; ++i) {{", *body, "}"]
+        unrolling = thread_draws.unrolling([self.steps[k] for k in members])
+        return [*unrolling, f"for (int i = 0; i < {end}; ++i) {{", *body, "}"]
 
 
 def _copy(target: str, source: str, size: int) -> str:
@@ -229,4 +240,4 @@ def kernel(code: Code, dtype: str) -> Kernel:
         lines.insert(0, f"real local[{slots.size}];")
     body = "\n  ".join(lines)
     source = device_code("cuda/replicates.cu").replace("// PROGRAM", body)
-    return Kernel(with_precision(source, dtype), slots.size)
+    return Kernel(with_precision(source, dtype), slots.size + thread_draws.array_size(code))

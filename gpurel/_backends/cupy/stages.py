@@ -55,8 +55,7 @@ class Stages:
         for arg in step.args:
             if self.steps[arg].size > 1 and self.stage[arg] != stage:
                 self.last_read[arg] = max(stage, self.last_read.get(arg, 0))
-        sorts = step.op in ("sort", "sort_by") or (step.op == "integers" and step.params[2])
-        if step.size > 1 and (sorts or step.op in LOOPS):
+        if step.size > 1 and step.op in ("sort", "sort_by", *LOOPS):
             self.last_read[number] = stage + 1
         elif step.size > 1:
             self.flowing.add(number)

@@ -45,7 +45,9 @@ constexpr unsigned kWarp = 32, kMostThreads = 1024, kStackBytes = 1 << 17;
 enum class Waits { no, for_warp, for_block, ended };
 
 struct Fiber {
-  ucontext_t context;
+  ucontext_t context;  // where it starts
+  void* paused[5];     // where it goes on
+  bool started;
   char* stack;
   void* identity;  // for ThreadSanitizer
   Waits waits;
@@ -67,12 +69,23 @@ struct Dimension {
 };
 UNSEEN inline Dimension read(const unsigned& number) { return {number}; }
 
+// `swapcontext` would make a system call for each lane of each shuffle.
+UNSEEN inline void enter(Fiber& fiber) {
+  if (fiber.started) __builtin_longjmp(fiber.paused, 1);
+  fiber.started = true;
+  setcontext(&fiber.context);
+}
+UNSEEN inline void hand_over(Fiber& from, Fiber& to) {
+  from.started = true;
+  if (!__builtin_setjmp(from.paused)) enter(to);
+}
+
 UNSEEN inline void wait(Waits reason, int line) {
   Fiber& self = fibers[thread];
   self.waits = reason, self.line = line;
   IF_ASAN(void* kept; __sanitizer_start_switch_fiber(&kept, scheduler_stack, scheduler_bytes));
   IF_TSAN(__tsan_switch_to_fiber(scheduler.identity, __tsan_switch_to_fiber_no_sync));
-  swapcontext(&self.context, &scheduler.context);
+  hand_over(self, scheduler);
   IF_ASAN(__sanitizer_finish_switch_fiber(kept, nullptr, nullptr));
 }
 
@@ -80,7 +93,7 @@ UNSEEN inline void resume(unsigned number) {
   Fiber& fiber = fibers[thread = number];
   IF_ASAN(void* kept; __sanitizer_start_switch_fiber(&kept, fiber.stack, kStackBytes));
   IF_TSAN(__tsan_switch_to_fiber(fiber.identity, __tsan_switch_to_fiber_no_sync));
-  swapcontext(&scheduler.context, &fiber.context);
+  hand_over(scheduler, fiber);
   IF_ASAN(__sanitizer_finish_switch_fiber(kept, nullptr, nullptr));
 }
 
@@ -123,6 +136,7 @@ UNSEEN inline void run_block() {
   for (volatile char* byte = __start_shared; byte != __stop_shared; ++byte) *byte = char(0xF1);
   for (unsigned k = 0; k < threads; ++k) {
     Fiber& fiber = fibers[k];
+    fiber.started = false;
     fiber.exchanges = fiber.warp_barriers = fiber.block_barriers = 0;
     fiber.stack = static_cast<char*>(fiber.stack ? fiber.stack : malloc(kStackBytes));
     IF_TSAN(fiber.identity = __tsan_create_fiber(0));

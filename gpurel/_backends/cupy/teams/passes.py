@@ -10,6 +10,8 @@ from gpurel._backends.cupy.teams.values import Sink, Values, draws
 from gpurel._program.graph import Step
 from gpurel._program.operations import REDUCTIONS, SCANS
 
+BY_LANE = ("by lane",)  # the parameters of a sum of which each lane keeps its own share
+
 # The starting value of a running state, and what combines it with the next value.
 _RUNNING = {
     "min": ("infinity<real>()", "Least{}"),
@@ -103,7 +105,9 @@ class Pass:
         else:
             self._before.append(f"Sum {state};")
             self._body.append(f"{state}.add<{self._size}>(i, {args});")
-            self._after.append(f"const real {name} = team.reduce({state}.value(), Plus{{}});")
+            share = f"{state}.value()"
+            total = share if step.params == BY_LANE else f"team.reduce({share}, Plus{{}})"
+            self._after.append(f"const real {name} = {total};")
 
     def _catch(self, name: str, step: Step) -> None:
         """Keep one value of a vector, which then need not be stored."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from gpurel._backends.cupy.teams.memory import Place, Scratch, padded
-from gpurel._backends.cupy.teams.passes import Pass
+from gpurel._backends.cupy.teams.passes import BY_LANE, Pass
 from gpurel._backends.cupy.teams.schedule import Schedule, is_counted, is_merged
 from gpurel._backends.cupy.teams.values import Sink, Values, draws, stream
 from gpurel._program.graph import Code, Step
@@ -115,22 +115,29 @@ class Scope:
     def _source(self, number: int) -> Source:
         return self._places.get(number) or self._values.name(number)
 
-    def _body(self, number: int, inputs: Sequence[Source], sinks: Sequence[Sink]) -> list[str]:
-        body = self._steps[number].params[0]
+    def _body(
+        self, number: int, body: Code, inputs: Sequence[Source], sinks: Sequence[Sink]
+    ) -> list[str]:
         inner = Scope(body, self._values.name(number) + "_", self._scratch, sinks)
         return ["  " + line for line in inner.lines(lambda step: inputs[step.params[0]])]
 
     def _loop(self, number: int, step: Step) -> list[str]:
+        body, count = step.params
         name, inputs = self._values.name(number), [self._source(arg) for arg in step.args]
         if step.size == 1:
-            before, after = [f"Sum {name}_;"], f"const real {name} = {name}_.value();"
+            result = f"{name}_.value()"
+            *others, last = body.steps
+            if last.op in ("sum", "dot"):  # the lanes of a sum of sums need to meet only once
+                body = body._replace(steps=(*others, last._replace(params=BY_LANE)))
+                result = f"team.reduce({result}, Plus{{}})"
+            before, after = [f"Sum {name}_;"], f"const real {name} = {result};"
             sink = Sink(f"{name}_.add({{value}});", "")
         else:  # a lane adds to its own positions alone, so the terms need no barrier between them
             total = self._claim(number)
             before, after = [f"team.clear({total}, {step.size});", _BARRIER], _BARRIER
             sink = Sink("", f"add_to<{{size}}>({total}, i, {{value}});")
-        head = ["#pragma unroll 1", f"for (int j = 0; j < {step.params[1]}; ++j) {{"]
-        return [*before, *head, *self._body(number, inputs, [sink]), "}", after]
+        head = ["#pragma unroll 1", f"for (int j = 0; j < {count}; ++j) {{"]
+        return [*before, *head, *self._body(number, body, inputs, [sink]), "}", after]
 
     def _iterate(self, number: int, step: Step) -> list[str]:
         body, most = step.params
@@ -150,7 +157,7 @@ class Scope:
             *self._join(state, step.args[:parts]),
             "#pragma unroll 1",
             f"for (int k = 0; k < {most} && {state}[0] != 0; ++k) {{",
-            *self._body(number, inputs, sinks),
+            *self._body(number, body, inputs, sinks),
             f"  {_BARRIER}",
             f"  team.copy({state}, {following}, {step.size});",
             f"  {_BARRIER}",

@@ -145,9 +145,10 @@ def random_function(seed):
         *(slow(Blocks, n, "address") for n in (1024, 3001)),
     ],
 )
-def test_random_programs(fake_cupy, team, n, sanitizer):
+def test_random_programs(fake_cupy, monkeypatch, team, n, sanitizer):
+    monkeypatch.setattr(Device, "free_bytes", lambda self: 0)  # a team then takes several rows
     fake_cupy.settings.sanitizer = sanitizer
-    function, rows = random_function(n), np.random.default_rng(n).uniform(0.5, 2, (2, n))
+    function, rows = random_function(n), np.random.default_rng(n).uniform(0.5, 2, (5, n))
     got = on_rows(fake_cupy, team, recorded(function, n), rows)
     np.testing.assert_allclose(got, [np.hstack(function(x)) for x in rows], rtol=1e-9, atol=1e-9)
 

@@ -42,18 +42,25 @@ GPUREL_INLINE T rank(const T* ordered, int size, T query) {
   return T(first + passes(first));
 }
 
+GPUREL_INLINE u32 bits_of(float x) { return __float_as_uint(x); }
+GPUREL_INLINE u64 bits_of(double x) { return __double_as_longlong(x); }
+GPUREL_INLINE float from_bits(u32 word) { return __uint_as_float(word); }
+GPUREL_INLINE double from_bits(u64 word) { return __longlong_as_double(word); }
+
+// The exponent and the first `bits` bits of the fraction choose the piece. The other bits are the
+// position within it.
 template <class T>
 GPUREL_INLINE T spline(T x, const T* table, int bits) {
+  constexpr int kFractionBits = sizeof(T) == 8 ? 52 : 23;
   const T low = ldexp(T(1), kSplineFirstOctave);
   const T high = ldexp(T(1) - T(0x1p-24), kSplineFirstOctave + kSplineOctaves);
-  int exponent;
-  const T fraction = frexp(x > low ? (x < high ? x : high) : low, &exponent);
-  const T position = (2 * fraction - 1) * T(1 << bits), piece = floor(position);
-  const T* terms =
-      table + (((exponent - 1 - kSplineFirstOctave) << bits) + int(piece)) * kSplineTerms;
-  T sum = 0;
+  const auto place = bits_of(x > low ? (x < high ? x : high) : low) - bits_of(low);
+  const auto one = bits_of(T(1)), fraction = bits_of(T(2)) - one - 1;
+  const T position = from_bits(one | (place << bits & fraction)) - T(1.5);
+  const T* terms = table + int(place >> (kFractionBits - bits)) * kSplineTerms;
+  T sum = terms[kSplineTerms - 1];
 #pragma unroll
-  for (int k = kSplineTerms - 1; k >= 0; --k) sum = fma(sum, position - piece - T(0.5), terms[k]);
+  for (int k = kSplineTerms - 2; k >= 0; --k) sum = fma(sum, position, terms[k]);
   return sum;
 }
 

@@ -5,7 +5,6 @@ The counts are static: they come from machine code, need no GPU, and are not spe
 """
 
 import argparse
-import json
 import os
 import time
 import warnings
@@ -77,12 +76,8 @@ def rows(architectures: list[int]) -> Iterator[dict[str, Any]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("architectures", nargs="*", type=int, default=[80, 89, 120])
-    parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
     os.environ["CUDA_CACHE_DISABLE"] = "1"  # where there is a driver, NVRTC keeps what it compiles
-    if options.json:
-        print(json.dumps(list(rows(options.architectures))))
-        return
     print(f"| {' | '.join(COLUMNS.values())} |\n| --- |{' ---: |' * (len(COLUMNS) - 1)}")
     for row in rows(options.architectures):
         print(f"| {' | '.join(str(row[key]) for key in COLUMNS)} |", flush=True)

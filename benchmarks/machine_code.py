@@ -84,7 +84,8 @@ def _following(code: list[Instruction], labels: dict[str, int], at: int, state: 
         return [target if taken else at + 1]
     if target <= at:
         raise ValueError(f"cannot tell how often the loop at {step.label} runs")
-    return [arm for arm in (at + 1, target) if not _is_slow_path(code, arm)]
+    arms = [at + 1, target]
+    return [arm for arm in arms if not _is_slow_path(code, arm)] or arms
 
 
 def issued(listing: str, kernel: str) -> Counter[str]:

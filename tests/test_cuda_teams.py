@@ -190,7 +190,7 @@ def test_neither_batch_nor_device_changes_a_bit(fake_cupy, monkeypatch, team):
     monkeypatch.setattr(Device, "free_bytes", lambda self: 1)
     cramped, out = runner(fake_cupy, team, program), np.empty_like(whole)
     cramped.fill(3, 0, None, out)
-    assert cramped.method.scratch and fake_cupy.settings.grids[-1][0] == 1
+    assert cramped.method.room and fake_cupy.settings.grids[-1][0] == 1
     np.testing.assert_array_equal(out, whole)
 
 
@@ -198,10 +198,23 @@ def test_a_batch_is_one_launch_whose_teams_fill_the_device(fake_cupy):
     program = resampled(LONG[Warps] + 400)
     warps = runner(fake_cupy, Warps, program)
     resident = 2 * 2048  # threads, on the stand-in's two processors
-    fake_cupy.settings.largest_array = resident // 32 * warps.method.scratch * 8
+    fake_cupy.settings.largest_array = resident // 32 * warps.method.room * 8
     got = warps.values(3, 0, 150)
     assert [blocks * threads for blocks, threads in fake_cupy.settings.grids] == [resident]
     np.testing.assert_allclose(got, NumpyRunner(program, "float64").values(3, 0, 150), rtol=1e-11)
+
+
+def test_the_longest_samples_fill_a_large_device(fake_cupy, monkeypatch):
+    fake_cupy.settings.properties["multiProcessorCount"] = 128
+    monkeypatch.setattr(Device, "free_bytes", lambda self: 80 * 2**30)
+    x = Traced(build.constant(np.arange(10**6)))[
+        Traced(build.integers(10**6, 1, 10**6, ordered=True))
+    ]
+    bootstrap = runner(fake_cupy, Blocks, flatten([np.std(x).node]))
+    assert bootstrap.batch >= bootstrap.method.teams == 128 * 2048 // 256
+    y = Traced(build.exponential(10**5, 0))
+    pairs = runner(fake_cupy, Blocks, flatten([np.mean(np.exp(-y[:, None] * y)).node]))
+    assert pairs.batch == 128  # more would lengthen a launch that is already long
 
 
 def without_barrier(number):

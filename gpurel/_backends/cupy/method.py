@@ -11,6 +11,10 @@ class Method(ABC):
 
     scratch: int = 0  # values of device memory that a replicate needs besides its own
 
+    def batch_for(self, brief: int) -> int:
+        """The replicates of a launch, given how many would keep it brief on a full device."""
+        return brief
+
     @abstractmethod
     def compute(self, seed: int, start: int, count: int, inputs: Any, by_replicate: bool) -> Any:
         """Return replicates on the device, in rows or in columns. `inputs` has them in rows.

@@ -38,7 +38,7 @@ class CupyRunner(Runner):
     def _use(self, method: Method) -> None:
         self.method = method
         held = self.width + sum(self.code.inputs) + method.scratch
-        brief = self.code.replicates_for(_COST_PER_LAUNCH)
+        brief = method.batch_for(self.code.replicates_for(_COST_PER_LAUNCH))
         self.batch = max(1, min(self._device.free_bytes() // (32 * held), brief, 2**24))
 
     def compute(self, seed: int, start: int, count: int, inputs: Any, by_replicate: bool) -> Any:

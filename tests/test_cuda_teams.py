@@ -164,6 +164,23 @@ def test_running_totals_keep_their_order_and_their_ties(fake_cupy, team):
         assert (steps >= 0).all() and (steps[rows[:, 1:] == 0] == 0).all()
 
 
+@pytest.mark.parametrize(
+    ("team", "dtype"), [(Warps, "float64"), slow(Warps, "float32"), slow(Blocks, "float64")]
+)
+def test_running_products_overflow_and_underflow_where_numpy_does(fake_cupy, team, dtype):
+    fake_cupy.settings.sanitizer = "thread"
+    n, huge = LONG[team], float(np.finfo(dtype).max) ** 0.75
+    rows = np.ones((5, n), dtype)
+    rows[0, [3, 4, 5]] = 1 / huge, huge, huge  # only a run of the factors overflows
+    rows[1, [3, 4, 5]] = huge, 1 / huge, 1 / huge
+    rows[2, [3, 4, 5]] = huge, huge, 1 / huge  # only the running product does
+    rows[3, [3, 4, 5]] = 1 / huge, 1 / huge, huge
+    rows[4, [n - 9, n - 2]] = 0, np.inf
+    got = on_rows(fake_cupy, team, recorded(lambda x: [np.cumprod(x)], n), rows)
+    with np.errstate(all="ignore"):
+        np.testing.assert_array_equal(got, np.cumprod(rows, axis=1))
+
+
 def test_a_long_float32_sum_loses_no_more_than_a_pairwise_one(fake_cupy):
     fake_cupy.settings.sanitizer = None
     n = 200_000

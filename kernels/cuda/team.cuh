@@ -81,6 +81,33 @@ class Team {
     return following(before, x, combine);
   }
 
+  // As `scan`, for the running products of a vector of kSize values.
+  //
+  // A scan multiplies runs of factors, which may overflow or underflow where the running product
+  // does not, or the reverse. A run is the ratio of two running products, so it is safe if those
+  // are moderate. Otherwise the lanes take turns, and multiply in NumPy's order.
+  template <int kSize>
+  GPUREL_INLINE Quad products(const Quad& x, int i, real& carry) {
+    real turn = carry, doubts = !is_moderate(carry);
+    Quad running = scan(x, carry, Times{});
+#pragma unroll
+    for (int k = 0; k < 4; ++k) {
+      const bool ended = x.at[k] == 0 && running.at[k] == 0;
+      if (i + k < kSize && !is_moderate(running.at[k]) && !ended) doubts = 1;
+    }
+    if (reduce(doubts, Plus{}) == 0) return running;
+#pragma unroll 1
+    for (int position = 0; position < kTile; position += 4) {
+      if (position == first()) {
+#pragma unroll
+        for (int k = 0; k < 4; ++k) running.at[k] = turn *= x.at[k];
+      }
+      turn = from_holder(turn, position);
+    }
+    carry = turn;
+    return running;
+  }
+
   // The gaps of one tile. Lane 0 keeps the last value of the tile before in `carry`.
   GPUREL_INLINE Quad spacings(const Quad& x, real& carry) {
     real previous = __shfl_sync(~0u, x.at[3], (lane - 1) & 31);
@@ -115,6 +142,11 @@ class Team {
     if (lane % 32 == sender) notes[lane / 32] = x;
     sync();
     return notes;
+  }
+
+  static GPUREL_INLINE bool is_moderate(real x) {
+    constexpr real kMost = sizeof(real) == 8 ? 0x1p500 : 0x1p60;
+    return fabs(x) < kMost && fabs(x) > 1 / kMost;
   }
 
   template <class T, class F>

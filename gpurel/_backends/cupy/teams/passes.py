@@ -16,8 +16,12 @@ BY_LANE = ("by lane",)  # the parameters of a sum of which each lane keeps its o
 _RUNNING = {
     "min": ("infinity<real>()", "Least{}"),
     "max": ("-infinity<real>()", "Greatest{}"),
-    "cumsum": ("-0.0f", "Plus{}"),
-    "cumprod": ("1", "Times{}"),
+}
+# The starting value of a scan's carry, and the call that takes one tile.
+_SCANS = {
+    "cumsum": ("-0.0f", "scan({x}, {carry}, Plus{{}})"),
+    "cumprod": ("1", "products<{size}>({x}, i, {carry})"),
+    "spacings": ("0", "spacings({x}, {carry})"),
 }
 
 
@@ -87,13 +91,9 @@ class Pass:
         return "{{" + ", ".join(elements) + "}}"
 
     def _scan(self, carry: str, step: Step) -> str:
-        x = self._quad(step.args[0])
-        if step.op == "spacings":
-            self._before.append(f"real {carry} = 0;")
-            return f"team.spacings({x}, {carry})"
-        start, combine = _RUNNING[step.op]
+        start, call = _SCANS[step.op]
         self._before.append(f"real {carry} = {start};")
-        return f"team.scan({x}, {carry}, {combine})"
+        return "team." + call.format(x=self._quad(step.args[0]), carry=carry, size=self._size)
 
     def _reduce(self, name: str, step: Step) -> None:
         state, args = f"{name}_", ", ".join(map(self._quad, step.args))

@@ -14,9 +14,9 @@ from unittest import mock
 
 import machine_code
 import nvrtc
-import workloads
 
 from gpurel._backends.cupy import codegen
+from gpurel._cli.benchmark import workloads
 from gpurel._engine.simulator import Simulator
 from gpurel._program.graph import Code, flatten
 

@@ -1,1 +1,0 @@
-from gpurel._cli.benchmark.workloads import *  # noqa: F403

@@ -42,8 +42,8 @@ _COLUMNS = {
 }  # fmt: skip
 _METHOD = (
     "Times are of whole calls in float64, until the answer is on the host. Compile is what a first "
-    "call takes beyond a second, and CuPy keeps its kernels on disk. A backend agrees if it gives "
-    "numpy's numbers for one seed, and SciPy's within Monte Carlo error."
+    "call takes beyond a later one, and CuPy keeps its kernels on disk. A backend agrees if it "
+    "gives numpy's numbers for one seed, and SciPy's within Monte Carlo error."
 )
 
 

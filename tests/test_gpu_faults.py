@@ -132,6 +132,14 @@ def test_a_device_that_was_busy_serves_the_next_job(fake_cupy):
     assert null(backend="cupy").run.device == "emulated, emulated"
 
 
+def test_a_lone_device_that_was_busy_at_first_serves_later(fake_cupy, slow_cpu):
+    fake_cupy.settings.devices, fake_cupy.settings.busy = 1, {0}
+    with pytest.raises(gr.BackendError, match="busy"):
+        null(backend="cupy")
+    fake_cupy.settings.busy = set()
+    assert null().run.backend == "cupy"
+
+
 def test_float32_has_its_own_self_check(fake_cupy, slow_cpu):
     fake_cupy.settings.edit = lambda s: with_wrong_philox(s) if "real = float" in s else s
     assert null().run.backend == "cupy"

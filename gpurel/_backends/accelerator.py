@@ -21,7 +21,7 @@ class Accelerator(Backend, Generic[D]):
     def __init__(self, devices: Sequence[D], names: Sequence[str]) -> None:
         self.devices, self._names = devices, names
         self.device = ", ".join(names)
-        self.working = list(range(len(devices)))
+        self.working: list[int] = []  # the devices that passed their latest check or preparation
         self._verdicts: dict[tuple[int, str, str], bool] = {}
         self._said: set[str] = set()
 

@@ -37,12 +37,9 @@ def _create(name: str) -> Backend:
 def _start(name: str, instruction_set: str | None) -> Backend | BackendError:
     """Start a backend once. The instruction set is only part of the cache's key."""
     try:
-        backend = _create(name)
-        if isinstance(backend, Accelerator) and backend.accelerated:
-            backend.check_devices()
+        return _create(name)
     except (RuntimeError, MemoryError) as error:
         return as_backend_error(error)
-    return backend
 
 
 def named(name: str) -> Backend:
@@ -50,6 +47,8 @@ def named(name: str) -> Backend:
     backend = _start(name, os.environ.get("GPUREL_SIMD"))
     if isinstance(backend, BackendError):
         raise copy.copy(backend) from backend.__cause__  # the original would gather tracebacks
+    if isinstance(backend, Accelerator) and backend.accelerated and not backend.working:
+        backend.check_devices()  # its failure is not kept, since a busy GPU may become free
     return backend
 
 

@@ -124,6 +124,18 @@ def test_a_bad_device_is_left_out_and_the_other_goes_on(fake_cupy, how, number):
     np.testing.assert_allclose(result.values, null().values, atol=1e-13)
 
 
+@pytest.mark.parametrize("how", ["could not compile", "no memory"])
+def test_a_device_that_fails_after_its_self_check_is_left_out_too(fake_cupy, slow_cpu, how):
+    choice.named("cupy")
+    expected = null(backend="numpy").values
+    break_device(fake_cupy.settings, how, 0)
+    with pytest.warns(gr.GpurelWarning, match=f"Leaving out cupy's device 0.*{how}"):
+        np.testing.assert_allclose(null(backend="cupy", batch=100).values, expected, atol=1e-13)
+    fake_cupy.settings.busy = {1}
+    with pytest.warns(gr.GpurelWarning, match=f"Using another backend.*{how}"):
+        assert null().run.backend == choice.on_cpu().name
+
+
 def test_a_device_that_was_busy_serves_the_next_job(fake_cupy):
     fake_cupy.settings.busy = {1}
     with pytest.warns(gr.GpurelWarning, match="busy"):

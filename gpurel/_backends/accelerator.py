@@ -6,6 +6,8 @@ from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
+import numpy as np
+
 from gpurel._backends import probe
 from gpurel._backends.base import Backend, Runner
 from gpurel._errors import BackendError, warn
@@ -42,7 +44,7 @@ class Accelerator(Backend, Generic[D]):
         """A high guess."""
 
     def runners(self, program: Program, dtype: str, workers: int) -> list[Runner]:
-        runners = self._on_each(lambda number: self.runner(number, program, dtype))
+        runners = self._prepared(lambda number: self.runner(number, program, dtype))
         return sorted(runners, key=lambda runner: -runner.batch)  # the first sets a job's batch
 
     def check_devices(self, *, all_kinds: bool = False) -> None:
@@ -56,6 +58,21 @@ class Accelerator(Backend, Generic[D]):
             self._verdicts[key] = is_right()
         if not self._verdicts[key]:
             raise probe.failure(f"{self.name}'s {key[1]} on {self._names[number]}", key[2])
+
+    def _prepared(self, make: Callable[[int], Runner]) -> list[Runner]:
+        """A runner for each device that can compute one replicate.
+
+        A first launch compiles and allocates, and now a device that fails can still be left out.
+        """
+
+        def tried(number: int) -> Runner:
+            runner = make(number)
+            if self.accelerated:
+                size = sum(runner.code.inputs)
+                runner.values(0, 0, 1, np.ones((size, 1), runner.dtype) if size else None)
+            return runner
+
+        return self._on_each(tried)
 
     def _on_each(self, action: Callable[[int], T]) -> list[T]:
         """Leave out the devices on which it fails. A busy one is tried again for the next job."""

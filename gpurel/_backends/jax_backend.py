@@ -178,7 +178,7 @@ class JaxBackend(Accelerator[Any]):
         return JaxRunner(self._jax, program, dtype, self.devices[number], most)
 
     def stage(self, program: Program, dtype: str, batch: int) -> Runner:
-        return self._on_each(lambda number: self.runner(number, program, dtype, batch))[0]
+        return self._prepared(lambda number: self.runner(number, program, dtype, batch))[0]
 
     def check(self, number: int, *, all_kinds: bool) -> None:
         for dtype in probe.DTYPES if all_kinds else ["float64"]:

@@ -199,8 +199,10 @@ def test_a_fault_that_surfaces_at_the_copy_is_explained(fake_cupy):
             call(backend="cupy")
 
 
-def test_a_refused_launch_falls_back_to_another_kind_of_kernel(fake_cupy):
-    choice.named("cupy")
+@pytest.mark.parametrize("from_the_start", [False, True])
+def test_a_refused_launch_falls_back_to_another_kind_of_kernel(fake_cupy, from_the_start):
+    if not from_the_start:
+        choice.named("cupy")
     error = RuntimeError("CUDA_ERROR_OUT_OF_MEMORY")
     fake_cupy.settings.hook = failing("launch", error, lambda source: " replicates(" in source)
     with pytest.warns(gr.GpurelWarning, match="refused a kernel .CUDA_ERROR_OUT_OF_MEMORY"):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gpurel._backends import estimates, probe
@@ -11,7 +11,7 @@ from gpurel._backends.accelerator import Accelerator, as_backend_error
 from gpurel._backends.base import Runner
 from gpurel._backends.cupy import methods, rows_probe
 from gpurel._backends.cupy.apply import apply
-from gpurel._backends.cupy.device import INSTALL, Device, unwritable_cache
+from gpurel._backends.cupy.device import INSTALL, Device, Refused, unwritable_cache
 from gpurel._backends.cupy.replay import Arrays
 from gpurel._backends.cupy.rows import method_for
 from gpurel._backends.cupy.runner import CupyRunner
@@ -48,7 +48,7 @@ class CupyBackend(Accelerator[Device]):
         super().__init__(devices, [device.name for device in devices])
 
     def runner(self, number: int, program: Program, dtype: str) -> Runner:
-        makers = self._checked(number, program.code, dtype)
+        makers = self._checked(number, methods.for_code(program.code, dtype), dtype)
         return CupyRunner(self.devices[number], program, dtype, makers)
 
     def apply(self, program: Program, dtype: str, rows: Any) -> Any:
@@ -58,21 +58,29 @@ class CupyBackend(Accelerator[Device]):
             if method_for(program):
                 self._check_rows(number, dtype)
             else:
-                next(self._checked(number, program.code, dtype))
+                next(self._checked(number, methods.for_code(program.code, dtype), dtype))
             return apply(self.devices[number], program, dtype, rows)
         except BackendError:
             raise
         except (RuntimeError, MemoryError) as error:
             raise as_backend_error(error) from error
 
-    def _checked(self, number: int, code: Code, dtype: str) -> Iterator[methods.Maker]:
-        """The kinds of kernel for a program. Each is checked only once it is needed."""
-        for maker in methods.for_code(code, dtype):
-            self._check(number, maker, dtype)
-            yield maker
+    def _checked(
+        self, number: int, makers: Sequence[methods.Maker], dtype: str
+    ) -> Iterator[methods.Maker]:
+        """The kinds of kernel that the device takes. Each is checked only once it is needed."""
+        for maker in makers:
+            try:
+                self._check(number, maker, dtype)
+            except Refused as error:
+                if maker is makers[-1]:
+                    raise
+                self.devices[number].warn_of(error)
+            else:
+                yield maker
 
     def check(self, number: int, *, all_kinds: bool) -> None:
-        self._check(number, Threads, "float64")
+        next(self._checked(number, [Threads, Warps, Arrays], "float64"))
         for dtype in probe.DTYPES if all_kinds else ():
             self._check_rows(number, dtype)
             for maker in _KINDS:

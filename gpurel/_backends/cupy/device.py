@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._errors import BackendError
+from gpurel._errors import BackendError, warn
 
 # Fused multiply-adds would let one statistic change the rounding of another in the same kernel.
 OPTIONS = ("--std=c++17", "--fmad=false")
@@ -79,6 +79,12 @@ class Device:
                 f"The GPU refused a kernel ({error}). Stop other programs that use it, or choose "
                 "backend='native'."
             ) from error
+
+    def warn_of(self, refusal: Refused) -> None:
+        warn(
+            f"{self.name} refused a kernel ({refusal.__cause__}), so another kind is used. "
+            "It may be slower, and differ in the last digits."
+        )
 
 
 def unwritable_cache(error: OSError) -> BackendError:

@@ -14,7 +14,7 @@ from gpurel._backends.cupy.device import THREADS_PER_BLOCK, Device, Refused
 from gpurel._backends.cupy.method import Method
 from gpurel._backends.cupy.methods import Maker
 from gpurel._backends.tally import Tally
-from gpurel._errors import BackendError, warn
+from gpurel._errors import BackendError
 from gpurel._program.graph import Program
 
 _TALLY_BLOCKS = 256
@@ -78,10 +78,7 @@ class CupyRunner(Runner):
         method = next(self._methods, None)
         if method is None:
             raise error
-        warn(
-            f"{self._device.name} refused a kernel ({error.__cause__}), so another kind is used. "
-            "It may be slower, and differ in the last digits."
-        )
+        self._device.warn_of(error)
         self._use(method)
         self._limit = min(self._limit, self.batch)
 

@@ -199,6 +199,13 @@ def test_a_fault_that_surfaces_at_the_copy_is_explained(fake_cupy):
             call(backend="cupy")
 
 
+def test_a_fault_that_surfaces_at_a_launch_is_no_refusal(fake_cupy):
+    choice.named("cupy")
+    fake_cupy.settings.hook = failing("launch", RuntimeError("CUDA_ERROR_ILLEGAL_ADDRESS"))
+    with pytest.raises(gr.BackendError, match=r"GPU failed.*ILLEGAL_ADDRESS"):
+        null(backend="cupy")
+
+
 @pytest.mark.parametrize("from_the_start", [False, True])
 def test_a_refused_launch_falls_back_to_another_kind_of_kernel(fake_cupy, from_the_start):
     if not from_the_start:

@@ -14,6 +14,8 @@ from gpurel._errors import BackendError, warn
 # Fused multiply-adds would let one statistic change the rounding of another in the same kernel.
 OPTIONS = ("--std=c++17", "--fmad=false")
 THREADS_PER_BLOCK = 128
+# The driver's names for too much local memory, too many registers and too much shared memory.
+_REFUSALS = "OUT_OF_MEMORY", "OUT_OF_RESOURCES", "INVALID_VALUE"
 INSTALL = 'pip install ".[cuda13]" in gpurel\'s folder (".[cuda12]" for drivers before 580)'
 
 
@@ -74,7 +76,9 @@ class Device:
         function = self._function(source, name)
         try:
             function((blocks,), (threads,), args)
-        except RuntimeError as error:  # such as no room for the threads' local memory
+        except RuntimeError as error:
+            if not any(name in str(error) for name in _REFUSALS):
+                raise  # an earlier kernel's fault, which no other kernel would survive
             raise Refused(
                 f"The GPU refused a kernel ({error}). Stop other programs that use it, or choose "
                 "backend='native'."

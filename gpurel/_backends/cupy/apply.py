@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from gpurel._backends.cupy.device import Device
-from gpurel._backends.cupy.rows import method_for
+from gpurel._backends.cupy.methods import Maker
 from gpurel._backends.cupy.runner import CupyRunner
 from gpurel._program.graph import Program
 
 
-def apply(device: Device, program: Program, dtype: str, rows: Any) -> Any:
-    method = method_for(program)
-    runner, parts = CupyRunner(device, program, dtype, [method] if method else []), []
+def apply(device: Device, program: Program, dtype: str, makers: Iterable[Maker], rows: Any) -> Any:
+    runner, parts = CupyRunner(device, program, dtype, makers), []
 
     def work(offset: int, size: int) -> None:
         parts.append(runner.compute(0, 0, size, rows[offset : offset + size, :], True))

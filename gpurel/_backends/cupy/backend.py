@@ -55,11 +55,11 @@ class CupyBackend(Accelerator[Device]):
         """Run a program on rows that are on a GPU, and leave the result there."""
         number = rows.device.id
         try:
-            if method_for(program):
+            if maker := method_for(program):
                 self._check_rows(number, dtype)
-            else:
-                next(self._checked(number, methods.for_code(program.code, dtype), dtype))
-            return apply(self.devices[number], program, dtype, rows)
+                return apply(self.devices[number], program, dtype, [maker], rows)
+            makers = self._checked(number, methods.for_code(program.code, dtype), dtype)
+            return apply(self.devices[number], program, dtype, makers, rows)
         except BackendError:
             raise
         except (RuntimeError, MemoryError) as error:

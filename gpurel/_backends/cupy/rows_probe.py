@@ -8,7 +8,7 @@ import numpy as np
 
 from gpurel._backends.cupy.apply import apply
 from gpurel._backends.cupy.device import Device
-from gpurel._backends.cupy.rows import TILE, normalized_spacings
+from gpurel._backends.cupy.rows import TILE, method_for, normalized_spacings
 from gpurel._program import build
 from gpurel._program.graph import flatten
 from gpurel._program.traced import Traced
@@ -33,7 +33,9 @@ def is_right(device: Device, dtype: str) -> bool:
         for recorded, plain in ((normalized_spacings, _spacings), (_cumsum, _cumsum)):
             with device.current():
                 program = flatten([recorded(Traced(x)).node], [x])
-                found = apply(device, program, dtype, device.cupy.asarray(rows))
+                maker = method_for(program)
+                assert maker is not None
+                found = apply(device, program, dtype, [maker], device.cupy.asarray(rows))
                 if not np.array_equal(device.cupy.asnumpy(found), plain(rows)):
                     return False
     return True

@@ -101,6 +101,8 @@ def break_device(settings, how, number):
 
     if how == "busy":
         settings.busy = {number}
+    elif how == "unknown error":
+        settings.lost = {number}
     elif how == "wrong numbers":
         settings.edit = lambda source: with_wrong_philox(source) if is_it() else source
     elif how == "could not compile":
@@ -112,7 +114,9 @@ def break_device(settings, how, number):
 
 
 @pytest.mark.parametrize("number", [0, 1])
-@pytest.mark.parametrize("how", ["busy", "wrong numbers", "could not compile", "no memory"])
+@pytest.mark.parametrize(
+    "how", ["busy", "unknown error", "wrong numbers", "could not compile", "no memory"]
+)
 def test_a_bad_device_is_left_out_and_the_other_goes_on(fake_cupy, how, number):
     break_device(fake_cupy.settings, how, number)
     with pytest.warns(gr.GpurelWarning, match=f"Leaving out cupy's device {number}.*{how}") as said:

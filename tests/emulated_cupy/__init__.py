@@ -158,6 +158,7 @@ def install():
         driver_error=None,
         properties={"multiProcessorCount": 2, "major": 8, "minor": 9},
         busy=set(),  # devices that another process holds
+        lost=set(),  # devices that cannot describe themselves
         hook=lambda what, source="": (
             None
         ),  # called at "compile", "launch" and "copy", and may raise
@@ -177,6 +178,11 @@ def install():
         if settings.driver_error:
             raise settings.driver_error
         return settings.devices
+
+    def properties(number):
+        if number in settings.lost:
+            raise RuntimeError("cudaErrorUnknown: unknown error")
+        return {"name": b"emulated", **settings.properties}
 
     def set_device(number):
         if number in settings.busy:
@@ -214,7 +220,7 @@ def install():
     )
     runtime = {
         "getDeviceCount": device_count, "getDevice": current, "memGetInfo": lambda: (2**28, 2**28),
-        "getDeviceProperties": lambda number: {"name": b"emulated", **settings.properties},
+        "getDeviceProperties": properties,
         "setDevice": set_device, "driverGetVersion": lambda: 13000,
         "runtimeGetVersion": lambda: 13000,
     }  # fmt: skip

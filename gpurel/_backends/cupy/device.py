@@ -16,6 +16,7 @@ OPTIONS = ("--std=c++17", "--fmad=false")
 THREADS_PER_BLOCK = 128
 # The driver's names for too much local memory, too many registers and too much shared memory.
 _REFUSALS = "OUT_OF_MEMORY", "OUT_OF_RESOURCES", "INVALID_VALUE"
+_UNKNOWN: dict[str, Any] = {"name": b"unknown", "multiProcessorCount": 0, "major": 0, "minor": 0}
 INSTALL = 'pip install ".[cuda13]" in gpurel\'s folder (".[cuda12]" for drivers before 580)'
 
 
@@ -28,7 +29,11 @@ class Device:
 
     def __init__(self, cupy: Any, xp: Any, number: int) -> None:
         self.cupy, self.xp, self.number = cupy, xp, number
-        properties = cupy.cuda.runtime.getDeviceProperties(number)
+        self._lost: RuntimeError | None = None
+        try:
+            properties = cupy.cuda.runtime.getDeviceProperties(number)
+        except RuntimeError as error:  # it is raised on use, so that the other devices go on
+            properties, self._lost = _UNKNOWN, error
         self.name: str = properties["name"].decode()
         self.processors: int = properties["multiProcessorCount"]
         self.capability: tuple[int, int] = properties["major"], properties["minor"]
@@ -38,6 +43,8 @@ class Device:
     @contextlib.contextmanager
     def current(self) -> Iterator[None]:
         """As CuPy's own context, except that the device to go back to may be busy."""
+        if self._lost:
+            raise self._lost
         runtime = self.cupy.cuda.runtime
         previous = runtime.getDevice()
         runtime.setDevice(self.number)

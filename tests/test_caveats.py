@@ -137,6 +137,11 @@ def soft_maximum(x):
     return np.log(np.mean(np.exp(14 * x / x.mean())))
 
 
+def soft_minimum(x):
+    """In float32 it underflows to 0 in about one replicate in forty."""
+    return np.exp(-600 * x[0] / x.mean()) ** (1 / 600)
+
+
 FAR = np.array([1, 2, 2, 3, 3, 3, 4, 5, 5, 7, 9, 12]) + 1e8
 LOST = {
     "variance": lambda **o: gr.bootstrap(FAR, np.var, method="percentile", **o),
@@ -148,6 +153,7 @@ LOST = {
     "power": lambda **o: gr.power("nbucl:lam=0.001", "weibull:2", 20, **o),
     "accuracy": lambda **o: gr.accuracy("mrl", "uniform:100000000:100000001", 20, **o),
     "rare overflow": lambda **o: gr.null_distribution(soft_maximum, 20, **o),
+    "rare underflow": lambda **o: gr.null_distribution(soft_minimum, 20, **o),
     "sample": lambda **o: gr.sample("uniform:100000000:100000001", 5, **o),
 }
 

@@ -33,7 +33,8 @@ def warn_if_lost(single: Job, outputs: Sequence[Node], seed: int, total: int) ->
     # Where float64 has no finite value either, there is nothing to lose.
     missed = ~close & np.isfinite(exact)
     if missed.mean(axis=1).max() <= _STRAYS:
-        missed &= ~np.isfinite(rough)  # an overflow is never harmless
+        # An overflow is never harmless, and nor is a 0 in an output that has none in float64.
+        missed &= ~np.isfinite(rough) | ((rough == 0) & exact.all(axis=1, keepdims=True))
     if not missed.any():
         return False
     row = int(np.argmax(missed.sum(axis=1)))

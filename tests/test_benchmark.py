@@ -98,6 +98,15 @@ def test_a_backend_that_cannot_run_is_named(fake_cupy, monkeypatch, capsys):
     assert status == 0 and "nvidia-smi" in report["left_out"]["cupy"]
 
 
+@pytest.mark.parametrize("style", ["table", "csv"])
+def test_a_gpu_that_fails_its_self_check_is_named(fake_cupy, monkeypatch, capsys, style):
+    monkeypatch.setattr(choice, "NAMES", ("cupy", "numpy"))
+    monkeypatch.setattr(command, "CASES", command.CASES[:1])
+    fake_cupy.settings.edit = lambda source: source.replace("0xD2511F53u", "0xD2511F55u")
+    status, text = benchmark(capsys, style)
+    assert status == 1 and "gave wrong numbers" in " ".join(text.split())
+
+
 def test_compilation_is_timed_apart(monkeypatch):
     now, costs = [0.0], iter([7.0, 0, 0, 0, 0, 0, 0])
     monkeypatch.setattr(timing.time, "perf_counter", lambda: now[0])

@@ -126,7 +126,9 @@ def run() -> Report:
         cases = tqdm(CASES, unit=" workloads", leave=False, disable=None)
         rows = [row for case in cases for row in _rows(case, backends)]
     versions = _versions(backends)
-    rows = [row | {"versions": versions} for row in rows]
+    absences = [f"{name} is left out. {error}" for name, error in errors.items()]
+    # CSV has nothing but rows.
+    rows = [row | {"versions": versions, "left_out": " ".join(absences)} for row in rows]
     table = long_table(rows, list(_COLUMNS), keys=2)
     devices = [[name, backend.device] for name, backend in backends.items()]
     titles = (f"{case.name}: {workloads.TITLES[case.name]}, n = {case.n:,}." for case in CASES)
@@ -137,7 +139,7 @@ def run() -> Report:
         " ".join(titles),
         _METHOD,
         *(f"{row['backend']} on {row['workload']}: {row['note']}" for row in rows if row["note"]),
-        *(f"{name} is left out. {error}" for name, error in errors.items()),
+        *absences,
     ]
     is_wrong = any(isinstance(error, probe.WrongNumbers) for error in errors.values())
     status = int(is_wrong or not all(row["agrees"] for row in rows))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import warnings
 from argparse import Namespace
 from typing import Any
 
@@ -130,7 +131,8 @@ def doctor(arguments: Namespace) -> Report:
     rows = list(map(_examine, choice.NAMES))
     asked = choice.requested("auto")
     small = choice.on_cpu() if asked == "auto" else choice.named(asked)
-    large = (asked == "auto" and choice.gpu()) or small
+    with warnings.catch_warnings(action="ignore", category=gr.GpurelWarning):  # the rows say it
+        large = (asked == "auto" and choice.gpu()) or small
     blocks: list[str | Table] = [f"gpurel {gr.__version__}, with {_machine.cpus()} CPUs"]
     blocks += [
         long_table(rows, list(rows[0])[:-1]),

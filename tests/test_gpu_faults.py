@@ -252,6 +252,12 @@ def test_auto_takes_a_gpu_only_if_it_should_finish_first(
     assert bool(fake_cupy.settings.launches) == starts
 
 
+def test_auto_charges_more_to_compile_for_long_samples(fake_cupy):
+    short, long = (programs.code_of(resolve_one("fgcre"), None, n).code for n in (256, 257))
+    backend = choice.named("cupy")
+    assert backend.compiling_seconds(long) > backend.compiling_seconds(short)
+
+
 def test_auto_weighs_all_the_simulations_of_a_call(monkeypatch):
     seen = []
     monkeypatch.setattr(choice, "fastest", lambda work: seen.append(work) or choice.on_cpu())

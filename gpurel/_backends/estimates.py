@@ -58,5 +58,6 @@ def steps_in(code: Code) -> int:
     return sum(1 + (steps_in(step.params[0]) if step.op in LOOPS else 0) for step in code.steps)
 
 
-def nvrtc_seconds(code: Code) -> float:
-    return 0.7 + steps_in(code) / 800
+def nvrtc_seconds(code: Code, *, in_teams: bool = False) -> float:
+    """The sorts and scans of a warp or a block take far longer to compile than a thread's."""
+    return 0.7 + steps_in(code) / (40 if in_teams else 800)

@@ -108,7 +108,7 @@ class CupyBackend(Accelerator[Device]):
         return sum(estimates.speed_of_gpu(d.processors, d.capability, dtype) for d in devices)
 
     def compiling_seconds(self, code: Code) -> float:
-        return estimates.nvrtc_seconds(code)
+        return estimates.nvrtc_seconds(code, in_teams=methods.needs_teams(code))
 
 
 def _import_cupy() -> Any:

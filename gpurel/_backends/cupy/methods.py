@@ -29,12 +29,15 @@ def for_code(code: Code, dtype: str) -> list[Maker]:
     Each method adds in its own order. So the sample's size decides wherever it can, since another
     statistic in the program does not change that.
     """
-    size = _sample_size(code)
-    if size > THREAD_LIMIT:
-        return [_team_for(size), Arrays]
+    if needs_teams(code):
+        return [_team_for(_sample_size(code)), Arrays]
     local = codegen.kernel(code, dtype).array_size * np.dtype(dtype).itemsize
     others = [_team_for(code.longest), Arrays]
     return [Threads, *others] if local <= LOCAL_BYTES_LIMIT else others
+
+
+def needs_teams(code: Code) -> bool:
+    return _sample_size(code) > THREAD_LIMIT
 
 
 def _sample_size(code: Code) -> int:

@@ -40,7 +40,8 @@ def cumsum(x: _types.ForeignArray) -> _types.ForeignArray: ...
 def cumsum(x: _Any) -> _Any:
     """Return the running sums of each sample.
 
-    On a GPU the additions are grouped, so the last digits may differ from NumPy's.
+    On a GPU the additions are grouped, so the last digits may differ from NumPy's, and values of
+    both signs near the largest float may overflow where NumPy's do not.
 
     Examples
     --------

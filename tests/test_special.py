@@ -136,6 +136,11 @@ def reference(name, dtype, count):
     return x, exactly(CASES[name].exact, x)
 
 
+def flushes(backend, dtype):
+    """XLA turns subnormal numbers into 0. So does CuPy in float32, whatever options it is given."""
+    return backend == "jax" or (backend == "cupy" and dtype == "float32")
+
+
 def worst_error(got, exact, backend, *arguments, floor=0):
     """In ulps. What overflows must be infinite."""
     head, rest = exact
@@ -143,7 +148,7 @@ def worst_error(got, exact, backend, *arguments, floor=0):
         nearest = head.astype(got.dtype)
         errors = abs(got - head - rest) / np.spacing(np.maximum(abs(nearest), floor))
     errors = np.where(np.isinf(nearest), np.where(got == nearest, 0, np.inf), errors)
-    if backend == "jax":  # XLA flushes subnormal numbers to 0
+    if flushes(backend, got.dtype):
         least = 4 * np.finfo(got.dtype).tiny
         errors = errors[np.min(np.abs([head, *arguments]), axis=0) > least]
     return errors.max()
@@ -201,7 +206,9 @@ def in_range(name, dtype, *arrays):
 def edges(backend, dtype):
     info = np.finfo(dtype)
     sizes = [0, 0.5, 1, 2, 3, 28, 39, 200, 2.0**23 + 1, 2.0**52 + 1, 2.0**70, np.inf]
-    if backend != "jax":  # XLA flushes subnormal numbers to 0
+    if flushes(backend, dtype):  # near the ends, but with no subnormal result
+        sizes += [info.tiny * 64, info.max / 64]
+    else:
         sizes += [info.smallest_subnormal * 4, info.tiny / 3, info.tiny, info.max]
     return np.array([np.nan, *sizes, *np.negative(sizes)], dtype)
 
@@ -214,6 +221,14 @@ UNARY = [name for name in CASES if " " not in name] + ["deg2rad", "rad2deg", "ra
 def test_zeros_poles_infinities_and_nan(backend, dtype):
     x = edges(backend, dtype)
     check_values(backend, dtype, [(name, x) for name in UNARY])
+
+
+@pytest.mark.parametrize("dtype", DTYPES)
+@quick_unless_compiled
+def test_only_subnormal_results_are_flushed(backend, dtype):
+    x = np.finfo(dtype).tiny * np.array([2, 1], dtype)
+    (halves,) = run(backend, dtype, [(lambda x: x / 2, x)])
+    assert list(halves) == [x[1], 0 if flushes(backend, dtype) else x[1] / 2]
 
 
 @pytest.mark.parametrize("dtype", DTYPES)

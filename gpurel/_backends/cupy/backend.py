@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from gpurel._backends import estimates, probe
@@ -54,11 +54,13 @@ class CupyBackend(Accelerator[Device]):
     def apply(self, program: Program, dtype: str, rows: Any) -> Any:
         """Run a program on rows that are on a GPU, and leave the result there."""
         number = rows.device.id
+        makers: Iterable[methods.Maker]
         try:
             if maker := method_for(program):
                 self._check_rows(number, dtype)
-                return apply(self.devices[number], program, dtype, [maker], rows)
-            makers = self._checked(number, methods.for_code(program.code, dtype), dtype)
+                makers = [maker]
+            else:
+                makers = self._checked(number, methods.for_code(program.code, dtype), dtype)
             return apply(self.devices[number], program, dtype, makers, rows)
         except BackendError:
             raise

@@ -12,8 +12,8 @@ from gpurel._program.operations import REDUCTIONS, SCANS
 
 BY_LANE = ("by lane",)  # the parameters of a sum of which each lane keeps its own share
 
-# The starting value of a running state, and what combines it with the next value.
-_RUNNING = {
+# The starting value of an extreme, and what combines it with the next value.
+_EXTREMES = {
     "min": ("infinity<real>()", "Least{}"),
     "max": ("-infinity<real>()", "Greatest{}"),
 }
@@ -97,8 +97,8 @@ class Pass:
 
     def _reduce(self, name: str, step: Step) -> None:
         state, args = f"{name}_", ", ".join(map(self._quad, step.args))
-        if step.op in _RUNNING:
-            start, combine = _RUNNING[step.op]
+        if step.op in _EXTREMES:
+            start, combine = _EXTREMES[step.op]
             self._before.append(f"real {state} = {start};")
             self._body.append(f"{state} = fold<{self._size}>({state}, i, {args}, {combine});")
             self._after.append(f"const real {name} = team.reduce({state}, {combine});")

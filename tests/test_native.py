@@ -1,5 +1,6 @@
 import re
 
+import cpu_tables
 import numpy as np
 import pytest
 from helpers import ROOT, need
@@ -65,6 +66,18 @@ def test_special_values_are_numpy_s_and_change_no_neighbour(instruction_set, fun
         expected = function(special.astype(np.longdouble)).astype(dtype)
         np.testing.assert_allclose(mixed[:10], expected, rtol=2 * info.eps)
     np.testing.assert_array_equal(mixed[10:], apply(function, [ordinary]))
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("function", [np.log1p, np.expm1])
+@pytest.mark.parametrize("neighbour", [0.5, np.inf])
+def test_a_zero_keeps_its_sign(instruction_set, function, dtype, neighbour):
+    got = apply(function, [np.array([0.0, -0.0, neighbour], dtype)])
+    assert np.signbit(got).tolist() == [False, True, False]
+
+
+def test_the_tables_are_those_that_their_script_writes():
+    assert cpu_tables.HEADER.read_text() == cpu_tables.header()
 
 
 def test_operation_codes_match_the_interpreter():

@@ -1,6 +1,7 @@
 // The random stream, a row of replicates at a time. docs/backends.md defines the mapping.
 #pragma once
 
+#include "elementary.hpp"
 #include "sort.hpp"
 
 namespace gpurel {
@@ -27,18 +28,9 @@ class Draws {
   // `first` is a multiple of the lanes, so the whole tile shares the counter's top word.
   void move_to(u64 first) { first_ = first; }
 
-  // -log(2^k (1 + f)) = -k log 2 + 2 atanh(s), with s = -f / (2 + f). Three short passes beat one
-  // long one, whose chain of dependence would outgrow the processor's window. They are not
-  // inlined, so that each has all the registers.
   void exponential(Row* out, Index size, u32 word) const {
-    constexpr Index kRun = 64;
-    Row exponents[kRun];
-    for (Index start = 0; start < size; start += kRun) {
-      const Index count = size - start < kRun ? size - start : kRun;
-      uniforms(out, start, start + count, word);
-      reduce(out + start, exponents, count);
-      sum_series(out + start, exponents, count);
-    }
+    uniforms(out, 0, size, word);
+    for (Index i = 0; i < size; ++i) out[i] = Basic<Row>::minus_log_of_uniform(out[i]);
   }
 
   // `spare` has room for `bound` 32-bit counts, and for `size` rows of 16-bit indices.
@@ -113,37 +105,12 @@ class Draws {
       return fma(to_row(high), Row(0x1p-32f), to_row((low >> 11) | 1u) * 0x1p-53f);
   }
 
-  static GPUREL_INLINE typename M::Split split(const Row& u) {
-    if constexpr (kIsDouble<T>) return M::split(u);
-    const typename M::Split parts = M::split(u + M::indicator(u < T(0)));
-    return {parts.k, select(parts.k == T(0), u, parts.f)};
-  }
-
   __attribute__((noinline, flatten)) void uniforms(Row* out, Index begin, Index end,
                                                    u32 word) const {
     for_blocks(begin, end, 2, word, [&](Index i, const Block& c) {
       out[i] = uniform(c.w0, c.w1);
       if (i + 1 < end) out[i + 1] = uniform(c.w2, c.w3);
     });
-  }
-
-  static __attribute__((noinline)) void reduce(Row* x, Row* exponents, Index count) {
-    for (Index i = 0; i < count; ++i) {
-      const typename M::Split parts = split(x[i]);
-      exponents[i] = parts.k;
-      x[i] = parts.f / (T(-2) - parts.f);
-    }
-  }
-
-  // A vector at a time: the coefficients then stay in registers.
-  static __attribute__((noinline)) void sum_series(Row* rows, const Row* exponents, Index count) {
-    using One = Pack<T, 1>;
-    One* x = reinterpret_cast<One*>(rows);
-    const One* k = reinterpret_cast<const One*>(exponents);
-    for (Index i = 0; i < count * Row::kVectors; ++i) {
-      const One s = x[i], z = s * s, large = fma(k[i], One(-M::kLn2), s + s);
-      x[i] = fma(s * z, Math<One>::polynomial(Format<T>::kLog, z), large);
-    }
   }
 
   template <class F>

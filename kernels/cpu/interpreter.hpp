@@ -62,14 +62,11 @@ class Interpreter {
     fill(now, [x = rows(now.a)](Index i) { return kFunction(x[i]); });
   }
 
-  // One look at the whole vector keeps the branch out of the arithmetic.
-  template <auto kUnusual, auto kOrdinary, auto kGeneral>
-  void guarded(const Instruction& now) {
-    const Row* x = rows(now.a);
-    Bits unusual = 0;
-    for (Index i = 0, size = now.size; i < size; ++i) unusual = unusual | kUnusual(x[i]);
-    any(Unsigned<T>(0) - (unusual >> (8 * sizeof(T) - 1))) ? unary<kGeneral>(now)
-                                                           : unary<kOrdinary>(now);
+  template <class F>
+  __attribute__((noinline)) void guarded(const Instruction& now) {
+    fill(now, [x = rows(now.a)](Index i) {
+      return F::suits(x[i]) ? F::ordinary(x[i]) : F::general(x[i]);
+    });
   }
 
   template <class F>
@@ -225,15 +222,15 @@ class Interpreter {
       case Op::absolute: return unary<M::abs>(now);
       case Op::sqrt: return unary<sqrt<T, Row::kVectors>>(now);
       case Op::floor: return unary<M::floor>(now);
-      case Op::exp: return guarded<M::unusual_for_exp, M::ordinary_exp, M::exp>(now);
-      case Op::expm1: return guarded<M::unusual_for_exp, M::ordinary_expm1, M::expm1>(now);
-      case Op::log: return guarded<M::unusual_for_log, M::ordinary_log, M::log>(now);
-      case Op::log1p: return guarded<M::unusual_for_log1p, M::ordinary_log1p, M::log1p>(now);
+      case Op::exp: return guarded<Exp>(now);
+      case Op::expm1: return guarded<Expm1>(now);
+      case Op::log: return guarded<Log>(now);
+      case Op::log1p: return guarded<Log1p>(now);
       case Op::add: return binary(now, [](R a, R b) { return a + b; });
       case Op::subtract: return binary(now, [](R a, R b) { return a - b; });
       case Op::multiply: return binary(now, [](R a, R b) { return a * b; });
       case Op::divide: return binary(now, [](R a, R b) { return a / b; });
-      case Op::power: return binary(now, [](R a, R b) { return M::power(a, b); });
+      case Op::power: return binary(now, [](R a, R b) { return power(a, b); });
       case Op::minimum: return binary(now, [](R a, R b) { return M::minimum(a, b); });
       case Op::maximum: return binary(now, [](R a, R b) { return M::maximum(a, b); });
       case Op::less: return binary(now, [](R a, R b) { return M::indicator(a < b); });

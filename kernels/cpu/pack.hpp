@@ -114,17 +114,24 @@ GPUREL_INLINE P select(const typename P::Bits& mask, const P& a, const P& b) {
   return P::from([&](int i) { return (Signed)mask.v[i] < 0 ? a.v[i] : b.v[i]; });
 }
 
+// Whether any lane has any of these bits set.
+template <class T, int N>
+GPUREL_INLINE bool any_bits(const Pack<T, N>& x, T bits) {
+  Vector<T> merged = x.v[0];
+  for (int i = 1; i < N; ++i) merged |= x.v[i];
+#if defined(__AVX512F__)
+  return _mm512_test_epi64_mask((__m512i)merged, (__m512i)(Vector<T>{} + bits));
+#elif defined(__AVX2__)
+  return !_mm256_testz_si256((__m256i)merged, (__m256i)(Vector<T>{} + bits));
+#else
+  const Vector<u64> halves = (Vector<u64>)(merged & bits);
+  return halves[0] | halves[1];
+#endif
+}
+
 template <class T, int N>
 GPUREL_INLINE bool any(const Pack<T, N>& mask) {
-  Vector<T> merged = mask.v[0];
-  for (int i = 1; i < N; ++i) merged |= mask.v[i];
-#if defined(__AVX512F__)
-  return _mm512_test_epi64_mask((__m512i)merged, (__m512i)merged);
-#elif defined(GPUREL_X86)
-  return GPUREL_X86(movemask_ps)((Vector<float>)merged);
-#else
-  return ((Vector<u64>)merged)[0] | ((Vector<u64>)merged)[1];
-#endif
+  return any_bits(mask, ~T(0));
 }
 
 // a * b + c, fused where the processor can. Nothing else is: the build turns contraction off.

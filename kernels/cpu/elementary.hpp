@@ -1,0 +1,101 @@
+// Vector log and exp within 2 ulp, with NumPy's treatment of 0, infinities, NaN and subnormals.
+// Each function has an `ordinary` form for the arguments that suit it, with the same bits.
+//
+// `minus_log_of_uniform` is the exponential draw. float32 cannot hold a u near 1, where small
+// draws come from, so there an argument above 1/2 is given as u - 1.
+#pragma once
+
+#if defined(__AVX512F__)
+#include "cells.hpp"
+#else
+#include "series.hpp"
+#endif
+
+namespace gpurel {
+namespace {
+
+#if defined(__AVX512F__)
+template <class P>
+using Basic = Cells<P>;
+#else
+template <class P>
+using Basic = Series<P>;
+#endif
+
+struct Log {
+  template <class P>
+  static GPUREL_INLINE bool suits(const P& x) {
+    return Basic<P>::suits_log(x);
+  }
+  template <class P>
+  static GPUREL_INLINE P ordinary(const P& x) {
+    return Basic<P>::ordinary_log(x);
+  }
+  template <class P>
+  static P general(const P& x) {
+    return Basic<P>::log(x);
+  }
+};
+
+struct Exp {
+  template <class P>
+  static GPUREL_INLINE bool suits(const P& x) {
+    return Basic<P>::suits_exp(x);
+  }
+  template <class P>
+  static GPUREL_INLINE P ordinary(const P& x) {
+    return Basic<P>::ordinary_exp(x);
+  }
+  template <class P>
+  static P general(const P& x) {
+    return Basic<P>::exp(x);
+  }
+};
+
+// Both of these have the sign of their argument, which only a zero would otherwise lose.
+struct Log1p {
+  template <class P>
+  static GPUREL_INLINE bool suits(const P& x) {
+    return Math<P>::is_moderate_and_positive(x + 1);
+  }
+  template <class P>
+  static GPUREL_INLINE P ordinary(const P& x) {
+    return Math<P>::negative_if(x, Log::ordinary(x + 1) + lost(x));
+  }
+  template <class P>
+  static P general(const P& x) {
+    return Math<P>::negative_if(x, Log::general(x + 1) + select(lost(x) == lost(x), lost(x), P(0)));
+  }
+
+  // What rounding takes from 1 + x is put back through the derivative.
+  template <class P>
+  static GPUREL_INLINE P lost(const P& x) {
+    return (x - ((x + 1) - 1)) / (x + 1);
+  }
+};
+
+struct Expm1 {
+  template <class P>
+  static constexpr auto kLimit = Format<typename P::Scalar>::kExpOrdinary;
+
+  template <class P>
+  static GPUREL_INLINE bool suits(const P& x) {
+    return Math<P>::is_within(kLimit<P>, x);
+  }
+  template <class P>
+  static GPUREL_INLINE P ordinary(const P& x) {
+    return Math<P>::negative_if(x, Basic<P>::ordinary_expm1(x));
+  }
+  template <class P>
+  static P general(const P& x) {
+    return select(Math<P>::abs(x) <= kLimit<P>, ordinary(x), Exp::general(x) - 1);
+  }
+};
+
+template <class P>
+P power(const P& x, const P& y) {
+  return each_lane<P>([&](int i) { return __builtin_pow(x.lanes()[i], y.lanes()[i]); });
+}
+
+}  // namespace
+}  // namespace gpurel

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
 import gpurel as gr
-from gpurel._backends.native import lowering, race
+from gpurel._backends.native import instructions, race
 from gpurel._engine.arrays import apply
 
 need("gpurel._native")
@@ -86,7 +86,7 @@ def test_operation_codes_match_the_interpreter():
         (ROOT / "kernels/cpu/instructions.hpp").read_text(),
         re.S,
     )[1]
-    assert re.findall(r"\w+", names) == list(lowering.OPCODES)
+    assert re.findall(r"\w+", names) == list(instructions.OPCODES)
 
 
 def test_an_instruction_set_that_is_not_there_is_an_error(monkeypatch):

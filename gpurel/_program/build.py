@@ -21,6 +21,7 @@ _INCREASING = {"sqrt", "floor", "exp", "expm1", "log", "log1p"}
 _ORDERLY = _INCREASING | {"add", "subtract", "multiply", "divide"}
 _ALWAYS_NONNEGATIVE = {"absolute", "sqrt", "exp", "less", "less_equal", "equal"}
 _KEEP_NONNEGATIVE = {"add", "multiply", "divide", "minimum", "maximum", "floor", "expm1", "log1p"}
+_MOST_REPEATS = 16  # of a value among sorted integers, on average: the CPU counts them in bytes
 
 
 def _node(op: str, args: Sequence[Node], size: int, *params: Any, **facts: bool) -> Node:
@@ -62,6 +63,8 @@ def exponential(size: int, word: int) -> Node:
 
 def integers(size: int, word: int, bound: int, *, ordered: bool) -> Node:
     """Uniform draws from ``range(bound)``, sorted if `ordered`."""
+    if ordered and size > _MOST_REPEATS * bound:
+        return sort(integers(size, word, bound, ordered=False))
     facts = {"ascending": ordered, "nonnegative": True, "finite": True}
     return _node("integers", (), size, word, bound, int(ordered), **facts)
 

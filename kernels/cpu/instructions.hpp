@@ -7,7 +7,7 @@ namespace gpurel {
 
 using Index = std::int64_t;
 
-// The order is that of `OPERATIONS` in operations.py, with the two that lowering adds.
+// The order is that of `OPERATIONS` in operations.py, and then those that lowering adds.
 enum class Op : Index {
   constant,
   input,
@@ -51,11 +51,24 @@ enum class Op : Index {
   iterate,
   copy,
   output,
+  pass,
+  load,
+  store,
+  end,
 };
 
-// A range of the tile's rows, or of the constants.
+// Where a value is. The last three exist only within a pass.
+enum class Kind : Index {
+  rows,       // of the tile
+  constants,  // one number for each position
+  held,       // in the registers
+  block,      // rows that keep just the block in hand
+  run,        // rows that keep the draws of kRun positions
+};
+
 struct Operand {
-  Index start, size, is_constant;
+  Index start, size;
+  Kind kind;
 };
 
 struct Instruction {
@@ -96,6 +109,8 @@ struct Kernels {
   void (*tally[2])(const void* values, Index count, const Window&);
 };
 
-constexpr int kWideVectors = 4;  // vectors in a row of a wide tile; a narrow one has 1
+constexpr int kWideVectors = 4;   // vectors in a row of a wide tile; a narrow one has 1
+constexpr int kBlockVectors = 8;  // as many as a call passes in registers
+constexpr Index kRun = 32;        // positions that a pass draws at once
 
 }  // namespace gpurel

@@ -14,11 +14,11 @@ void tally(const void* data, Index count, const Window& window) {
   window.outside[1] += above;
   if (!(low < high)) return;
   // Values inside are few and scattered, so they are first packed without a branch.
-  constexpr Index kRun = 256;
-  double inside[kRun];
-  for (Index start = 0; start < count; start += kRun) {
+  constexpr Index kPacked = 256;
+  double inside[kPacked];
+  for (Index start = 0; start < count; start += kPacked) {
     Index found = 0;
-    for (Index i = start; i < count && i < start + kRun; ++i) {
+    for (Index i = start; i < count && i < start + kPacked; ++i) {
       inside[found] = values[i];
       found += (values[i] >= low) & (values[i] < high);
     }

@@ -18,6 +18,13 @@ struct Lookups {
   using One = Pack<T, 1>;
   static constexpr int kLanes = Row::kLanes;
 
+  // Reads lanes back from memory, because scalar loads beat extracting them from a vector.
+  struct Stored {
+    Bits numbers;
+    GPUREL_INLINE explicit Stored(const Bits& x) : numbers(x) { asm("" : "+m"(numbers)); }
+    GPUREL_INLINE Index operator[](int lane) const { return numbers.lanes()[lane]; }
+  };
+
   static GPUREL_INLINE Bits positions(const Row& x, Index size) {
     const Row clamped = lesser(greater(x, Row(0)), Row(T(size - 1)));
     if constexpr (kIsDouble<T>)
@@ -26,19 +33,19 @@ struct Lookups {
       return Bits::from([&](int i) { return __builtin_convertvector(clamped.v[i], Vector<int>); });
   }
 
-  // `source` is a table for all lanes if kShared, else rows. Positions come from a pass of their
-  // own and are read as volatile, because scalar loads beat extracting lanes from a vector.
-  template <bool kShared>
-  static void take(Row* out, const T* source, const Bits* where, Index size) {
-    for (Index i = 0; i < size; ++i) {
-      const volatile Unsigned<T>* row = where[i].lanes();
-      out[i] = Row::from([&](int v) __attribute__((always_inline)) {
-        const auto at = [&](int lane) {
-          return source[kShared ? row[lane] : Index(row[lane]) * kLanes + lane];
-        };
-        return gather(at, v * Row::kPerVector, std::make_integer_sequence<int, Row::kPerVector>{});
-      });
-    }
+  // `source` is a table for all lanes if kStride is 0, and else has rows of kStride lanes.
+  template <int kStride>
+  static GPUREL_INLINE Row take(const T* source, const Bits& where) {
+    const Stored positions(where);
+    const auto at = [&](int lane) {
+      if constexpr (kStride == 0)
+        return source[positions[lane]];
+      else
+        return source[positions[lane] * kStride + lane % kStride];
+    };
+    return Row::from([&](int v) __attribute__((always_inline)) {
+      return gather(at, v * Row::kPerVector, std::make_integer_sequence<int, Row::kPerVector>{});
+    });
   }
 
   template <class F, int... kOffsets>
@@ -73,32 +80,23 @@ struct Lookups {
   }
 
   // A float's leading bits are the number of its piece, and the rest its position within it.
-  static void spline(Row* out, const Row* x, Index size, const T* table, int bits) {
+  static GPUREL_INLINE Row spline(const Row& x, const T* table, int bits) {
     using U = Unsigned<T>;
     constexpr int kFraction = Format<T>::kFraction;
     constexpr U kFirst = U(Format<T>::kBias + kSplineFirstOctave) << kFraction;
     constexpr U kLast = kFirst + (U(kSplineOctaves) << kFraction) - 1;
-    const auto clamped = [&](Index i) {
-      return lesser(greater(x[i], M::value(kFirst)), M::value(kLast)).bits();
-    };
-    Bits* starts = reinterpret_cast<Bits*>(out);
-    for (Index i = 0; i < size; ++i) {
-      const Bits piece = (clamped(i) - kFirst) >> (kFraction - bits);
-      static_assert(kSplineTerms == 6);
-      starts[i] = (piece << 2) + (piece << 1);
-    }
-    for (Index i = 0; i < size; ++i) {
-      const Row t = M::value(((clamped(i) << bits) & M::kFractionMask) | M::kOne) - T(1.5);
-      const volatile U* start = starts[i].lanes();
-      out[i] = Row::from([&](int v) __attribute__((always_inline)) {
-        const T* terms[Row::kPerVector];
-        for (int lane = 0; lane < Row::kPerVector; ++lane)
-          terms[lane] = table + start[v * Row::kPerVector + lane];
-        const One u = One::from([&](int) { return t.v[v]; }), square = u * u;
-        return fma(fma(line(terms, 4, u), square, line(terms, 2, u)), square, line(terms, 0, u))
-            .v[0];
-      });
-    }
+    const Bits clamped = lesser(greater(x, M::value(kFirst)), M::value(kLast)).bits();
+    const Bits piece = (clamped - kFirst) >> (kFraction - bits);
+    static_assert(kSplineTerms == 6);
+    const Stored starts((piece << 2) + (piece << 1));
+    const Row t = M::value(((clamped << bits) & M::kFractionMask) | M::kOne) - T(1.5);
+    return Row::from([&](int v) __attribute__((always_inline)) {
+      const T* terms[Row::kPerVector];
+      for (int lane = 0; lane < Row::kPerVector; ++lane)
+        terms[lane] = table + starts[v * Row::kPerVector + lane];
+      const One u = part<1>(t, v), square = u * u;
+      return fma(fma(line(terms, 4, u), square, line(terms, 2, u)), square, line(terms, 0, u)).v[0];
+    });
   }
 
   // terms[first] + terms[first + 1] u, for each lane's own terms.

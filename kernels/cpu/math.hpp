@@ -48,6 +48,15 @@ struct Math {
   // Conversions for whole numbers from 0 to kWhole.
   static GPUREL_INLINE P to_float(const Bits& n) { return value(n | P(kWhole).bits()) - kWhole; }
 
+  // In float32 these are any signed 32-bit integers.
+  static GPUREL_INLINE P from_integers(const Bits& n) {
+    if constexpr (kIsDouble<T>)
+      return to_float(n);
+    else
+      return P::from(
+          [&](int i) { return __builtin_convertvector((Vector<int>)n.v[i], Vector<T>); });
+  }
+
   static GPUREL_INLINE P floor(const P& x) {
     const P shift = value((x.bits() & kSign) | P(kWhole).bits());
     const P nearest = (x + shift) - shift;

@@ -29,6 +29,18 @@ constexpr int kVectorBytes = 16;
 constexpr int kVectorBytes = 16;
 #endif
 
+#if defined(__AVX512F__) || defined(__aarch64__)
+constexpr int kRegisters = 32;
+#else
+constexpr int kRegisters = 16;
+#endif
+
+#if defined(__FMA__) || defined(__aarch64__)
+constexpr bool kHasFma = true;
+#else
+constexpr bool kHasFma = false;
+#endif
+
 template <class T>
 struct Native {
   typedef T type __attribute__((vector_size(kVectorBytes)));
@@ -204,40 +216,23 @@ GPUREL_INLINE Pack<T, N> sqrt(const Pack<T, N>& x) {
 #endif
 }
 
-// In each group of four lanes, a0 b0 a1 b1 if kHalf is 0, and a2 b2 a3 b3 if it is 1.
-template <int kHalf>
-GPUREL_INLINE Vector<u32> interleave(Vector<u32> a, Vector<u32> b) {
-#ifdef GPUREL_X86
-  using Integers = Vector<long long>;
-  return (Vector<u32>)(kHalf ? GPUREL_X86(unpackhi_epi32)((Integers)a, (Integers)b)
-                             : GPUREL_X86(unpacklo_epi32)((Integers)a, (Integers)b));
-#else
-  return Vector<u32>{a[2 * kHalf], b[2 * kHalf], a[2 * kHalf + 1], b[2 * kHalf + 1]};
-#endif
+// kCount consecutive vectors of a pack.
+template <int kCount, class T, int N>
+GPUREL_INLINE Pack<T, kCount> part(const Pack<T, N>& x, int first) {
+  return Pack<T, kCount>::from([&](int i) { return x.v[first + i]; });
 }
 
-template <int N>
-GPUREL_INLINE Product<Pack<u32, N>> multiply(const Pack<u32, N>& x, u32 factor) {
-  using P = Pack<u32, N>;
-#ifdef GPUREL_X86
-  const auto wide = [factor](const P& spread) {
-    return Pack<float, N>::from([&](int i) {
-      return GPUREL_X86(mul_epu32)((Vector<long long>)spread.v[i], Vector<long long>{} + factor);
-    });
-  };
-  const P first = P::from([&](int i) { return interleave<0>(x.v[i], x.v[i]); });
-  const P second = P::from([&](int i) { return interleave<1>(x.v[i], x.v[i]); });
-  const auto a = wide(first), b = wide(second);
-  return {P::from([&](int i) { return GPUREL_X86(shuffle_ps)(a.v[i], b.v[i], 0xDD); }),
-          P::from([&](int i) { return GPUREL_X86(shuffle_ps)(a.v[i], b.v[i], 0x88); })};
-#elif defined(__aarch64__)
-  const P a = P::from([&](int i) { return vmull_n_u32(vget_low_u32(x.v[i]), factor); });
-  const P b = P::from([&](int i) { return vmull_high_n_u32(x.v[i], factor); });
-  return {P::from([&](int i) { return vuzp2q_u32(a.v[i], b.v[i]); }),
-          P::from([&](int i) { return vuzp1q_u32(a.v[i], b.v[i]); })};
-#else
-  return {each_lane<P>([&](int i) { return u64(x.lanes()[i]) * factor >> 32; }), x * factor};
-#endif
+// Builds a pack from parts of kCount vectors, one after another.
+template <class P, int kCount, class F>
+GPUREL_INLINE P in_parts(F part_from) {
+  P result;
+#pragma GCC unroll 8
+  for (int first = 0; first < P::kVectors; first += kCount) {
+    const Pack<typename P::Scalar, kCount> some = part_from(first);
+#pragma GCC unroll 8
+    for (int i = 0; i < kCount; ++i) result.v[first + i] = some.v[i];
+  }
+  return result;
 }
 
 }  // namespace

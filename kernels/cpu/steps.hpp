@@ -58,7 +58,7 @@ struct Steps {
 
   // A long formula takes a few vectors at a time, so that it does not run out of registers.
   static constexpr int kAtOnce =
-      Block::kVectors < kRegisters / 8 ? Block::kVectors : kRegisters / 8;
+      Block::kVectors < kRegisters / 16 ? Block::kVectors : kRegisters / 16;
   template <class F>
   static GPUREL_INLINE Block piecewise(In x, F f) {
     return in_parts<Block, kAtOnce>([&](int first) { return f(part<kAtOnce>(x, first)); });

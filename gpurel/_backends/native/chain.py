@@ -40,8 +40,8 @@ def _stage(op: str, length: int, *args: Operand) -> Instruction:
 def adding(total: Operand, term: Operand) -> list[Instruction]:
     """A pass that adds a term to a total, in place."""
     held = Operand(0, total.size, Kind.HELD)
-    stages = [("load", term), ("add", held, total), ("store", total)]
-    return as_pass(total.size, [_stage(op, total.size, *args) for op, *args in stages])
+    stages = {"load": [term], "add": [held, total], "store": [total]}
+    return as_pass(total.size, [_stage(op, total.size, *args) for op, args in stages.items()])
 
 
 class Chain:

@@ -112,6 +112,13 @@ class Choice {
 
   // A parameter says that the positions are integers as drawn.
   static AnyCode take(const Instruction& now) {
+    if constexpr (kVectorBytes == 64)
+      if (now.params[0] && now.a.kind == Kind::constants) {
+        const Index bytes = now.a.size * sizeof(typename Row::Scalar);
+        if (bytes <= 4 * 64) return code<S::template take_in_registers<4>>();
+        if (bytes <= 8 * 64) return code<S::template take_in_registers<8>>();
+        if (bytes <= kPadding) return code<S::template take_in_registers<kPadding / 64>>();
+      }
     return in_memory(now.a, [&](auto a) {
       if (now.b.kind == Kind::constants) return code<S::template take_fixed<a>>();
       return now.params[0] ? code<S::template take<a, true>>() : code<S::template take<a, false>>();

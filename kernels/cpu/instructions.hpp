@@ -110,6 +110,7 @@ struct Kernels {
 };
 
 constexpr int kWideVectors = 4;   // vectors in a row of a wide tile; a narrow one has 1
+constexpr int kPadding = 1024;    // bytes after the constants, which a vector load may reach into
 constexpr int kBlockVectors = 8;  // as many as a call passes in registers
 constexpr Index kRun = 32;        // positions that a pass draws at once
 

@@ -3,27 +3,29 @@
 
 #include <utility>
 
-#include "../spline.hpp"
 #include "instructions.hpp"
 #include "math.hpp"
 
 namespace gpurel {
 namespace {
 
+// Reads lanes back from memory, because scalar loads beat extracting them from a vector.
+template <class Bits>
+class Stored {
+ public:
+  GPUREL_INLINE explicit Stored(const Bits& x) : numbers_(x) { asm("" : "+m"(numbers_)); }
+  GPUREL_INLINE Index operator[](int lane) const { return numbers_.lanes()[lane]; }
+
+ private:
+  Bits numbers_;
+};
+
 template <class Row>
 struct Lookups {
   using T = typename Row::Scalar;
   using M = Math<Row>;
   using Bits = typename Row::Bits;
-  using One = Pack<T, 1>;
   static constexpr int kLanes = Row::kLanes;
-
-  // Reads lanes back from memory, because scalar loads beat extracting them from a vector.
-  struct Stored {
-    Bits numbers;
-    GPUREL_INLINE explicit Stored(const Bits& x) : numbers(x) { asm("" : "+m"(numbers)); }
-    GPUREL_INLINE Index operator[](int lane) const { return numbers.lanes()[lane]; }
-  };
 
   static GPUREL_INLINE Bits positions(const Row& x, Index size) {
     const Row clamped = lesser(greater(x, Row(0)), Row(T(size - 1)));
@@ -36,7 +38,7 @@ struct Lookups {
   // `source` is a table for all lanes if kStride is 0, and else has rows of kStride lanes.
   template <int kStride>
   static GPUREL_INLINE Row take(const T* source, const Bits& where) {
-    const Stored positions(where);
+    const Stored<Bits> positions(where);
     const auto at = [&](int lane) {
       if constexpr (kStride == 0)
         return source[positions[lane]];
@@ -47,6 +49,31 @@ struct Lookups {
       return gather(at, v * Row::kPerVector, std::make_integer_sequence<int, Row::kPerVector>{});
     });
   }
+
+#if defined(__AVX512F__)
+  // From a table of at most kVectors vectors, which are all read. Each two take one permutation.
+  template <int kVectors>
+  static GPUREL_INLINE Row take_in_registers(const T* table, const Bits& where) {
+    return in_parts<Row, 1>([&](int v) { return permuted<kVectors>(table, part<1>(where, v)); });
+  }
+
+  template <int kVectors, class One = Pack<T, 1>>
+  static GPUREL_INLINE One permuted(const T* table, const typename One::Bits& where) {
+    constexpr int kHalf = kVectors / 2 * One::kLanes;
+    const __m512i at = (__m512i)where.v[0];
+    return One::from([&](int) {
+      if constexpr (kVectors > 2) {
+        const One low = permuted<kVectors / 2>(table, where);
+        const One high = permuted<kVectors / 2>(table + kHalf, where);
+        return (where.v[0] & kHalf) != 0 ? high.v[0] : low.v[0];
+      } else if constexpr (kIsDouble<T>) {
+        return _mm512_permutex2var_pd(_mm512_loadu_pd(table), at, _mm512_loadu_pd(table + kHalf));
+      } else {
+        return _mm512_permutex2var_ps(_mm512_loadu_ps(table), at, _mm512_loadu_ps(table + kHalf));
+      }
+    });
+  }
+#endif
 
   template <class F, int... kOffsets>
   static GPUREL_INLINE Vector<T> gather(F at, int first, std::integer_sequence<int, kOffsets...>) {
@@ -77,52 +104,6 @@ struct Lookups {
         }
       out[i] = each_lane<Row>([&](int lane) { return T(found[lane]); });
     }
-  }
-
-  // A float's leading bits are the number of its piece, and the rest its position within it.
-  static GPUREL_INLINE Row spline(const Row& x, const T* table, int bits) {
-    using U = Unsigned<T>;
-    constexpr int kFraction = Format<T>::kFraction;
-    constexpr U kFirst = U(Format<T>::kBias + kSplineFirstOctave) << kFraction;
-    constexpr U kLast = kFirst + (U(kSplineOctaves) << kFraction) - 1;
-    const Bits clamped = lesser(greater(x, M::value(kFirst)), M::value(kLast)).bits();
-    const Bits piece = (clamped - kFirst) >> (kFraction - bits);
-    static_assert(kSplineTerms == 6);
-    const Stored starts((piece << 2) + (piece << 1));
-    const Row t = M::value(((clamped << bits) & M::kFractionMask) | M::kOne) - T(1.5);
-    return Row::from([&](int v) __attribute__((always_inline)) {
-      const T* terms[Row::kPerVector];
-      for (int lane = 0; lane < Row::kPerVector; ++lane)
-        terms[lane] = table + starts[v * Row::kPerVector + lane];
-      const One u = part<1>(t, v), square = u * u;
-      return fma(fma(line(terms, 4, u), square, line(terms, 2, u)), square, line(terms, 0, u)).v[0];
-    });
-  }
-
-  // terms[first] + terms[first + 1] u, for each lane's own terms.
-  static GPUREL_INLINE One line(const T* const* terms, int first, const One& u) {
-    One even = 0, odd = 0;
-#if defined(__AVX2__)
-    if constexpr (kIsDouble<T>) {
-      const auto two = [&](int lane) {
-        return _mm256_loadu2_m128d(terms[lane + 2] + first, terms[lane] + first);
-      };
-#if defined(__AVX512F__)
-      const auto all = [&](int lane) {
-        return _mm512_insertf64x4(_mm512_castpd256_pd512(two(lane)), two(lane + 4), 1);
-      };
-#else
-      const auto& all = two;
-#endif
-      even.v[0] = GPUREL_X86(unpacklo_pd)(all(0), all(1));
-      odd.v[0] = GPUREL_X86(unpackhi_pd)(all(0), all(1));
-      return fma(odd, u, even);
-    }
-#endif
-#pragma GCC unroll 16
-    for (int lane = 0; lane < One::kLanes; ++lane)
-      even.v[0][lane] = terms[lane][first], odd.v[0][lane] = terms[lane][first + 1];
-    return fma(odd, u, even);
   }
 };
 

@@ -5,6 +5,7 @@
 #include "elementary.hpp"
 #include "lookups.hpp"
 #include "relay.hpp"
+#include "tabulated.hpp"
 
 namespace gpurel {
 namespace {
@@ -183,6 +184,11 @@ struct Steps {
                                                                           positions);
   }
 
+  template <int kVectors>
+  static Block take_in_registers(const Stage& stage, Index, In x) {
+    return L::template take_in_registers<kVectors>(table(stage.a), x.bits());
+  }
+
   template <Kind kSource>
   static Block take_fixed(const Stage& stage, Index i, In) {
     const T last = T(stage.instruction->a.size - 1), *at = table(stage.b) + i;
@@ -193,7 +199,7 @@ struct Steps {
   }
 
   static Block spline(const Stage& stage, Index, In x) {
-    return L::spline(x, table(stage.a), int(stage.instruction->params[0]));
+    return tabulated(x, table(stage.a), int(stage.instruction->params[0]));
   }
 };
 

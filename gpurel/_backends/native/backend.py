@@ -11,6 +11,7 @@ import numpy as np
 from gpurel import _machine
 from gpurel._backends.base import Array, Backend, Runner
 from gpurel._backends.native.extension import extension
+from gpurel._backends.native.instructions import PADDING
 from gpurel._backends.native.lowering import lower
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
@@ -20,6 +21,7 @@ TILE_LIMIT = 2**16  # longer samples get narrow tiles, which take a quarter of t
 _SHARED_SCRATCH = 2**29  # bytes for all threads; with that much in use, memory sets the pace
 _COST_PER_CALL = 2**25  # a few milliseconds, so that Ctrl-C is prompt
 _VALUES_PER_CALL = 2**18
+_PADDING = np.zeros(PADDING // 4)
 
 
 class NativeRunner(Runner):
@@ -27,7 +29,7 @@ class NativeRunner(Runner):
         super().__init__(program, dtype)
         self._kernels, self._lowered = kernels, lower(program.code)
         with np.errstate(over="ignore"):
-            self._constants = np.concatenate([(), *program.constants], dtype=dtype)
+            self._constants = np.concatenate([*program.constants, _PADDING], dtype=dtype)
         self._wide = self.code.longest <= TILE_LIMIT
         row_bytes = kernels.vector_bytes * (wide_vectors if self._wide else 1)
         self.scratch_bytes = self._lowered.rows * row_bytes + 64

@@ -12,6 +12,7 @@ _ADDED = ("copy", "output", "pass", "load", "store", "end")
 OPCODES = {name: code for code, name in enumerate((*OPERATIONS, *_ADDED))}
 BLOCK_ROWS = 8  # the most that the stages of a pass hold at once
 RUN = 32  # positions that a pass draws at once
+PADDING = 1024  # bytes after the constants, which a vector load may reach into
 
 Instruction = list[int]
 

@@ -21,6 +21,7 @@ from gpurel._inference.intervals.result import BootstrapResult, result_of
 from gpurel._inference.intervals.targets import Resampling, Target, target
 from gpurel._inference.tabulation import Tabulation
 from gpurel._program.traced import Traced
+from gpurel._program.unordered import unordered
 from gpurel._recording.recorder import Recorder
 from gpurel._requests import BootstrapRequest
 from gpurel._sampling import families
@@ -70,7 +71,8 @@ class Bootstrap(Tabulation):
         self._add_resampling(sum(observed.data.n for observed in self._data))
 
     def _add_resampling(self, values: int) -> None:
-        nodes, resamples = [value.node for value in self._outputs()], self.simulator.count
+        nodes = [unordered(value.node) for value in self._outputs()]
+        resamples = self.simulator.count
         # Sorting and ranking the replicates takes a few copies of them.
         size = 8 * resamples * (sum(node.size for node in nodes) + 4)
         _machine.copies_that_fit(size, 1, f"Keeping {resamples:,} resamples", "Ask for fewer.")

@@ -8,11 +8,19 @@ from typing import Any
 import numpy as np
 
 from gpurel._catalogue.entry import Entry
+from gpurel._program.graph import Floats
 from gpurel._program.traced import Traced, wrap
+from gpurel._recording.call import PLAIN_SUMMARIES
 from gpurel._recording.recorder import Recorder, one_by_one
 from gpurel._sampling.sample import Sample, joined
 
-_CALLED_DIRECTLY = 16  # so few calls of a function take less time than recording it again
+_CALLED_DIRECTLY = 64  # so few calls of a function take less time than recording it again
+_SUMMARISED_DIRECTLY = 200  # the same for one call of NumPy's on a matrix
+
+
+def _without_each(time: Floats) -> Floats:
+    """Row k lacks value k."""
+    return np.where(np.tri(time.size, time.size - 1, -1, bool), time[:-1], time[1:])
 
 
 class Estimator:
@@ -31,9 +39,12 @@ class Estimator:
         """All estimates without one value, if a running sum or a few plain calls give them."""
         entry = self.statistic
         plain = not entry.traits.builtin and entry.takes.is_plain and not isinstance(time, Traced)
+        is_summary = entry.formula in PLAIN_SUMMARIES and not entry.parameters
+        if plain and is_summary and 2 < time.size <= _SUMMARISED_DIRECTLY:
+            with np.errstate(all="ignore"):
+                return entry.formula(_without_each(time), axis=-1)
         if plain and 2 < time.size <= _CALLED_DIRECTLY:
-            rest = np.broadcast_to(time, (time.size,) * 2)[~np.eye(time.size, dtype=bool)]
-            return one_by_one(entry.bound(entry.parameters), rest.reshape(time.size, -1)).T
+            return one_by_one(entry.bound(entry.parameters), _without_each(time)).T
         running = entry.traits.leave_one_out
         if running is None or (isinstance(time, Traced) and not self.statistic.trusted):
             return None

@@ -15,6 +15,7 @@ from gpurel._errors import NotApplicableError
 from gpurel._inference.intervals.estimator import Estimator
 from gpurel._inference.intervals.pools import Pool
 from gpurel._program import build
+from gpurel._program.graph import Node
 from gpurel._program.traced import Traced, wrap
 from gpurel._recording.probes import compute
 from gpurel._sampling import sample as draw
@@ -38,24 +39,33 @@ def _shuffled(n: int, seed: int) -> Array:
     return np.argsort(keys.values(0, 1)[:, 0])
 
 
+def _estimating(
+    estimator: Estimator, pools: Sequence[Pool], which: int, kept: Traced, given: Node, workers: int
+) -> Job:
+    """A job for the estimate from the `kept` positions of one pool, which follow from `given`."""
+    pool, whole = pools[which], [each.first(each.n) for each in pools]
+    estimator(_with(whole, which, pool.first(kept.size)))  # checks it
+    positions = Traced(build.assume(kept.node, ascending=True, nonnegative=True))
+    value = estimator(_with(whole, which, pool.at(positions)))
+    return Job(choice.on_cpu(), [value.node], [given], workers=workers)
+
+
+def _without_each_unit(
+    estimator: Estimator, pools: Sequence[Pool], which: int, workers: int
+) -> Array:
+    n, left_out = pools[which].n, build.placeholder(1)
+    kept = wrap(np.arange(n - 1) + (np.arange(n - 1) >= Traced(left_out, ())))
+    job = _estimating(estimator, pools, which, kept, left_out, workers)
+    return job.values(0, n, np.arange(n, dtype=float)[None])
+
+
 def _without_each_group(
     estimator: Estimator, pools: Sequence[Pool], which: int, seed: int, workers: int
 ) -> Array:
-    """The estimates with each unit, or each random group, of one pool left out."""
-    pool, n = pools[which], pools[which].n
-    groups = (
-        np.arange(n)[:, None]
-        if n <= FULL_JACKKNIFE
-        else _shuffled(n, seed)[: n - n % GROUPS].reshape(GROUPS, -1)
-    )
-    positions = build.assume(
-        build.placeholder(n - groups.shape[1]), ascending=True, nonnegative=True
-    )
-    whole = [each.first(each.n) for each in pools]
-    estimator(_with(whole, which, pool.first(positions.size)))  # checks it
-    value = estimator(_with(whole, which, pool.at(Traced(positions))))
-    job = Job(choice.on_cpu(), [value.node], [positions], workers=workers)
-    results = []
+    n = pools[which].n
+    groups = _shuffled(n, seed)[: n - n % GROUPS].reshape(GROUPS, -1)
+    positions = build.placeholder(n - groups.shape[1])
+    job, results = _estimating(estimator, pools, which, Traced(positions), positions, workers), []
     for some in np.array_split(groups, min(len(groups), 1 + len(groups) * n // _VALUES_AT_ONCE)):
         keep = np.ones((len(some), n), bool)
         np.put_along_axis(keep, some, False, axis=1)
@@ -77,10 +87,13 @@ def acceleration(
             values = np.atleast_2d(values) * (-1) ** which
         else:
             try:
-                values = _without_each_group(estimator, pools, which, seed, workers)
+                if pool.n <= FULL_JACKKNIFE:
+                    values = _without_each_unit(estimator, pools, which, workers)
+                else:
+                    values = _without_each_group(estimator, pools, which, seed, workers)
+                    note = f"grouped jackknife ({GROUPS} groups)"
             except NotApplicableError:  # one value fewer is too few for the statistic
                 return np.full(1, np.nan), ""
-            note = f"grouped jackknife ({GROUPS} groups)" if pool.n > FULL_JACKKNIFE else note
         with np.errstate(all="ignore"):
             influence = (values.mean(axis=1, keepdims=True) - values) * (1 - 1 / values.shape[1])
             influence *= np.ptp(values, axis=1, keepdims=True) > 1e-13 * abs(values[:, :1])

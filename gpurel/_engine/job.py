@@ -15,7 +15,7 @@ from gpurel._engine.stages import StagedRunner
 from gpurel._engine.summaries import Histogram, Sums
 from gpurel._program.graph import Node, flatten
 
-_COST_OF_A_THREAD = 2**21  # in the units of `Code.cost`: a few tenths of a millisecond
+_COST_OF_A_THREAD = 2**22  # in the units of `Code.cost`: a few tenths of a millisecond
 _MAX_VALUES_PER_CALL = 2**25
 
 

@@ -198,7 +198,8 @@ def value(call: Call) -> Array:
     if call.needs_no_check:
         result = _traced(call)
         return compute([result.node])[0].reshape(result.shape)
-    function = _heeding(call) if State(call.function).heeds_float_errors else call.function
+    heeds = not call.is_plain_summary and State(call.function).heeds_float_errors
+    function = _heeding(call) if heeds else call.function
     return one_by_one(function, *compute([x.node for x in call.arrays]))[0, ...]
 
 

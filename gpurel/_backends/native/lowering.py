@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from gpurel._backends.native.chain import Chain, adding
 from gpurel._backends.native.instructions import RUN, Instruction, Kind, Operand, encode
-from gpurel._backends.native.positions import keeping_integers
+from gpurel._backends.native.positions import keeping_integers, looking_up_less
 from gpurel._backends.native.schedule import schedule
 from gpurel._backends.native.tile import Tile
 from gpurel._program.graph import Code, Step
@@ -167,6 +167,6 @@ def _output_columns(code: Code) -> dict[int, list[int]]:
 def lower(code: Code) -> Lowered:
     """Return the instructions for a program, whose constants are laid end to end."""
     lowering = _Lowering(code)
-    lowering.lower(keeping_integers(code), lowering.output)
+    lowering.lower(keeping_integers(looking_up_less(code)), lowering.output)
     instructions = np.array(lowering.setup + lowering.body, dtype=np.int64)
     return Lowered(instructions, len(lowering.setup), lowering.slots.size)

@@ -17,7 +17,9 @@ from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
 from gpurel._program.graph import Program
 
-TILE_LIMIT = 2**16  # longer samples get narrow tiles, which take a quarter of the memory
+# Narrow tiles take a quarter of the memory. Samples past the limit get them, and so do those that
+# are not short if a wide tile would outgrow the cache.
+TILE_LIMIT, _SHORT, _CACHE = 2**16, 2**11, 3 * 2**20
 _SHARED_SCRATCH = 2**29  # bytes for all threads; with that much in use, memory sets the pace
 _COST_PER_CALL = 2**25  # a few milliseconds, so that Ctrl-C is prompt
 _VALUES_PER_CALL = 2**18
@@ -30,7 +32,8 @@ class NativeRunner(Runner):
         self._kernels, self._lowered = kernels, lower(program.code)
         with np.errstate(over="ignore"):
             self._constants = np.concatenate([*program.constants, _PADDING], dtype=dtype)
-        self._wide = self.code.longest <= TILE_LIMIT
+        fits = self._lowered.rows * kernels.vector_bytes * wide_vectors <= _CACHE
+        self._wide = self.code.longest <= (TILE_LIMIT if fits else _SHORT)
         row_bytes = kernels.vector_bytes * (wide_vectors if self._wide else 1)
         self.scratch_bytes = self._lowered.rows * row_bytes + 64
         self._scratch: Array | None = None

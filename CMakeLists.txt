@@ -25,10 +25,10 @@ if(GPUREL_SANITIZE)
 endif()
 
 find_package(nanobind CONFIG REQUIRED)
-nanobind_add_module(_native NB_STATIC NOMINSIZE kernels/cpu/binding.cpp)
+nanobind_add_module(_native NB_STATIC NOMINSIZE kernels/cpu/binding.cpp kernels/cpu/jit/machine_code.cpp)
 
 # A checkout runs these kernels only while its sources match. See gpurel/_checkout.py.
-file(GLOB sources kernels/cpu/*pp)
+file(GLOB_RECURSE sources kernels/cpu/*pp)
 foreach(source ${sources} kernels/philox.hpp kernels/spline.hpp)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
   file(SHA256 ${source} digest)

@@ -29,7 +29,8 @@ def source_digest() -> str:
     import hashlib
 
     digests = []
-    for name in [*sorted(glob.glob("cpu/*pp", root_dir=KERNELS)), "philox.hpp", "spline.hpp"]:
+    own = sorted(glob.glob("cpu/**/*pp", root_dir=KERNELS, recursive=True))
+    for name in [*own, "philox.hpp", "spline.hpp"]:
         with open(os.path.join(KERNELS, name), "rb") as file:
             digests.append(hashlib.sha256(file.read()).hexdigest())
     return hashlib.sha256("".join(digests).encode()).hexdigest()

@@ -2,12 +2,14 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/unique_ptr.h>
 
 #include <algorithm>
 #include <optional>
 #include <vector>
 
 #include "instructions.hpp"
+#include "jit/machine_code.hpp"
 
 namespace nb = nanobind;
 
@@ -39,16 +41,31 @@ nb::dict supported() {
   return sets;
 }
 
+const Instruction* instructions_in(const Dense<const Index, 2>& code) {
+  if (code.shape(1) * sizeof(Index) != sizeof(Instruction))
+    throw nb::value_error("the instructions have another format");
+  return reinterpret_cast<const Instruction*>(code.data());
+}
+
+// None where there is no generator, or the system allows no generated code.
+std::unique_ptr<MachineCode> compile(const Kernels& kernels, bool wide, Dense<const Index, 2> code,
+                                     int item_bytes) {
+  const Target target{kernels.vector_bytes, item_bytes, wide ? kWideVectors : 1};
+  return MachineCode::generate(instructions_in(code), Index(code.shape(0)), target);
+}
+
 void run(const Kernels& kernels, bool wide, Dense<const Index, 2> code, Index setup,
-         nb::ndarray<nb::ro, nb::ndim<1>, nb::c_contig> constants, Dense<std::uint8_t, 1> scratch,
-         std::uint64_t seed, std::uint64_t first, std::optional<ConstStrided> in, Strided out) {
-  if (code.shape(1) * sizeof(Index) != sizeof(Instruction) || constants.dtype() != out.dtype() ||
+         const MachineCode* compiled, nb::ndarray<nb::ro, nb::ndim<1>, nb::c_contig> constants,
+         Dense<std::uint8_t, 1> scratch, std::uint64_t seed, std::uint64_t first,
+         std::optional<ConstStrided> in, Strided out) {
+  if (constants.dtype() != out.dtype() ||
       (in && (in->dtype() != out.dtype() || in->shape(1) != out.shape(1))))
     throw nb::value_error("the instructions and their arrays do not match");
   const auto address = reinterpret_cast<std::uintptr_t>(scratch.data());
-  const Job job{reinterpret_cast<const Instruction*>(code.data()),
+  const Job job{instructions_in(code),
                 setup,
                 Index(code.shape(0)),
+                compiled ? compiled->routines() : nullptr,
                 constants.data(),
                 scratch.data() + (-address & 63),
                 seed,
@@ -95,9 +112,11 @@ double outweighs(Dense<const double, 1> gains, Dense<const double, 1> losses) {
 NB_MODULE(_native, module) {
   using namespace gpurel;
   const auto exact = nb::arg().noconvert();
+  nb::class_<MachineCode>(module, "MachineCode").def_prop_ro("segments", &MachineCode::segments);
   nb::class_<Kernels>(module, "Kernels")
       .def_ro("vector_bytes", &Kernels::vector_bytes)
-      .def("run", run, exact, exact, exact, exact, exact, exact, exact,
+      .def("compile", compile)
+      .def("run", run, exact, exact, exact, nb::arg().none(), exact, exact, exact, exact,
            nb::arg().noconvert().none(), exact)
       .def("tally", tally, exact, exact, exact, exact, exact, exact, exact);
   module.def("supported", supported);

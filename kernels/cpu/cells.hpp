@@ -8,6 +8,52 @@
 namespace gpurel {
 namespace {
 
+#if defined(__AVX512F__)
+// The low four bits of each lane of `cell` choose.
+template <class T, int N>
+GPUREL_INLINE Pack<T, N> look_up(const T (&table)[16], const Pack<T, N>& cell) {
+  return Pack<T, N>::from([&](int i) {
+    if constexpr (kIsDouble<T>)
+      return _mm512_permutex2var_pd(_mm512_load_pd(table), (__m512i)cell.v[i],
+                                    _mm512_load_pd(table + 8));
+    else
+      return _mm512_permutexvar_ps((__m512i)cell.v[i], _mm512_load_ps(table));
+  });
+}
+
+// x 2^floor(k)
+template <class T, int N>
+GPUREL_INLINE Pack<T, N> scale(const Pack<T, N>& x, const Pack<T, N>& k) {
+  return Pack<T, N>::from([&](int i) {
+    if constexpr (kIsDouble<T>)
+      return _mm512_scalef_pd(x.v[i], k.v[i]);
+    else
+      return _mm512_scalef_ps(x.v[i], k.v[i]);
+  });
+}
+
+template <class T, int N>
+GPUREL_INLINE Pack<T, N> exponent_of(const Pack<T, N>& x) {
+  return Pack<T, N>::from([&](int i) {
+    if constexpr (kIsDouble<T>)
+      return _mm512_getexp_pd(x.v[i]);
+    else
+      return _mm512_getexp_ps(x.v[i]);
+  });
+}
+
+// From 1 to 2, or NaN if x is negative.
+template <class T, int N>
+GPUREL_INLINE Pack<T, N> fraction_of(const Pack<T, N>& x) {
+  return Pack<T, N>::from([&](int i) {
+    if constexpr (kIsDouble<T>)
+      return _mm512_getmant_pd(x.v[i], _MM_MANT_NORM_1_2, _MM_MANT_SIGN_nan);
+    else
+      return _mm512_getmant_ps(x.v[i], _MM_MANT_NORM_1_2, _MM_MANT_SIGN_nan);
+  });
+}
+#endif
+
 template <class P>
 class Cells {
   using T = typename P::Scalar;
@@ -26,12 +72,18 @@ class Cells {
   }
 
   static GPUREL_INLINE P minus_log_of_uniform(const P& u) {
-    const P lacking = kIsDouble<T> ? P(0) : M::indicator(u < T(0));
-    const Split parts = split(kIsDouble<T> ? u : u + lacking);
-    const P inverse = kIsDouble<T> ? parts.inverse : scale(parts.inverse, -parts.exponent);
-    const P r = kIsDouble<T> ? fma(parts.fraction, inverse, P(-1))
-                             : fma(u, inverse, fma(lacking, inverse, P(-1)));
-    return fma(parts.exponent, P(-M::kLn2), -parts.logarithm) - series(Tables::kLog, r);
+    const auto minus_log = [](const Split& parts, const P& r) __attribute__((always_inline)) {
+      return fma(parts.exponent, P(-M::kLn2), -parts.logarithm) - series(Tables::kLog, r);
+    };
+    if constexpr (kIsDouble<T>) {
+      const Split parts = split(u);
+      return minus_log(parts, fma(parts.fraction, parts.inverse, P(-1)));
+    } else {
+      const P lacking = M::indicator(u < T(0));
+      const Split parts = split(u + lacking);
+      const P inverse = scale(parts.inverse, -parts.exponent);
+      return minus_log(parts, fma(u, inverse, fma(lacking, inverse, P(-1))));
+    }
   }
 
   static GPUREL_INLINE bool suits_exp(const P&) { return true; }
@@ -59,44 +111,12 @@ class Cells {
     return fma(r * r, sum, r);
   }
 
-  // The low four bits of each lane of `cell` choose.
-  static GPUREL_INLINE P look_up(const T (&table)[16], const P& cell) {
-    return P::from([&](int i) {
-      if constexpr (kIsDouble<T>)
-        return _mm512_permutex2var_pd(_mm512_load_pd(table), (__m512i)cell.v[i],
-                                      _mm512_load_pd(table + 8));
-      else
-        return _mm512_permutexvar_ps((__m512i)cell.v[i], _mm512_load_ps(table));
-    });
-  }
-
-  // x 2^floor(k)
-  static GPUREL_INLINE P scale(const P& x, const P& k) {
-    return P::from([&](int i) {
-      if constexpr (kIsDouble<T>)
-        return _mm512_scalef_pd(x.v[i], k.v[i]);
-      else
-        return _mm512_scalef_ps(x.v[i], k.v[i]);
-    });
-  }
-
-  // The fraction is from 1 to 2, or NaN if x is negative. Its cell is the nearest of 1 + j / 15.
+  // A fraction's cell is the nearest of 1 + j / 15.
   struct Split {
     P exponent, fraction, inverse, logarithm;
   };
   static GPUREL_INLINE Split split(const P& x) {
-    const P exponent = P::from([&](int i) {
-      if constexpr (kIsDouble<T>)
-        return _mm512_getexp_pd(x.v[i]);
-      else
-        return _mm512_getexp_ps(x.v[i]);
-    });
-    const P fraction = P::from([&](int i) {
-      if constexpr (kIsDouble<T>)
-        return _mm512_getmant_pd(x.v[i], _MM_MANT_NORM_1_2, _MM_MANT_SIGN_nan);
-      else
-        return _mm512_getmant_ps(x.v[i], _MM_MANT_NORM_1_2, _MM_MANT_SIGN_nan);
-    });
+    const P exponent = exponent_of(x), fraction = fraction_of(x);
     const P cell = fma(fraction, P(15), P(T(1.5) * M::kWhole - 15));
     return {exponent, fraction, look_up(Tables::kInverses, cell),
             look_up(Tables::kLogarithms, cell)};

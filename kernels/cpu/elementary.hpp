@@ -5,22 +5,14 @@
 // draws come from, so there an argument above 1/2 is given as u - 1.
 #pragma once
 
-#if defined(__AVX512F__)
 #include "cells.hpp"
-#else
 #include "series.hpp"
-#endif
 
 namespace gpurel {
 namespace {
 
-#if defined(__AVX512F__)
 template <class P>
-using Basic = Cells<P>;
-#else
-template <class P>
-using Basic = Series<P>;
-#endif
+using Basic = std::conditional_t<P::kHasCells, Cells<P>, Series<P>>;
 
 struct Log {
   template <class P>
@@ -64,7 +56,8 @@ struct Log1p {
   }
   template <class P>
   static P general(const P& x) {
-    return Math<P>::negative_if(x, Log::general(x + 1) + select(lost(x) == lost(x), lost(x), P(0)));
+    const P rest = lost(x);
+    return Math<P>::negative_if(x, Log::general(x + 1) + only_where(rest == rest, rest));
   }
 
   // What rounding takes from 1 + x is put back through the derivative.

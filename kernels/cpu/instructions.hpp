@@ -52,18 +52,15 @@ enum class Op : Index {
   copy,
   output,
   pass,
-  load,
-  store,
-  end,
+  segment,
 };
 
-// Where a value is. The last three exist only within a pass.
+// Where a value is. The last two exist only within a pass, and keep just the run in hand.
 enum class Kind : Index {
   rows,       // of the tile
   constants,  // one number for each position
-  held,       // in the registers
-  block,      // rows that keep just the block in hand
-  run,        // rows that keep the draws of kRun positions
+  run,        // rows that a later segment reads
+  local,      // rows that only this segment reads, so machine code need not write them
 };
 
 struct Operand {
@@ -71,11 +68,25 @@ struct Operand {
   Kind kind;
 };
 
+// A pass, a segment or a loop is followed by its body, whose length is the first parameter. The
+// next two of a segment say whether it has any state, and whether its steps can be fused.
 struct Instruction {
   Op op;
-  Index out, size;
-  Operand a, b, c;
+  Operand out, a, b, c;
+  Index state;  // in a pass, the row that it carries along or draws into; -1 if there is none
   Index params[4];
+};
+
+// Machine code that takes `columns` vectors of each row at a time.
+struct Loop {
+  const void* code;
+  int columns;
+};
+
+// The code of a segment. `careful` is right for all values. `quick`, if there is one, returns a
+// vector of zeros if it was right too.
+struct Routine {
+  Loop quick, careful;
 };
 
 // Element (value, replicate) lies at data[value * value_stride + replicate * replicate_stride].
@@ -86,7 +97,8 @@ struct Matrix {
 
 struct Job {
   const Instruction* instructions;
-  Index setup, length;  // the first `setup` instructions run once, the others for every tile
+  Index setup, length;      // the first `setup` instructions run once, the others for every tile
+  const Routine* routines;  // for each instruction, or null to interpret them all
   const void* constants;
   void* scratch;  // aligned to 64 bytes
   std::uint64_t seed, first;
@@ -109,9 +121,9 @@ struct Kernels {
   void (*tally[2])(const void* values, Index count, const Window&);
 };
 
-constexpr int kWideVectors = 4;   // vectors in a row of a wide tile; a narrow one has 1
-constexpr int kPadding = 1024;    // bytes after the constants, which a vector load may reach into
-constexpr int kBlockVectors = 8;  // as many as a call passes in registers
-constexpr Index kRun = 32;        // positions that a pass draws at once
+constexpr int kWideVectors = 4;  // vectors in a row of a wide tile; a narrow one has 1
+constexpr int kPadding = 1024;   // bytes after the constants, which a vector load may reach into
+constexpr int kMostCarried = 8;  // states in a segment that has machine code
+constexpr Index kRun = 64;       // positions that a pass takes through all its segments at a time
 
 }  // namespace gpurel

@@ -28,7 +28,7 @@ class Interpreter {
  private:
   explicit Interpreter(const Job& job)
       : stream_(job.seed),
-        passes_(job),
+        passes_(job, stream_),
         job_(job),
         rows_(static_cast<Row*>(job.scratch)),
         constants_(static_cast<const T*>(job.constants)) {}
@@ -44,8 +44,8 @@ class Interpreter {
 
   template <class F>
   GPUREL_INLINE void fill(const Instruction& now, F row_at) {
-    Row* out = rows_ + now.out;
-    for (Index i = 0, size = now.size; i < size; ++i) out[i] = row_at(i);
+    Row* out = rows(now.out);
+    for (Index i = 0, size = now.out.size; i < size; ++i) out[i] = row_at(i);
   }
 
   // From position `first` of operand a on.
@@ -57,8 +57,8 @@ class Interpreter {
 
   // Draws that serve only as positions stay integers. The last parameter says so.
   __attribute__((noinline)) void sorted_integers(const Instruction& now) {
-    Bits* drawn = reinterpret_cast<Bits*>(rows_ + now.out);
-    const SortedDraws<Row> draws{stream_, now.size, u32(now.params[0]), u32(now.params[1])};
+    Bits* drawn = reinterpret_cast<Bits*>(rows(now.out));
+    const SortedDraws<Row> draws{stream_, now.out.size, u32(now.params[0]), u32(now.params[1])};
     draws.fill(drawn, rows(now.a), begin_, end_);
     if (!now.params[3]) fill(now, [drawn](Index i) { return Math<Row>::from_integers(drawn[i]); });
   }
@@ -66,8 +66,8 @@ class Interpreter {
   // Lanes outside the job's range repeat a replicate inside it, and are never written out.
   __attribute__((noinline)) void input(const Instruction& now) {
     const Matrix in = job_.in;
-    Row* out = rows_ + now.out;
-    for (Index lane = 0, size = now.size; lane < kLanes; ++lane) {
+    Row* out = rows(now.out);
+    for (Index lane = 0, size = now.out.size; lane < kLanes; ++lane) {
       const Index replicate = offset_ + (lane < begin_ || lane >= end_ ? begin_ : lane);
       const T* x = static_cast<const T*>(in.data) + now.params[0] * in.value_stride +
                    replicate * in.replicate_stride;
@@ -76,14 +76,18 @@ class Interpreter {
     }
   }
 
+  // The sign of a NaN depends on the order of operands, so all of them leave alike.
   __attribute__((noinline)) void output(const Instruction& now) {
     const Matrix out = job_.out;
-    const Row* x = rows(now.a);
+    Row* x = rows(now.a);
     T* first = static_cast<T*>(out.data) + now.params[0] * out.value_stride;
-    const Index size = now.size;
+    const Index size = now.out.size;
+    for (Index i = 0; i < size; ++i) x[i] = select(x[i] == x[i], x[i], Row(Math<Row>::kNaN));
     if (out.replicate_stride == 1 && end_ - begin_ == kLanes) {
       for (Index i = 0; i < size; ++i)
-        __builtin_memcpy(first + i * out.value_stride + offset_, x + i, sizeof(Row));
+        for (int v = 0; v < Row::kVectors; ++v)
+          __builtin_memcpy(first + i * out.value_stride + offset_ + v * Row::kPerVector, &x[i].v[v],
+                           kVectorBytes);
       return;
     }
     for (Index lane = begin_; lane < end_; ++lane) {
@@ -93,13 +97,12 @@ class Interpreter {
     }
   }
 
-  // The body of a pass or a loop follows its instruction, whose first parameter is its length.
   void execute(const Instruction* program, Index length, Index loop_index) {
     for (const Instruction* now = program; now < program + length; ++now) {
-      Row* out = rows_ + now->out;
+      Row* out = rows(now->out);
       const Operand &a = now->a, &b = now->b;
       switch (now->op) {
-        case Op::pass: passes_.run(now, stream_), now += now->params[0]; break;
+        case Op::pass: passes_.run(now), now += now->params[0]; break;
         case Op::loop: loop(now), now += now->params[0]; break;
         case Op::iterate: iterate(now), now += now->params[0]; break;
         case Op::input: input(*now); break;
@@ -107,11 +110,11 @@ class Interpreter {
         case Op::copy: copy(*now, 0); break;
         case Op::pick: copy(*now, a.size > 1 ? loop_index : 0); break;
         case Op::integers: sorted_integers(*now); break;
-        case Op::sort: sort_rows(out, rows(a), now->size); break;
+        case Op::sort: sort_rows(out, rows(a), now->out.size); break;
         case Op::sort_by: sort_rows_by(out, rows(a), rows(b), a.size); break;
         case Op::rank:
-          (now->params[0] ? L::template rank<true> : L::template rank<false>)(out, rows(a), a.size,
-                                                                              rows(b), now->size);
+          (now->params[0] ? L::template rank<true>
+                          : L::template rank<false>)(out, rows(a), a.size, rows(b), now->out.size);
           break;
         default: break;  // the others stand in passes, or lowering has made operands of them
       }
@@ -126,14 +129,14 @@ class Interpreter {
 
   // The state's first row marks the running lanes. The body leaves the next state in operand a.
   void iterate(const Instruction* now) {
-    for (Index k = 0; k < now->params[1] && any(rows_[now->out] != T(0)); ++k) {
+    for (Index k = 0; k < now->params[1] && any(*rows(now->out) != T(0)); ++k) {
       execute(now + 1, now->params[0], 0);
       copy(*now, 0);
     }
   }
 
   Stream<Row> stream_;
-  const Passes<Row> passes_;
+  Passes<Row> passes_;
   const Job& job_;
   Row* rows_;
   const T* constants_;

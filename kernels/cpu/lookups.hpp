@@ -35,43 +35,55 @@ struct Lookups {
       return Bits::from([&](int i) { return __builtin_convertvector(clamped.v[i], Vector<int>); });
   }
 
-  // `source` is a table for all lanes if kStride is 0, and else has rows of kStride lanes.
-  template <int kStride>
-  static GPUREL_INLINE Row take(const T* source, const Bits& where) {
-    const Stored<Bits> positions(where);
-    const auto at = [&](int lane) {
-      if constexpr (kStride == 0)
-        return source[positions[lane]];
-      else
-        return source[positions[lane] * kStride + lane % kStride];
-    };
-    return Row::from([&](int v) __attribute__((always_inline)) {
-      return gather(at, v * Row::kPerVector, std::make_integer_sequence<int, Row::kPerVector>{});
-    });
+  // `source` is a table for all lanes if kShared, else rows. Positions come from a loop of their
+  // own and are read as volatile, because scalar loads beat extracting lanes from a vector.
+  template <bool kShared>
+  static void take(Row* out, const T* source, const Bits* where, Index size) {
+    for (Index i = 0; i < size; ++i) {
+      const volatile Unsigned<T>* row = where[i].lanes();
+      out[i] = Row::from([&](int v) __attribute__((always_inline)) {
+        const auto at = [&](int lane) {
+          return source[kShared ? row[lane] : Index(row[lane]) * kLanes + lane];
+        };
+        return gather(at, v * Row::kPerVector, std::make_integer_sequence<int, Row::kPerVector>{});
+      });
+    }
+  }
+
+  static void take_from_table(Row* out, const T* table, [[maybe_unused]] Index length,
+                              const Bits* where, Index size) {
+#if defined(__AVX512F__)
+    const Index bytes = length * sizeof(T);
+    if (bytes <= 4 * 64) return take_in_registers<4>(out, table, where, size);
+    if (bytes <= 8 * 64) return take_in_registers<8>(out, table, where, size);
+    if (bytes <= kPadding) return take_in_registers<kPadding / 64>(out, table, where, size);
+#endif
+    take<true>(out, table, where, size);
   }
 
 #if defined(__AVX512F__)
   // From a table of at most kVectors vectors, which are all read. Each two take one permutation.
   template <int kVectors>
-  static GPUREL_INLINE Row take_in_registers(const T* table, const Bits& where) {
-    return in_parts<Row, 1>([&](int v) { return permuted<kVectors>(table, part<1>(where, v)); });
+  static __attribute__((flatten)) void take_in_registers(Row* out, const T* table,
+                                                         const Bits* where, Index size) {
+    Vector<T> held[kVectors];
+#pragma GCC unroll 16
+    for (int k = 0; k < kVectors; ++k) __builtin_memcpy(&held[k], table + k * Row::kPerVector, 64);
+    for (Index i = 0; i < size; ++i)
+      out[i] = Row::from([&](int v) { return permuted<kVectors>(held, where[i].v[v]); });
   }
 
-  template <int kVectors, class One = Pack<T, 1>>
-  static GPUREL_INLINE One permuted(const T* table, const typename One::Bits& where) {
-    constexpr int kHalf = kVectors / 2 * One::kLanes;
-    const __m512i at = (__m512i)where.v[0];
-    return One::from([&](int) {
-      if constexpr (kVectors > 2) {
-        const One low = permuted<kVectors / 2>(table, where);
-        const One high = permuted<kVectors / 2>(table + kHalf, where);
-        return (where.v[0] & kHalf) != 0 ? high.v[0] : low.v[0];
-      } else if constexpr (kIsDouble<T>) {
-        return _mm512_permutex2var_pd(_mm512_loadu_pd(table), at, _mm512_loadu_pd(table + kHalf));
-      } else {
-        return _mm512_permutex2var_ps(_mm512_loadu_ps(table), at, _mm512_loadu_ps(table + kHalf));
-      }
-    });
+  template <int kVectors>
+  static GPUREL_INLINE Vector<T> permuted(const Vector<T>* table, Vector<Unsigned<T>> where) {
+    if constexpr (kVectors > 2) {
+      const Vector<T> low = permuted<kVectors / 2>(table, where);
+      const Vector<T> high = permuted<kVectors / 2>(table + kVectors / 2, where);
+      return (where & (kVectors / 2 * Row::kPerVector)) != 0 ? high : low;
+    } else if constexpr (kIsDouble<T>) {
+      return _mm512_permutex2var_pd(table[0], (__m512i)where, table[1]);
+    } else {
+      return _mm512_permutex2var_ps(table[0], (__m512i)where, table[1]);
+    }
   }
 #endif
 

@@ -43,7 +43,10 @@ struct Math {
 
   static GPUREL_INLINE P value(const Bits& bits) { return bits.template as<T>(); }
   static GPUREL_INLINE P abs(const P& x) { return value(x.bits() & ~kSign); }
-  static GPUREL_INLINE P indicator(const Bits& mask) { return value(mask & kOne); }
+  template <class Mask>
+  static GPUREL_INLINE P indicator(const Mask& mask) {
+    return only_where(mask, P(1));
+  }
 
   // Conversions for whole numbers from 0 to kWhole.
   static GPUREL_INLINE P to_float(const Bits& n) { return value(n | P(kWhole).bits()) - kWhole; }

@@ -29,18 +29,6 @@ constexpr int kVectorBytes = 16;
 constexpr int kVectorBytes = 16;
 #endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
-constexpr int kRegisters = 32;
-#else
-constexpr int kRegisters = 16;
-#endif
-
-#if defined(__FMA__) || defined(__aarch64__)
-constexpr bool kHasFma = true;
-#else
-constexpr bool kHasFma = false;
-#endif
-
 template <class T>
 struct Native {
   typedef T type __attribute__((vector_size(kVectorBytes)));
@@ -57,6 +45,8 @@ struct Pack {
   using Scalar = T;
   using Bits = Pack<Unsigned<T>, N>;  // also the type of a comparison: all ones or all zeros
   static constexpr int kVectors = N, kPerVector = kVectorBytes / sizeof(T), kLanes = N * kPerVector;
+
+  static constexpr bool kHasCells = kVectorBytes == 64;  // see `cells.hpp`
 
   Vector<T> v[N];
 
@@ -124,6 +114,12 @@ GPUREL_INLINE P select(const typename P::Bits& mask, const P& a, const P& b) {
   if constexpr (kVectorBytes == 16)
     return ((mask & a.bits()) | (~mask & b.bits())).template as<typename P::Scalar>();
   return P::from([&](int i) { return (Signed)mask.v[i] < 0 ? a.v[i] : b.v[i]; });
+}
+
+// x where the comparison holds, and 0 elsewhere.
+template <class P>
+GPUREL_INLINE P only_where(const typename P::Bits& mask, const P& x) {
+  return (mask & x.bits()).template as<typename P::Scalar>();
 }
 
 // Whether any lane has any of these bits set.

@@ -1,9 +1,8 @@
-// A pass takes the positions of a tile through a chain of stages, a block of rows at a time.
+// A pass takes the positions of a tile through its segments, a run at a time, so that the values
+// between them stay in the cache. A segment is one loop of machine code, or else it is interpreted.
 #pragma once
 
-#include <vector>
-
-#include "choice.hpp"
+#include "loops.hpp"
 #include "stream.hpp"
 
 namespace gpurel {
@@ -12,100 +11,101 @@ namespace {
 template <class Row>
 class Passes {
   using T = typename Row::Scalar;
-  using M = Math<Row>;
-  static constexpr int kRows = kBlockVectors / Row::kVectors;
   static constexpr Index kPartialSum = 256;  // terms; this keeps a long float32 sum accurate
 
  public:
-  // There is a stage for each instruction. That of a pass heads the list of those with state.
-  explicit Passes(const Job& job) : job_(job), stages_(job.length) {
-    for (Index first = 0; first < job.length; ++first) {
-      if (job.instructions[first].op != Op::pass) continue;
-      for (Index k = first + job.instructions[first].params[0]; k > first; --k) {
-        stages_[k] = stage_for(job.instructions[k]);
-        if (stages_[k].state)
-          stages_[k].next_with_state = std::exchange(stages_[first].next_with_state, &stages_[k]);
-      }
-    }
-  }
+  Passes(const Job& job, const Stream<Row>& stream)
+      : job_(job),
+        stream_(stream),
+        tile_(static_cast<Row*>(job.scratch)),
+        constants_(static_cast<const T*>(job.constants)),
+        needs_care_(new bool[job.length]()) {}
+  Passes(const Passes&) = delete;
+  ~Passes() { delete[] needs_care_; }
 
-  GPUREL_INLINE void run(const Instruction* pass, const Stream<Row>& stream) const {
-    const Stage* head = &stages_[pass - job_.instructions];
-    const Index size = pass->size;
-    for (Index i = 0; i < size;) {
-      const Index end = i + kRun < size ? i + kRun : size;
-      for (const Stage* stage = head; (stage = stage->next_with_state);)
-        prepare(*stage, stream, i, end - i);
-      for (; i + kRows <= end; i += kRows) Relay<Pack<T, kBlockVectors>>::hand_to(head + 1, i, 0);
-      for (; i < end; ++i) Relay<Row>::hand_to(head + 1, i, 0);
-    }
+  GPUREL_INLINE void run(const Instruction* pass) {
+    const Instruction* end = after(pass);
+    const Index size = pass->out.size;
+    for (Index first = 0; first < size; first += kRun)
+      for (const Instruction* segment = pass + 1; segment < end; segment = after(segment))
+        run(segment, first, size - first < kRun ? size - first : kRun);
     if (size > kPartialSum)
-      for (const Stage* stage = head; (stage = stage->next_with_state);) finish(*stage);
+      for (const Instruction* now = pass + 1; now < end; ++now)
+        if (is_sum(*now)) tile_[now->state] = tile_[now->c.start] + tile_[now->state];
   }
 
  private:
-  Place place_of(const Operand& x) const {
-    if (x.kind == Kind::constants)
-      return {const_cast<T*>(static_cast<const T*>(job_.constants)) + x.start, 0, 0};
-    Row* first = static_cast<Row*>(job_.scratch) + x.start;
-    if (x.kind == Kind::run) return {first, kRun - 1, 1};
-    if (x.kind == Kind::block) return {first, 0, 1};
-    return x.size == 1 ? Place{first, 0, 0} : Place{first, -1, 1};
+  static const Instruction* after(const Instruction* head) { return head + 1 + head->params[0]; }
+  static bool is_sum(const Instruction& now) { return now.op == Op::sum || now.op == Op::dot; }
+
+  GPUREL_INLINE void run(const Instruction* segment, Index first, Index count) {
+    if (segment->params[1])
+      for (const Instruction *now = segment + 1, *end = after(segment); now < end; ++now)
+        if (now->state >= 0) prepare(*now, first, count);
+    const Index number = segment - job_.instructions;
+    if (!job_.routines || !job_.routines[number].careful.code) {
+      for (const Instruction* now = segment + 1; now < after(segment); ++now)
+        Loops<Row>{*now, tile_, constants_, first, count}.run();
+      return;
+    }
+    // Values that did not suit the quick code will probably come again.
+    const Routine& routine = job_.routines[number];
+    if (routine.quick.code && !needs_care_[number]) {
+      if (tries(segment, routine.quick, first, count)) return;
+      needs_care_[number] = true;
+    }
+    call(routine.careful, first, count);
   }
 
-  Stage stage_for(const Instruction& now) const {
-    return {{Choice<Row, kRows>::code_for(now), Choice<Row, 1>::code_for(now)},
-            place_of(now.a.kind == Kind::held ? now.b : now.a),
-            place_of(now.c.size ? now.c : now.b),
-            now.out < 0 ? nullptr : static_cast<Row*>(job_.scratch) + now.out,
-            &now,
-            nullptr};
-  }
-
-  // Makes a stage's state ready for `count` positions from `first`. A sum keeps the total of its
-  // partial sums in its last operand.
-  static GPUREL_INLINE void prepare(const Stage& stage, const Stream<Row>& stream, Index first,
-                                    Index count) {
-    const Instruction& now = *stage.instruction;
-    Row* state = static_cast<Row*>(stage.state);
-    if (now.op == Op::exponential) return stream.uniforms(state, first, count, u32(now.params[0]));
-    if (now.op == Op::integers)
-      return stream.integers(static_cast<typename Row::Bits*>(stage.state), first, count,
-                             u32(now.params[0]), u32(now.params[1]));
-    if (first == 0) return start(stage);
-    if (first % kPartialSum == 0 && is_sum(now)) {
-      Row& total = *static_cast<Row*>(stage.b.first);
+  GPUREL_INLINE void prepare(const Instruction& now, Index first, Index count) const {
+    Row* state = tile_ + now.state;
+    if (now.op == Op::exponential) {
+      stream_.uniforms(state, first, count, u32(now.params[0]));
+    } else if (now.op == Op::integers) {
+      stream_.integers(reinterpret_cast<typename Row::Bits*>(state), first, count,
+                       u32(now.params[0]), u32(now.params[1]));
+    } else if (first == 0) {
+      *state = now.op == Op::divide ? Reciprocal<Row>::of(tile_[now.b.start])
+                                    : Row(first_state<T>(now.op));
+    } else if (first % kPartialSum == 0 && is_sum(now)) {
+      Row& total = tile_[now.c.start];
       total = first == kPartialSum ? *state : total + *state;
       *state = 0;
     }
   }
 
-  static GPUREL_INLINE void start(const Stage& stage) {
-    Row& state = *static_cast<Row*>(stage.state);
-    switch (stage.instruction->op) {
-      case Op::min: state = M::kInfinity; break;
-      case Op::max: state = -M::kInfinity; break;
-      case Op::cumsum: state = T(-0.0); break;
-      case Op::cumprod: state = 1; break;
-      case Op::divide: state = reciprocal(*static_cast<Row*>(stage.a.first)); break;
-      default: state = 0;
+  // Runs the quick code. If that was not right, the states are put back.
+  bool tries(const Instruction* segment, const Loop& quick, Index first, Index count) const {
+    Row before[kMostCarried];
+    const auto each_carried = [&](auto visit) {
+      Row* copy = before;
+      if (segment->params[1])
+        for (const Instruction *now = segment + 1, *end = after(segment); now < end; ++now)
+          if (is_carried(now->op)) visit(tile_[now->state], *copy++);
+    };
+    each_carried([](const Row& state, Row& copy) { copy = state; });
+    if (call(quick, first, count)) return true;
+    each_carried([](Row& state, const Row& copy) { state = copy; });
+    return false;
+  }
+
+  // `jit/assembler.hpp` names the arguments.
+  GPUREL_INLINE bool call(const Loop& loop, Index first, Index count) const {
+    using Code = Vector<u32> (*)(void*, void*, const T*, Index, void*, const T*);
+    Pack<u32, 1> failures = 0;
+    for (int column = 0; column < Row::kVectors; column += loop.columns) {
+      Vector<T>* start = tile_->v + column;
+      failures.v[0] |= reinterpret_cast<Code>(loop.code)(
+          start, start + first * Row::kVectors, constants_ + first, count, start, constants_);
     }
-  }
-
-  static void finish(const Stage& stage) {
-    Row& state = *static_cast<Row*>(stage.state);
-    if (is_sum(*stage.instruction)) state = *static_cast<Row*>(stage.b.first) + state;
-  }
-
-  static bool is_sum(const Instruction& now) { return now.op == Op::sum || now.op == Op::dot; }
-
-  // NaN unless the divisor's square is moderate, which sends its quotients the general way.
-  static Row reciprocal(const Row& divisor) {
-    return M::is_moderate(divisor * divisor) ? T(1) / divisor : Row(M::kNaN);
+    return !any(failures);
   }
 
   const Job& job_;
-  std::vector<Stage> stages_;
+  const Stream<Row>& stream_;
+  Row* tile_;
+  const T* constants_;
+  bool* needs_care_;  // by the number of a segment's instruction
 };
 
 }  // namespace

@@ -47,11 +47,11 @@ class Series {
   static GPUREL_INLINE P ordinary_log(const P& x) { return log_of(split(x)); }
 
   static P log(const P& x) {
-    const Bits subnormal = x < M::kSmallestNormal;
+    const auto subnormal = x < M::kSmallestNormal;
     Split parts = split(select(subnormal, x * M::kWhole, x));
     parts.k = parts.k - M::indicator(subnormal) * T(F::kFraction);
-    const P special = select(x == T(0), P(-M::kInfinity), select(x < T(0), P(M::kNaN), x));
-    return select((P(0) < x) & (x < M::kInfinity), log_of(parts), special);
+    const P outside = select(x == T(0), P(-M::kInfinity), P(M::kNaN));
+    return select(x <= T(0), outside, select(x < M::kInfinity, log_of(parts), x));
   }
 
   // -log(2^k (1 + f)) = -k log 2 + 2 atanh(s), with s = -f / (2 + f).

@@ -8,7 +8,7 @@
 namespace gpurel {
 namespace {
 
-// Several blocks are drawn at once, so `out` needs room up to a multiple of kRun rows.
+// Several blocks are drawn at once, so `out` needs room up to a multiple of 32 rows.
 template <class Row>
 class Stream {
   using T = typename Row::Scalar;

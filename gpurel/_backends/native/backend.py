@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import functools
 import os
 from typing import Any
 
@@ -15,7 +16,7 @@ from gpurel._backends.native.instructions import PADDING
 from gpurel._backends.native.lowering import lower
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
-from gpurel._program.graph import Program
+from gpurel._program.graph import Code, Program
 
 # Narrow tiles take a quarter of the memory. Samples past the limit get them, and so do those that
 # are not short if a wide tile would outgrow the cache.
@@ -24,6 +25,12 @@ _SHARED_SCRATCH = 2**29  # bytes for all threads; with that much in use, memory 
 _COST_PER_CALL = 2**25  # a few milliseconds, so that Ctrl-C is prompt
 _VALUES_PER_CALL = 2**18
 _PADDING = np.zeros(PADDING // 4)
+_WORTH_COMPILING = 2**12  # the cost of a call, for each instruction of its program
+
+
+@functools.lru_cache(maxsize=128)
+def _machine_code(kernels: Any, wide: bool, code: Code, item_bytes: int) -> Any:
+    return kernels.compile(wide, lower(code).instructions, item_bytes)
 
 
 class NativeRunner(Runner):
@@ -37,6 +44,8 @@ class NativeRunner(Runner):
         row_bytes = kernels.vector_bytes * (wide_vectors if self._wide else 1)
         self.scratch_bytes = self._lowered.rows * row_bytes + 64
         self._scratch: Array | None = None
+        self._compiled: dict[bool, Any] = {}  # by width; the threads' copies share it
+        self._compiles_from = _WORTH_COMPILING * len(self._lowered.instructions) // self.code.cost
         self.granule = row_bytes // self._constants.itemsize
         self.batch = min(self.code.replicates_for(_COST_PER_CALL), _VALUES_PER_CALL // self.width)
 
@@ -45,10 +54,14 @@ class NativeRunner(Runner):
             self._scratch = np.empty(self.scratch_bytes, np.uint8)
         # Both widths give the same bits, and the narrow one wastes less on a lone sample.
         wide = self._wide and 4 * out.shape[1] > self.granule
+        # So do the interpreter and machine code, which a few replicates would not repay.
+        if wide not in self._compiled and out.shape[1] >= self._compiles_from:
+            self._compiled[wide] = _machine_code(self._kernels, wide, self.code, out.itemsize)
         instructions, setup, _ = self._lowered
         self._kernels.run(
-            wide, instructions, setup, self._constants, self._scratch, seed, start, inputs, out
-        )
+            wide, instructions, setup, self._compiled.get(wide), self._constants, self._scratch,
+            seed, start, inputs, out,
+        )  # fmt: skip
 
     def count(self, values: Array, tally: Tally) -> None:
         self._kernels.tally(values, tally.places, tally.bounds, *tally.state)

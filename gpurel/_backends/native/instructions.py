@@ -8,23 +8,21 @@ from typing import NamedTuple
 
 from gpurel._program.operations import OPERATIONS
 
-_ADDED = ("copy", "output", "pass", "load", "store", "end")
+_ADDED = ("copy", "output", "pass", "segment")
 OPCODES = {name: code for code, name in enumerate((*OPERATIONS, *_ADDED))}
-BLOCK_ROWS = 8  # the most that the stages of a pass hold at once
-RUN = 32  # positions that a pass draws at once
+RUN = 64  # positions that a pass takes through all its segments at a time
 PADDING = 1024  # bytes after the constants, which a vector load may reach into
 
 Instruction = list[int]
 
 
 class Kind(enum.IntEnum):
-    """Where a value is. The last three exist only within a pass."""
+    """Where a value is. The last two exist only within a pass, and keep just the run in hand."""
 
     ROWS = 0
     CONSTANTS = 1
-    HELD = 2  # in the registers
-    BLOCK = 3  # in rows that keep just the block in hand
-    RUN = 4  # in rows that keep one run of draws
+    RUN = 2  # rows that a later segment reads
+    LOCAL = 3  # rows that only this segment reads
 
 
 class Operand(NamedTuple):
@@ -36,7 +34,13 @@ class Operand(NamedTuple):
 NOTHING = Operand(0, 0)
 
 
-def encode(op: str, out: int, size: int, args: Sequence[Operand], *params: int) -> Instruction:
-    """`out` is the first row of the result. In a pass it is that of the state, or -1."""
+def encode(
+    op: str, out: Operand, args: Sequence[Operand] = (), *params: int, state: int = -1
+) -> Instruction:
+    """`state` is the row that a step of a pass carries along, or draws into."""
     a, b, c = (*args, NOTHING, NOTHING, NOTHING)[:3]
-    return [OPCODES[op], out, size, *a, *b, *c, *(*params, 0, 0, 0, 0)[:4]]
+    return [OPCODES[op], *out, *a, *b, *c, state, *(*params, 0, 0, 0, 0)[:4]]
+
+
+def has_a_state(instruction: Instruction) -> bool:
+    return instruction[-5] >= 0

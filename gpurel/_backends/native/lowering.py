@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gpurel._backends.native.chain import Chain, adding
 from gpurel._backends.native.instructions import RUN, Instruction, Kind, Operand, encode
+from gpurel._backends.native.passes import Pass, adding
 from gpurel._backends.native.positions import keeping_integers, looking_up_less
 from gpurel._backends.native.schedule import schedule
 from gpurel._backends.native.tile import Tile
@@ -47,11 +47,11 @@ class _Lowering:
         if size != 1:
             return table
         row = self.claim(1)
-        self.setup.append(encode("copy", row.start, 1, [table]))
+        self.setup.append(encode("copy", row, [table]))
         return row
 
     def emit(self, op: str, out: Operand, args: Sequence[Operand], *params: int) -> None:
-        self.body.append(encode(op, out.start, out.size, args, *params))
+        self.body.append(encode(op, out, args, *params))
 
     def claim(self, size: int) -> Operand:
         return Operand(self.slots.claim(size), size)
@@ -62,7 +62,7 @@ class _Lowering:
         tile = Tile(code, groups, self.slots)
         for group in groups:
             if group.length:
-                self.body += Chain(group, tile).instructions()
+                self.body += Pass(group, tile).instructions()
             else:
                 self.place(group.steps[0], tile, outer)
             for number in group.steps:
@@ -81,9 +81,10 @@ class _Lowering:
         elif step.op == "slice":
             start = args[0].start + step.params[0]
             tile.places[number] = args[0]._replace(start=start, size=step.size)
+        elif step.op == "sort":
+            self.compute(step, tile.inherit(number, step.args[0]), args)
         else:
-            in_place = step.op == "sort" and tile.last_reader[step.args[0]] == number
-            self.compute(step, tile.claim(number, step.args if in_place else ()), args)
+            self.compute(step, tile.claim(number), args)
 
     def output(self, value: Operand, column: int) -> None:
         self.compute(Step("output", (), value.size, (column,)), Operand(0, value.size), [value])
@@ -125,7 +126,7 @@ class _Lowering:
         position = len(self.body)
         self.lower(body, deliver, inputs)
         length = len(self.body) - position
-        self.body.insert(position, encode(step.op, out.start, out.size, args, length, count))
+        self.body.insert(position, encode(step.op, out, args, length, count))
 
     def iterate(self, step: Step, out: Operand, args: Sequence[Operand]) -> None:
         parts = len(step.params[0].outputs)

@@ -10,7 +10,7 @@ from gpurel._program.operations import ELEMENTWISE, REDUCTIONS, SCANS
 
 _FUSED = {*ELEMENTWISE, *SCANS, "exponential", "take", "spline", "polynomial"}
 _WHOLE_ARGUMENT = {"take": 0, "spline": 1, "polynomial": 1}
-_MOST_STEPS = 128  # of a pass; where the compiler makes no jumps of its calls, they nest so deep
+_MOST_STEPS = 256  # of a pass, whose values keep their rows until it ends
 
 
 class Group(NamedTuple):

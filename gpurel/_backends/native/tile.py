@@ -35,13 +35,16 @@ class Tile:
     def give_back(self, rows: Operand) -> None:
         self._slots.release(rows.start, rows.size)
 
-    def claim(self, number: int, spent: Sequence[int] = ()) -> Operand:
-        """Find rows for a value: if possible those of a `spent` one, which are in the cache."""
-        size = self.steps[number].size
-        heir = next((k for k in spent if k in self._claimed and self.steps[k].size == size), None)
-        rows = self.borrow(size) if heir is None else self._claimed.pop(heir)
-        self.places[number] = self._claimed[number] = rows
-        return rows
+    def claim(self, number: int) -> Operand:
+        self.places[number] = self._claimed[number] = self.borrow(self.steps[number].size)
+        return self.places[number]
+
+    def inherit(self, number: int, arg: int) -> Operand:
+        """Claim the rows of an argument of the same size, if nothing else will read it."""
+        if self.last_reader[arg] != number or arg not in self._claimed:
+            return self.claim(number)
+        self.places[number] = self._claimed[number] = self._claimed.pop(arg)
+        return self.places[number]
 
     def release_after(self, group: Group) -> None:
         members = set(group.steps)

@@ -1,0 +1,59 @@
+// The vector instructions of one turn of a loop, on values that have no registers yet.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "assembler.hpp"
+
+namespace gpurel::jit {
+
+using Id = int;
+constexpr Id kNone = -1;
+
+struct Value {
+  Address home;            // where it can be read or put away, if anywhere
+  bool is_home = false;    // whether it lies there before the turn starts
+  bool is_scalar = false;  // one number, which only a broadcast may read
+
+  bool is_invariant() const { return is_home && !is_scalar && !home.moves(); }
+};
+
+// How an instruction places its operands.
+enum class Form {
+  unary,        // result = f(a)
+  binary,       // result = f(a, b)
+  commutative,  // the same, in either order
+  shift,        // result = f(a), with a in a register
+  fused,        // result = a b + c, in the register of one of them
+  permute,      // result = f(a, b, c), in the register of c
+  compare,      // a mask register = f(a, b)
+  blend,        // result = b where c, or the mask register, is set, and otherwise a
+  store,        // a goes to its home
+};
+
+struct Line {
+  Form form;
+  Opcode opcode;
+  Id result, a, b = kNone, c = kNone;
+  int immediate = -1, mask = 0;
+};
+
+// A value that each turn hands to the next. It starts at its home and ends there, or else, if it
+// gathers signs of failure, it starts at 0 and its `alarm` bits are returned.
+struct Carried {
+  Id before, after, alarm = kNone;
+};
+
+struct Listing {
+  std::vector<Value> values;
+  std::vector<Line> lines;
+  std::vector<Carried> carried;
+
+  Id add(const Value& value = {}) {
+    values.push_back(value);
+    return Id(values.size()) - 1;
+  }
+};
+
+}  // namespace gpurel::jit

@@ -1,0 +1,118 @@
+// Compiled for no particular instruction set: it writes code for either, and runs none.
+#include "machine_code.hpp"
+
+#include <algorithm>
+
+#if defined(__x86_64__) && (defined(__linux__) || defined(__APPLE__) || defined(__FreeBSD__))
+#define GPUREL_GENERATES
+#include <sys/mman.h>
+
+#include "registers.hpp"
+#include "segments.hpp"
+#endif
+
+namespace gpurel {
+
+Index MachineCode::segments() const {
+  return std::count_if(routines_.begin(), routines_.end(),
+                       [](const Routine& r) { return r.careful.code; });
+}
+
+#ifdef GPUREL_GENERATES
+namespace jit {
+namespace {
+
+Listing listing_of(const Instruction* segment, Assembler& assembler, int columns, bool quick) {
+  const bool doubles = assembler.target().item_bytes == 8;
+  const auto write = assembler.target().vector_bytes == 64
+                         ? (doubles ? SegmentWriter<Symbol<double, true>>::listing
+                                    : SegmentWriter<Symbol<float, true>>::listing)
+                         : (doubles ? SegmentWriter<Symbol<double, false>>::listing
+                                    : SegmentWriter<Symbol<float, false>>::listing);
+  return write(segment, assembler, columns, quick);
+}
+
+// Where a routine starts, and how many columns it takes at a time.
+struct Entry {
+  Index start = 0;
+  int columns = 0;
+};
+
+// A first attempt shows how many registers are left for invariants.
+Index write_routine(const Listing& listing, Assembler& assembler, bool loops, bool may_spill) {
+  const Index start = assembler.here();
+  Allocation trial(listing, assembler, 0);
+  trial.write_turn();
+  assembler.forget_from(start);
+  if (trial.spills() && !may_spill) throw Unfit{};
+  const Index entry = assembler.begin_routine();
+  Allocation allocation(listing, assembler, loops ? trial.spare_registers() : 0);
+  const Index top = assembler.here();
+  allocation.write_turn();
+  if (loops) assembler.repeat_from(top);
+  allocation.write_ending();
+  assembler.end_routine();
+  return entry;
+}
+
+bool has_alarms(const Listing& listing) {
+  return std::any_of(listing.carried.begin(), listing.carried.end(),
+                     [](const Carried& each) { return each.alarm != kNone; });
+}
+
+// With as many columns at a time as the registers hold. Quick code is kept only if it can fail.
+Entry write_segment(const Instruction* segment, Assembler& assembler, bool quick) {
+  const Index start = assembler.here();
+  for (int columns = assembler.target().columns; columns; columns /= 2) {
+    try {
+      const Listing listing = listing_of(segment, assembler, columns, quick);
+      if (quick && !has_alarms(listing)) break;
+      return {write_routine(listing, assembler, segment->out.size > 1, columns == 1), columns};
+    } catch (const Unfit&) {
+      assembler.forget_from(start);
+    }
+  }
+  return {};
+}
+
+}  // namespace
+}  // namespace jit
+
+std::unique_ptr<MachineCode> MachineCode::generate(const Instruction* program, Index length,
+                                                   const Target& target) {
+  if (target.vector_bytes < 32) return nullptr;
+  jit::Assembler assembler(target);
+  std::vector<std::pair<jit::Entry, jit::Entry>> entries(length);
+  for (Index k = 0; k < length; ++k)
+    if (program[k].op == Op::segment && program[k].params[2])
+      entries[k] = {jit::write_segment(program + k, assembler, true),
+                    jit::write_segment(program + k, assembler, false)};
+
+  // The memory is never writable and executable at once.
+  const std::vector<std::uint8_t>& bytes = assembler.bytes();
+  auto code = std::make_unique<MachineCode>();
+  void* memory = mmap(nullptr, bytes.size(), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+  if (memory == MAP_FAILED) return nullptr;
+  code->memory_ = memory, code->size_ = bytes.size();
+  std::copy(bytes.begin(), bytes.end(), static_cast<std::uint8_t*>(memory));
+  if (mprotect(memory, bytes.size(), PROT_READ | PROT_EXEC)) return nullptr;
+
+  const auto placed = [memory](const jit::Entry& entry) {
+    return Loop{entry.columns ? static_cast<char*>(memory) + entry.start : nullptr, entry.columns};
+  };
+  for (const auto& [quick, careful] : entries)
+    code->routines_.push_back({placed(quick), placed(careful)});
+  return code;
+}
+
+MachineCode::~MachineCode() {
+  if (memory_) munmap(memory_, size_);
+}
+#else
+std::unique_ptr<MachineCode> MachineCode::generate(const Instruction*, Index, const Target&) {
+  return nullptr;
+}
+MachineCode::~MachineCode() = default;
+#endif
+
+}  // namespace gpurel

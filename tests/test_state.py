@@ -1,11 +1,13 @@
 """A function that draws random numbers or keeps state is called itself, for every replicate."""
 
 import array
+import gc
 import itertools
 import logging
 import random
 import sys
 import threading
+import time
 import types
 import uuid
 import warnings
@@ -19,6 +21,8 @@ from helpers import noise
 from numpy.random import default_rng as make_rng
 
 import gpurel as gr
+from gpurel._recording import outside
+from gpurel._recording.state import Stateful
 
 OPTIONS = {"n_resamples": 1000, "rng": 1}
 SAMPLES = gr.sample("exponential", 20, **OPTIONS)
@@ -200,3 +204,16 @@ def test_no_stand_in_is_left_in_the_user_s_containers():
         gr.sampling_distribution(noting, 20, "exponential", **OPTIONS)
     assert {type(value) for value in (*log, last["time"])} == {np.float64}
     assert set(log) >= set(SAMPLES[SAMPLES[:, -1] > 6, -1])
+
+
+def test_a_callback_that_times_the_garbage_collector_is_not_the_function_s_doing():
+    def timer(phase, info):
+        time.perf_counter()
+
+    gc.callbacks.append(timer)
+    try:
+        assert outside.unless_read(lambda: gc.collect(0)) >= 0
+        with pytest.raises(Stateful):
+            outside.unless_read(lambda: time.perf_counter())
+    finally:
+        gc.callbacks.remove(timer)

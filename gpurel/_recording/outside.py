@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import time
@@ -21,7 +22,15 @@ def _is_outside(frame: types.FrameType, function: Any) -> bool:
     if function is os.urandom or function.__qualname__ == "Random.seed":
         return True
     is_clock = function.__self__ is time or function.__qualname__ in _DATES
-    return is_clock and function is not time.sleep and is_users(frame)
+    return is_clock and function is not time.sleep and is_users(frame) and not _collects(frame)
+
+
+def _collects(frame: types.FrameType | None) -> bool:
+    """Whether the garbage collector has broken in, with a callback that may well time it."""
+    callbacks = {getattr(callback, "__code__", None) for callback in gc.callbacks}
+    while frame and frame.f_code not in callbacks:
+        frame = frame.f_back
+    return frame is not None
 
 
 def unless_read(run: Callable[[], T]) -> T:

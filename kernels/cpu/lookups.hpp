@@ -9,17 +9,6 @@
 namespace gpurel {
 namespace {
 
-// Reads lanes back from memory, because scalar loads beat extracting them from a vector.
-template <class Bits>
-class Stored {
- public:
-  GPUREL_INLINE explicit Stored(const Bits& x) : numbers_(x) { asm("" : "+m"(numbers_)); }
-  GPUREL_INLINE Index operator[](int lane) const { return numbers_.lanes()[lane]; }
-
- private:
-  Bits numbers_;
-};
-
 template <class Row>
 struct Lookups {
   using T = typename Row::Scalar;

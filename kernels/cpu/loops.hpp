@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formulas.hpp"
+#include "lookups.hpp"
 #include "tabulated.hpp"
 
 namespace gpurel {
@@ -22,9 +23,7 @@ struct Loops {
     if (now.op == Op::power) return binary([](const Row& a, const Row& b) { return power(a, b); });
     if (now.op == Op::integers) return integers();
     if (now.op == Op::take) return now.b.kind == Kind::constants ? take_fixed() : take();
-    unary([table = table(now.b), bits = int(now.params[0])](const Row& x) {
-      return tabulated(x, table, bits);
-    });
+    tabulated(out(), rows_of(now.a, out()), count, table(now.b), int(now.params[0]));
   }
 
   template <class F>

@@ -3,7 +3,8 @@
 #pragma once
 
 #include "../spline.hpp"
-#include "lookups.hpp"
+#include "instructions.hpp"
+#include "math.hpp"
 
 namespace gpurel {
 namespace {
@@ -73,24 +74,35 @@ GPUREL_INLINE Lines<T> lines(Terms terms_of, const Pack<T, 1>& u) {
 }
 #endif
 
-// A float's leading bits are the number of its piece, and the rest its position within it.
+// A float's leading bits are the number of its piece, and the rest its position within it. The
+// pieces come from a loop of their own, so that their terms can be loaded well ahead.
 template <class T, int N>
-GPUREL_INLINE Pack<T, N> tabulated(const Pack<T, N>& x, const T* table, int bits) {
-  using M = Math<Pack<T, N>>;
+__attribute__((noinline, flatten)) void tabulated(Pack<T, N>* out, const Pack<T, N>* x, Index count,
+                                                  const T* table, int bits) {
+  using One = Pack<T, 1>;
+  using M = Math<One>;
   using U = Unsigned<T>;
   constexpr int kFraction = Format<T>::kFraction;
   constexpr U kFirst = U(Format<T>::kBias + kSplineFirstOctave) << kFraction;
   constexpr U kLast = kFirst + (U(kSplineOctaves) << kFraction) - 1;
-  const Pack<U, N> clamped = lesser(greater(x, M::value(kFirst)), M::value(kLast)).bits();
-  const Pack<U, N> piece = (clamped - kFirst) >> (kFraction - bits);
-  const Stored<Pack<U, N>> starts((piece << 2) + (piece << 1));
-  const Pack<T, N> t = M::value(((clamped << bits) & M::kFractionMask) | M::kOne) - T(1.5);
-  return in_parts<Pack<T, N>, 1>([&](int v) __attribute__((always_inline)) {
-    const Pack<T, 1> u = part<1>(t, v), square = u * u;
-    const Lines<T> line =
-        lines([&](int lane) { return table + starts[v * Pack<T, 1>::kLanes + lane]; }, u);
-    return fma(fma(line.of[2], square, line.of[1]), square, line.of[0]);
-  });
+  Pack<U, 1> starts[kRun * N];
+  One* result = reinterpret_cast<One*>(out);
+  for (Index v = 0; v < count * N; ++v) {
+    const One given = reinterpret_cast<const One*>(x)[v];
+    const Pack<U, 1> clamped = lesser(greater(given, M::value(kFirst)), M::value(kLast)).bits();
+    const Pack<U, 1> piece = (clamped - kFirst) >> (kFraction - bits);
+    starts[v] = (piece << 2) + (piece << 1);
+    result[v] = M::value(((clamped << bits) & M::kFractionMask) | M::kOne) - T(1.5);
+  }
+  for (Index v = 0; v < count * N; ++v) {
+    const T* terms[One::kLanes];
+    const volatile U* start = starts[v].lanes();
+#pragma GCC unroll 16
+    for (int lane = 0; lane < One::kLanes; ++lane) terms[lane] = table + start[lane];
+    const One u = result[v], square = u * u;
+    const Lines<T> line = lines([&](int lane) { return terms[lane]; }, u);
+    result[v] = fma(fma(line.of[2], square, line.of[1]), square, line.of[0]);
+  }
 }
 
 }  // namespace

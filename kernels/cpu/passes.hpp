@@ -39,9 +39,7 @@ class Passes {
   static bool is_sum(const Instruction& now) { return now.op == Op::sum || now.op == Op::dot; }
 
   GPUREL_INLINE void run(const Instruction* segment, Index first, Index count) {
-    if (segment->params[1])
-      for (const Instruction *now = segment + 1, *end = after(segment); now < end; ++now)
-        if (now->state >= 0) prepare(*now, first, count);
+    prepare(segment, first, count);
     const Index number = segment - job_.instructions;
     if (!job_.routines || !job_.routines[number].careful.code) {
       for (const Instruction* now = segment + 1; now < after(segment); ++now)
@@ -55,6 +53,12 @@ class Passes {
       needs_care_[number] = true;
     }
     call(routine.careful, first, count);
+  }
+
+  GPUREL_INLINE void prepare(const Instruction* segment, Index first, Index count) const {
+    if (segment->params[1])
+      for (const Instruction *now = segment + 1, *end = after(segment); now < end; ++now)
+        if (now->state >= 0) prepare(*now, first, count);
   }
 
   GPUREL_INLINE void prepare(const Instruction& now, Index first, Index count) const {
@@ -76,12 +80,16 @@ class Passes {
 
   // Runs the quick code. If that was not right, the states are put back.
   bool tries(const Instruction* segment, const Loop& quick, Index first, Index count) const {
+    if (first == 0) {
+      const bool was_right = call(quick, first, count);
+      if (!was_right) prepare(segment, first, count);
+      return was_right;
+    }
     Row before[kMostCarried];
     const auto each_carried = [&](auto visit) {
       Row* copy = before;
-      if (segment->params[1])
-        for (const Instruction *now = segment + 1, *end = after(segment); now < end; ++now)
-          if (is_carried(now->op)) visit(tile_[now->state], *copy++);
+      for (const Instruction *now = segment + 1, *end = after(segment); now < end; ++now)
+        if (is_carried(now->op)) visit(tile_[now->state], *copy++);
     };
     each_carried([](const Row& state, Row& copy) { copy = state; });
     if (call(quick, first, count)) return true;

@@ -59,7 +59,7 @@ class Series {
     Split x = split(kIsDouble<T> ? u : u + M::indicator(u < T(0)));
     if constexpr (!kIsDouble<T>) x.f = select(x.k == T(0), u, x.f);
     const P s = x.f / (T(-2) - x.f), z = s * s;
-    return fma(s, fma(z, polynomial(Terms::kLog, z), P(2)), x.k * -M::kLn2);
+    return fma(s, fma(z, polynomial(Terms::kLog, z, z * z), P(2)), x.k * -M::kLn2);
   }
 
   static GPUREL_INLINE bool suits_exp(const P& x) { return M::is_within(F::kExpOrdinary, x); }
@@ -85,9 +85,8 @@ class Series {
  private:
   // Horner's rule in x^2 over pairs of terms: half the chain of the plain rule.
   template <int kCount>
-  static GPUREL_INLINE P polynomial(const T (&terms)[kCount], const P& x) {
+  static GPUREL_INLINE P polynomial(const T (&terms)[kCount], const P& x, const P& square) {
     const auto pair = [&](int i) { return fma(P(terms[i]), x, P(terms[i + 1])); };
-    const P square = x * x;
     P sum = kCount % 2 ? P(terms[0]) : pair(0);
 #pragma GCC unroll 8
     for (int i = 2 - kCount % 2; i < kCount; i += 2) sum = fma(sum, square, pair(i));
@@ -109,7 +108,7 @@ class Series {
   static GPUREL_INLINE P log_of(const Split& x) {
     const P s = x.f / (x.f + T(2)), z = s * s;
     const P large = fma(x.k, P(F::kLn2High), x.f), small = fma(-s, x.f, x.k * F::kLn2Low);
-    return large + fma(s * z, polynomial(Terms::kLog, z), small);
+    return large + fma(s * z, polynomial(Terms::kLog, z, z * z), small);
   }
 
   // e^x = 2^k (1 + p). The low bits of `k_bits` hold k.
@@ -121,7 +120,8 @@ class Series {
     constexpr T kShift = T(1.5) * M::kWhole;
     const P shifted = fma(x, P(M::kLog2E), P(kShift)), k = shifted - kShift;
     const P r = fma(k, P(-F::kLn2Low), fma(k, P(-F::kLn2High), x));
-    return {shifted.bits(), fma(r * r, polynomial(Terms::kExp, r), r)};
+    const P square = r * r;
+    return {shifted.bits(), fma(square, polynomial(Terms::kExp, r, square), r)};
   }
   static GPUREL_INLINE P two_to(const Bits& k) { return M::value((k << F::kFraction) + M::kOne); }
 };

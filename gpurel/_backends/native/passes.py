@@ -20,15 +20,8 @@ from gpurel._program.operations import REDUCTIONS, SCANS
 
 _DRAWS = ("exponential", "integers")
 _UNFUSED = {"integers", "take", "spline", "power"}  # loops in C++, which go lane by lane
-# A loop is quickest if what it carries along fits the registers, and if its chains of dependence
-# are short enough for the processor to overlap its turns. So it holds one long formula at most.
+_CARRIED = {*REDUCTIONS, *SCANS}
 _LONG = {"exponential", "exp", "expm1", "log", "log1p", "polynomial"}
-_ROOM = 7
-_WEIGHTS = (
-    dict.fromkeys((*REDUCTIONS, *SCANS), 1)
-    | dict.fromkeys(_LONG, 4)
-    | dict.fromkeys(_UNFUSED, _ROOM)
-)
 _MOST_STEPS = 48
 
 
@@ -46,17 +39,25 @@ def adding(total: Operand, term: Operand) -> list[Instruction]:
     return _pass(total.size, _segment(total.size, [encode("add", total, [total, term])]))
 
 
+def _is_one_loop(ops: Sequence[str]) -> bool:
+    """A loop is quickest if the processor can overlap its turns, which a second long formula
+    would prevent, and if the registers hold all that it carries along for several columns."""
+    long, carried = (sum(op in kind for op in ops) for kind in (_LONG, _CARRIED))
+    fits = long <= 1 and carried <= (3 if long else 6)
+    return fits and _UNFUSED.isdisjoint(ops)
+
+
 def _segments(numbers: Sequence[int], steps: Sequence[Step]) -> Iterator[list[int]]:
     segment: list[int] = []
-    room = _ROOM
+    notable: list[str] = []  # its operations that limit what may join it
     for number in numbers:
         op = steps[number].op
-        apart = segment and not _UNFUSED.isdisjoint((op, steps[segment[0]].op))
-        if apart or _WEIGHTS.get(op, 0) > room or len(segment) == _MOST_STEPS:
+        if segment and (len(segment) == _MOST_STEPS or not _is_one_loop([*notable, op])):
             yield segment
-            segment, room = [], _ROOM
+            segment, notable = [], []
         segment.append(number)
-        room -= _WEIGHTS.get(op, 0)
+        if op in _LONG or op in _CARRIED or op in _UNFUSED:
+            notable.append(op)
     yield segment
 
 

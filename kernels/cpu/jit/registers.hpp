@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "listing.hpp"
@@ -119,10 +120,12 @@ class Allocation {
     return lives_[id].reg;
   }
 
-  // A row that will be read again is loaded once.
-  Source last_operand(Id id) {
-    return ends_now(id) || listing_.values[id].is_invariant() ? source(id)
-                                                              : Source(in_register(id));
+  // What will soon be read again, as by the next column, is loaded once if there is room.
+  Source read(Id id) {
+    const std::vector<int>& uses = lives_[id].uses;
+    const bool again_soon = !ends_now(id) && uses[uses.size() - 2] <= now_ + kSoon;
+    const bool has_room = std::count(holders_.begin(), holders_.begin() + pool_, kNone) > 1;
+    return again_soon && has_room ? Source(in_register(id)) : source(id);
   }
 
   void release_operands(const Line& line) {
@@ -130,7 +133,10 @@ class Allocation {
       if (id == kNone) continue;
       Life& life = lives_[id];
       life.uses.pop_back();
-      if (life.uses.empty() && life.reg >= 0 && life.reg < pool_) holders_[life.reg] = kNone;
+      const bool can_wait = listing_.values[id].is_invariant() && !life.uses.empty() &&
+                            life.uses.back() > now_ + kSoon;
+      if ((life.uses.empty() || can_wait) && life.reg >= 0 && life.reg < pool_)
+        holders_[std::exchange(life.reg, -1)] = kNone;
     }
   }
 
@@ -167,7 +173,7 @@ class Allocation {
     const bool swaps = is_unary || (line.form == Form::commutative && is_in_memory(line.a));
     const int first = is_unary ? 0 : in_register(swaps ? line.b : line.a);
     const int immediate = line.c == kNone ? line.immediate : in_register(line.c) << 4;
-    const Source last = last_operand(swaps ? line.a : line.b);
+    const Source last = read(swaps ? line.a : line.b);
     if (line.form != Form::compare)
       return out_.vector(line.opcode, result_register(line), first, last, immediate, line.mask);
     release_operands(line);
@@ -197,9 +203,10 @@ class Allocation {
     const bool swaps = line.form == Form::fused && is_in_memory(second) && !is_in_memory(third);
     if (swaps) std::swap(second, third);
     const int middle = in_register(second);
-    const Source last = last_operand(third);
-    const int reg = can_overwrite(line, target) ? lives_[target].reg : free_register();
-    move(reg, source(target));
+    const Source last = read(third);
+    const Source first = read(target);
+    const int reg = can_overwrite(line, target) ? first.reg : free_register();
+    move(reg, first);
     release_operands(line);
     Opcode opcode = line.opcode;
     if (line.form == Form::fused)
@@ -207,7 +214,8 @@ class Allocation {
     out_.vector(opcode, define(line.result, reg), middle, last);
   }
 
-  static constexpr int kLeastFree = 3;
+  static constexpr int kLeastFree = 3;  // registers, which one instruction may need
+  static constexpr int kSoon = 8;       // lines
   const Listing& listing_;
   Assembler& out_;
   std::vector<Life> lives_;

@@ -77,19 +77,29 @@ class Interpreter {
   }
 
   // The sign of a NaN depends on the order of operands, so all of them leave alike.
-  __attribute__((noinline)) void output(const Instruction& now) {
+  static GPUREL_INLINE Row with_one_nan(const Row& x) {
+    return select(x == x, x, Row(Math<Row>::kNaN));
+  }
+
+  GPUREL_INLINE void output(const Instruction& now) {
     const Matrix out = job_.out;
-    Row* x = rows(now.a);
     T* first = static_cast<T*>(out.data) + now.params[0] * out.value_stride;
-    const Index size = now.out.size;
-    for (Index i = 0; i < size; ++i) x[i] = select(x[i] == x[i], x[i], Row(Math<Row>::kNaN));
-    if (out.replicate_stride == 1 && end_ - begin_ == kLanes) {
-      for (Index i = 0; i < size; ++i)
-        for (int v = 0; v < Row::kVectors; ++v)
-          __builtin_memcpy(first + i * out.value_stride + offset_ + v * Row::kPerVector, &x[i].v[v],
-                           kVectorBytes);
-      return;
+    if (out.replicate_stride != 1 || end_ - begin_ < kLanes) return output_by_lane(now, first);
+    typedef T Unaligned __attribute__((vector_size(kVectorBytes), aligned(1)));
+    const Row* x = rows(now.a);
+    for (Index i = 0, size = now.out.size; i < size; ++i) {
+      const Row row = with_one_nan(x[i]);
+      Unaligned* place = reinterpret_cast<Unaligned*>(first + i * out.value_stride + offset_);
+#pragma GCC unroll 4
+      for (int v = 0; v < Row::kVectors; ++v) place[v] = row.v[v];
     }
+  }
+
+  __attribute__((noinline)) void output_by_lane(const Instruction& now, T* first) {
+    const Matrix out = job_.out;
+    const Index size = now.out.size;
+    Row* x = rows(now.a);
+    for (Index i = 0; i < size; ++i) x[i] = with_one_nan(x[i]);
     for (Index lane = begin_; lane < end_; ++lane) {
       T* y = first + (offset_ + lane) * out.replicate_stride;
 #pragma GCC unroll 4

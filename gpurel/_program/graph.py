@@ -93,6 +93,8 @@ def _cost(step: Step, steps: int | None) -> int:
         body, count = step.params
         count = min(count, steps) if steps and step.op == "iterate" else count
         return int(_total_cost(body, steps) * count)
+    if step.op == "constant":
+        return 0
     if step.op == "integers" and not step.params[2]:
         return 3 * step.size
     if step.op in ("sort", "sort_by", "rank", "integers"):

@@ -14,6 +14,7 @@ from gpurel._engine.pilot import tie_tolerance
 
 METHODS = ("percentile", "basic", "bca", "normal", "studentized")
 _NORMAL = NormalDist()
+_MANY = 2**16  # replicates
 
 
 class Component(NamedTuple):
@@ -43,16 +44,34 @@ class _Undefined(Exception):
     """A method cannot give limits here."""
 
 
+def _blocks(values: Array) -> list[Array]:
+    """Parts that stay in the cache, with whatever is computed from them."""
+    return [values[start : start + 2**15] for start in range(0, values.size, 2**15)]
+
+
+def _tail(values: Array, count: int, upper: bool) -> Array:
+    """The `count` least values or the greatest, in ascending order."""
+    if values.size > _MANY and 4 * count < values.size:
+        # The first few give a threshold that leaves little to sort. It is checked, not trusted.
+        pilot, expected = values[: values.size // 64], count / 64
+        rank = math.ceil(expected + 6 * math.sqrt(expected) + 3)
+        edge = _tail(pilot, rank, upper)[0 if upper else -1]
+        passes = np.greater_equal if upper else np.less_equal
+        beyond = np.concatenate([x[np.flatnonzero(passes(x, edge))] for x in _blocks(values)])
+        values = beyond if beyond.size >= count else values
+    parted = np.partition(values, -count if upper else count - 1)
+    return np.sort(parted[-count:] if upper else parted[:count])
+
+
 def _with_error(values: Array, p: float) -> tuple[float, float]:
-    """A quantile and its Monte Carlo error. It reorders `values`, and sorts only their tail."""
+    """A quantile and its Monte Carlo error."""
     shift = 2 * math.sqrt(p * (1 - p) / values.size)
     positions = [min(max(q, 0.0), 1.0) * (values.size - 1) for q in (p - shift, p, p + shift)]
-    first, last = math.floor(positions[0]), math.ceil(positions[-1])
-    values.partition(last if p < 0.5 else first)
-    (values[: last + 1] if p < 0.5 else values[first:]).sort()
+    first, end = (0, math.ceil(positions[-1]) + 1) if p < 0.5 else (int(positions[0]), values.size)
+    tail = _tail(values, end - first, upper=p >= 0.5)
 
     def at(position: float) -> float:
-        low, high = float(values[math.floor(position)]), float(values[math.ceil(position)])
+        low, high = (float(tail[k - first]) for k in (math.floor(position), math.ceil(position)))
         if math.isfinite(high - low):
             return low + (high - low) * (position % 1)
         return high if p > 0.5 else low
@@ -64,9 +83,8 @@ def _with_error(values: Array, p: float) -> tuple[float, float]:
 def _bca_levels(part: Component, values: Array, levels: Sequence[float]) -> list[float]:
     """Efron (1987). Replicates that tie with the estimate count one half."""
     slack = tie_tolerance(values[:128], part.estimate, part.replicates.dtype.name)
-    counts = map(
-        np.count_nonzero, (values < part.estimate - slack, values <= part.estimate + slack)
-    )
+    low, high = part.estimate - slack, part.estimate + slack
+    counts = (np.count_nonzero(x < low) + np.count_nonzero(x <= high) for x in _blocks(values))
     below, acceleration = int(sum(counts)) / (2 * values.size), part.jackknife
     if not math.isfinite(acceleration):
         raise _Undefined("the acceleration is undefined")
@@ -113,10 +131,9 @@ def _limit(
 
 
 def _mean_and_spread(values: Array) -> tuple[float, float]:
-    """In blocks that stay in the cache, and from the first value, so that equal ones give 0."""
+    """From the first value, so that equal ones give 0."""
     total = squares = 0.0
-    for start in range(0, values.size, 2**15):
-        block = values[start : start + 2**15] - values[0]
+    for block in (x - values[0] for x in _blocks(values)):
         total, squares = total + block.sum(), squares + np.einsum("i,i", block, block)
     variance = max(squares - total**2 / values.size, 0.0) / (values.size - 1)
     return float(values[0] + total / values.size), math.sqrt(variance)
@@ -124,7 +141,7 @@ def _mean_and_spread(values: Array) -> tuple[float, float]:
 
 def interval(part: Component, method: str, levels: Sequence[float]) -> Interval:
     """Fall back to the percentile interval where a method is undefined, and say so."""
-    values = finite = part.replicates.astype(np.float64)
+    values = finite = part.replicates.astype(np.float64, copy=False)
     if not np.isfinite(values).all():
         values, finite = values[~np.isnan(values)], values[np.isfinite(values)]
     left_out = {

@@ -76,6 +76,30 @@ def test_a_zero_keeps_its_sign(instruction_set, function, dtype, neighbour):
     assert np.signbit(got).tolist() == [False, True, False]
 
 
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+def test_powers_are_within_3_ulp(instruction_set, dtype):
+    rng, widest = np.random.default_rng(2), 0.99 * np.log(np.finfo(dtype).max)
+    x = np.exp(rng.uniform(-1, 1, 400_000) * rng.choice([0.5, 5, widest], 400_000)).astype(dtype)
+    y = (rng.uniform(-1, 1, x.size) * rng.choice([1, 4, 40], x.size)).astype(dtype)
+    got = apply(np.power, [x.reshape(-1, 10), y.reshape(-1, 10)]).ravel()
+    with np.errstate(all="ignore"):
+        exact = x.astype(np.longdouble) ** y
+        nearest = exact.astype(dtype)
+        errors = abs(got - exact) / np.spacing(nearest)
+    finite = np.isfinite(nearest)
+    assert errors[finite].max() <= 3
+    np.testing.assert_array_equal(got[~finite], nearest[~finite])
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+def test_exact_and_special_powers_are_numpy_s(instruction_set, dtype):
+    exact = [(3, 2, 9), (10, 5, 1e5), (49, 0.5, 7), (81, 0.75, 27), (-2, 3, -8), (0.7, 1, 0.7)]
+    ends = [(0, 0, 1), (0, 0.3, 0), (0, -0.3, np.inf), (np.inf, 0.3, np.inf), (np.inf, -0.3, 0)]
+    odd = [(1, 0.3, 1), (1, np.nan, 1), (np.nan, 0, 1), (-2, 0.3, np.nan), (2, np.nan, np.nan)]
+    x, y, expected = np.array([*exact, *ends, *odd], dtype).T
+    np.testing.assert_array_equal(apply(np.power, [x, y]), expected)
+
+
 def test_the_tables_are_those_that_their_script_writes():
     assert cpu_tables.HEADER.read_text() == cpu_tables.header()
 

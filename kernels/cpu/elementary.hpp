@@ -85,10 +85,5 @@ struct Expm1 {
   }
 };
 
-template <class P>
-P power(const P& x, const P& y) {
-  return each_lane<P>([&](int i) { return __builtin_pow(x.lanes()[i], y.lanes()[i]); });
-}
-
 }  // namespace
 }  // namespace gpurel

@@ -3,6 +3,7 @@
 
 #include "formulas.hpp"
 #include "lookups.hpp"
+#include "power.hpp"
 #include "tabulated.hpp"
 
 namespace gpurel {

@@ -2,6 +2,8 @@
 // their registers. `elementary.hpp` says what the functions promise.
 #pragma once
 
+#include <utility>
+
 #include "math.hpp"
 
 namespace gpurel {
@@ -60,6 +62,17 @@ class Series {
     if constexpr (!kIsDouble<T>) x.f = select(x.k == T(0), u, x.f);
     const P s = x.f / (T(-2) - x.f), z = s * s;
     return fma(s, fma(z, polynomial(Terms::kLog, z, z * z), P(2)), x.k * -M::kLn2);
+  }
+
+  // The logarithm as a sum of two floats, to about 1/50 ulp of 1. It needs a fused multiply-add.
+  static GPUREL_INLINE std::pair<P, P> extended_log(const P& x) {
+    const Split parts = split(x);
+    const P sum = parts.f + T(2), s = parts.f / sum, z = s * s;
+    const P remainder = fma(-s, parts.f - (sum - T(2)), fma(-s, sum, parts.f));
+    const P whole = parts.k * F::kLn2High, large = whole + (s + s);
+    const P rest = fma(parts.k, P(F::kLn2Low), fma(remainder, T(1) - s, (s + s) - (large - whole)));
+    const P small = fma(s * z, polynomial(Terms::kLog, z, z * z), rest), high = large + small;
+    return {high, small - (high - large)};
   }
 
   static GPUREL_INLINE bool suits_exp(const P& x) { return M::is_within(F::kExpOrdinary, x); }

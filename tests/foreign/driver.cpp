@@ -25,6 +25,7 @@ int main(int count, char**) {
   const Job job{static_cast<Instruction*>(read(h.length * sizeof(Instruction))),
                 h.setup,
                 h.length,
+                nullptr,
                 read(h.constants * h.item),
                 read(h.scratch, false),
                 std::uint64_t(h.seed),

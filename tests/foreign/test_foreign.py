@@ -21,7 +21,10 @@ class Driver:
     def __init__(self, command):
         self.command, self.vector_bytes = command, int(subprocess.check_output([*command, "width"]))
 
-    def run(self, wide, code, setup, constants, scratch, seed, start, inputs, out):
+    def compile(self, wide, code, item_bytes):
+        return None
+
+    def run(self, wide, code, setup, compiled, constants, scratch, seed, start, inputs, out):
         inputs = np.empty(0) if inputs is None else inputs
         sizes = (
             len(code),

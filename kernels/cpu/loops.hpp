@@ -156,5 +156,26 @@ struct Loops {
   }
 };
 
+// The same for scalars, of which a Python loop leaves thousands. Arithmetic needs no loop there.
+template <class Row>
+struct Scalars : Loops<Row> {
+  GPUREL_INLINE void run() const {
+    if (!make<Row>(this->now.op, *this)) Loops<Row>::run();
+  }
+
+  template <class F>
+  GPUREL_INLINE void binary(F f) const {
+    row(this->now.out) = f(row(this->now.a), row(this->now.b));
+  }
+
+  template <class F>
+  GPUREL_INLINE void ternary(F f) const {
+    row(this->now.out) = f(row(this->now.a), row(this->now.b), row(this->now.c));
+  }
+
+ private:
+  GPUREL_INLINE Row& row(const Operand& x) const { return this->tile[x.start]; }
+};
+
 }  // namespace
 }  // namespace gpurel

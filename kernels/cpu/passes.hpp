@@ -41,11 +41,8 @@ class Passes {
   GPUREL_INLINE void run(const Instruction* segment, Index first, Index count) {
     prepare(segment, first, count);
     const Index number = segment - job_.instructions;
-    if (!job_.routines || !job_.routines[number].careful.code) {
-      for (const Instruction* now = segment + 1; now < after(segment); ++now)
-        Loops<Row>{*now, tile_, constants_, first, count}.run();
-      return;
-    }
+    if (!job_.routines || !job_.routines[number].careful.code)
+      return interpret(segment, first, count);
     // Values that did not suit the quick code will probably come again.
     const Routine& routine = job_.routines[number];
     if (routine.quick.code && !needs_care_[number]) {
@@ -53,6 +50,15 @@ class Passes {
       needs_care_[number] = true;
     }
     call(routine.careful, first, count);
+  }
+
+  __attribute__((noinline)) void interpret(const Instruction* segment, Index first,
+                                           Index count) const {
+    for (const Instruction *now = segment + 1, *end = after(segment); now < end; ++now)
+      if (segment->out.size == 1)
+        Scalars<Row>{{*now, tile_, constants_, 0, 1}}.run();
+      else
+        Loops<Row>{*now, tile_, constants_, first, count}.run();
   }
 
   GPUREL_INLINE void prepare(const Instruction* segment, Index first, Index count) const {

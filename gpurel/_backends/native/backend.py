@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import functools
 import os
 from typing import Any
 
@@ -11,12 +10,13 @@ import numpy as np
 
 from gpurel import _machine
 from gpurel._backends.base import Array, Backend, Runner
+from gpurel._backends.native.compiler import Compiler, compiler, is_wanted
 from gpurel._backends.native.extension import extension
 from gpurel._backends.native.instructions import PADDING
 from gpurel._backends.native.lowering import lower
 from gpurel._backends.tally import Tally
 from gpurel._errors import BackendError
-from gpurel._program.graph import Code, Program
+from gpurel._program.graph import Program
 
 # Narrow tiles take a quarter of the memory. Samples past the limit get them, and so do those that
 # are not short if a wide tile would outgrow the cache.
@@ -25,12 +25,6 @@ _SHARED_SCRATCH = 2**29  # bytes for all threads; with that much in use, memory 
 _COST_PER_CALL = 2**25  # a few milliseconds, so that Ctrl-C is prompt
 _VALUES_PER_CALL = 2**18
 _PADDING = np.zeros(PADDING // 4)
-_WORTH_COMPILING = 2**12  # the cost of a call, for each instruction of its program
-
-
-@functools.lru_cache(maxsize=128)
-def _machine_code(kernels: Any, wide: bool, code: Code, item_bytes: int) -> Any:
-    return kernels.compile(wide, lower(code).instructions, item_bytes)
 
 
 class NativeRunner(Runner):
@@ -44,8 +38,8 @@ class NativeRunner(Runner):
         row_bytes = kernels.vector_bytes * (wide_vectors if self._wide else 1)
         self.scratch_bytes = self._lowered.rows * row_bytes + 64
         self._scratch: Array | None = None
-        self._compiled: dict[bool, Any] = {}  # by width; the threads' copies share it
-        self._compiles_from = _WORTH_COMPILING * len(self._lowered.instructions) // self.code.cost
+        self._compiles = is_wanted()
+        self._compilers: dict[bool, Compiler] = {}  # by width
         self.granule = row_bytes // self._constants.itemsize
         self.batch = min(self.code.replicates_for(_COST_PER_CALL), _VALUES_PER_CALL // self.width)
 
@@ -54,12 +48,12 @@ class NativeRunner(Runner):
             self._scratch = np.empty(self.scratch_bytes, np.uint8)
         # Both widths give the same bits, and the narrow one wastes less on a lone sample.
         wide = self._wide and 4 * out.shape[1] > self.granule
-        # So do the interpreter and machine code, which a few replicates would not repay.
-        if wide not in self._compiled and out.shape[1] >= self._compiles_from:
-            self._compiled[wide] = _machine_code(self._kernels, wide, self.code, out.itemsize)
+        if wide not in self._compilers:
+            self._compilers[wide] = compiler(self._kernels, wide, self.code, out.itemsize)
+        machine_code = self._compilers[wide].code_for(out.shape[1]) if self._compiles else None
         instructions, setup, _ = self._lowered
         self._kernels.run(
-            wide, instructions, setup, self._compiled.get(wide), self._constants, self._scratch,
+            wide, instructions, setup, machine_code, self._constants, self._scratch,
             seed, start, inputs, out,
         )  # fmt: skip
 

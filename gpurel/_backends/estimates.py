@@ -12,7 +12,7 @@ from gpurel._program.graph import Code
 from gpurel._program.operations import LOOPS
 
 STARTING_SECONDS = 4.0  # to import CuPy or JAX, make a context, and compile the self-check
-_CORE_SPEEDS = {"native": 1e10, "numpy": 5e8}  # `Code.cost` a second, at best
+_CORE_SPEEDS = {"native": 1.3e10, "numpy": 5e8}  # `Code.cost` a second, at best
 _COPYING_SPEED = 4e9  # bytes a second, from a GPU to pageable memory
 _CLOCK = 1e9  # a second, which allows for stalls
 _LANES, _INSTRUCTIONS = 64, 6  # of one multiprocessor, and for one unit of cost

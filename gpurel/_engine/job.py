@@ -53,7 +53,7 @@ class Job:
             ]
         else:
             self._runners = backend.runners(program, dtype, workers)
-        self.width, self._cost = program.code.width, program.code.cost
+        self.width, self._cost = program.code.width, program.code.work
         self._dtype, self._seed, self._advance = dtype, seed, advance
         largest = max(1, _MAX_VALUES_PER_CALL // max(self.width, program.code.longest))
         self._batch = batch and min(batch, max(largest, self._runners[0].batch))

@@ -62,8 +62,18 @@ class Code(NamedTuple):
 
     @property
     def cost(self) -> int:
-        """Roughly how many elementary operations one replicate takes."""
+        """Roughly how many elementary operations one replicate takes.
+
+        It sets a test's default number of replicates, so a change would move seeded p-values.
+        """
         return _total_cost(self, _TYPICAL_STEPS)
+
+    @property
+    def work(self) -> int:
+        """The cost without what takes no time: constants, and the sorting of unsorted draws."""
+        constants = sum(step.size for step in self.steps if step.op == "constant")
+        unsorted = (step for step in self.steps if step.op == "integers" and not step.params[2])
+        return self.cost - constants - sum(_cost(step, None) - 3 * step.size for step in unsorted)
 
     @property
     def worst_cost(self) -> int:
@@ -72,7 +82,7 @@ class Code(NamedTuple):
 
     def replicates_for(self, cost: int) -> int:
         """How many replicates take about this cost, and never so much more that Ctrl-C lags."""
-        return min(cost // self.cost, _PATIENCE * cost // self.worst_cost)
+        return min(cost // self.work, _PATIENCE * cost // self.worst_cost)
 
     def __str__(self) -> str:
         lines = []
@@ -93,10 +103,6 @@ def _cost(step: Step, steps: int | None) -> int:
         body, count = step.params
         count = min(count, steps) if steps and step.op == "iterate" else count
         return int(_total_cost(body, steps) * count)
-    if step.op == "constant":
-        return 0
-    if step.op == "integers" and not step.params[2]:
-        return 3 * step.size
     if step.op in ("sort", "sort_by", "rank", "integers"):
         return step.size * (4 + step.size.bit_length() * 2)
     return step.size * (8 if step.op in _HEAVY else 1)

@@ -27,7 +27,7 @@ class Compiler:
         instructions = lower(code).instructions
         self._compile = functools.cache(lambda: kernels.compile(wide, instructions, item_bytes))
         count = len(instructions)
-        self._to_go = _COMPILING * count // (code.cost + _CALLING * count)
+        self._to_go = _COMPILING * count // (code.work + _CALLING * count)
 
     def code_for(self, replicates: int) -> Any:
         """The machine code, or None if these replicates are to be interpreted."""

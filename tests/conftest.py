@@ -12,9 +12,12 @@ from hypothesis import HealthCheck, settings
 import gpurel as gr
 from gpurel import measures, stats  # noqa: F401  (they fill the catalogue, which tests run over)
 from gpurel._backends import choice, estimates
+from gpurel._backends.native import backend as native
+from gpurel._backends.native import compiler
 
 os.environ.setdefault("MPLBACKEND", "agg")
 os.environ.pop("GPUREL_BACKEND", None)
+os.environ.pop("GPUREL_JIT", None)
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -62,9 +65,18 @@ def backend(request):
     return request.param.split()[-1]
 
 
-@pytest.fixture(params=["baseline", "avx2", "avx512"])
-def instruction_set(request, monkeypatch):
-    if request.param not in need("gpurel._native").supported():
-        pytest.skip(f"this processor lacks {request.param}")
-    monkeypatch.setenv("GPUREL_SIMD", request.param)
-    return request.param
+@pytest.fixture
+def compile_at_once(monkeypatch):
+    monkeypatch.setattr(compiler, "_COMPILING", 0)
+    monkeypatch.setattr(native, "compiler", compiler.Compiler)  # past the cache
+
+
+@pytest.fixture(params=["baseline", "avx2", "avx512", "avx2 compiled", "avx512 compiled"])
+def instruction_set(request, monkeypatch, compile_at_once):
+    """Each that this processor has, interpreted and as machine code."""
+    name, *compiled = request.param.split()
+    if name not in need("gpurel._native").supported():
+        pytest.skip(f"this processor lacks {name}")
+    monkeypatch.setenv("GPUREL_SIMD", name)
+    monkeypatch.setenv("GPUREL_JIT", "1" if compiled else "0")
+    return name

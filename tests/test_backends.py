@@ -81,6 +81,16 @@ def test_long_samples(instruction_set, n):
         check_draws("native", n, dtype, count=11)
 
 
+@pytest.mark.parametrize(("size", "bound"), [(16_384, 16_384), (16_385, 16_385), (3000, 7)])
+def test_sorted_integers_are_the_unsorted_ones_in_order(instruction_set, size, bound):
+    for dtype, count in (("float64", 41), ("float32", 3)):
+        drawn, ordered = (
+            Job(choice.named("native"), [build.integers(size, 5, bound, ordered=o)], dtype=dtype)
+            for o in (False, True)
+        )
+        np.testing.assert_array_equal(ordered.values(9, count), np.sort(drawn.values(9, count), 0))
+
+
 def test_replay_on_a_strict_namespace_and_device():
     place = {"device": array_api_strict.Device("device1")}
     nodes, inputs = programs.operations_program(9)

@@ -3,14 +3,18 @@ import re
 import cpu_tables
 import numpy as np
 import pytest
+import reference_stream
 from helpers import ROOT, need
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
 import gpurel as gr
+from gpurel._backends import choice
 from gpurel._backends.native import instructions, race
 from gpurel._engine.arrays import apply
+from gpurel._engine.job import Job
+from gpurel._program import build
 
 need("gpurel._native")
 
@@ -98,6 +102,37 @@ def test_exact_and_special_powers_are_numpy_s(instruction_set, dtype):
     odd = [(1, 0.3, 1), (1, np.nan, 1), (np.nan, 0, 1), (-2, 0.3, np.nan), (2, np.nan, np.nan)]
     x, y, expected = np.array([*exact, *ends, *odd], dtype).T
     np.testing.assert_array_equal(apply(np.power, [x, y]), expected)
+
+
+@pytest.mark.parametrize(("dtype", "limit"), [("float64", 3), ("float32", 4)])
+def test_accuracy_of_draws_in_ulp(instruction_set, dtype, limit):
+    """Against the logarithm of the documented uniform, which a long double holds exactly."""
+    got = Job(choice.named("native"), [build.exponential(2, 0)], dtype=dtype).values(0, 300_000)
+    words = reference_stream.philox([0, 0, np.arange(300_000, dtype=np.uint64), 0], [0, 0])
+    bits = np.array([high << 20 | low >> 12 for high, low in (words[:2], words[2:])])
+    exact = -np.log((bits.astype(np.longdouble) + 0.5) / 2**52)
+    assert (abs(got - exact) / np.spacing(got)).max() <= limit
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("values", ["ordinary", "extreme", "any bits"])
+def test_a_vector_over_a_scalar_is_correctly_rounded(instruction_set, dtype, values):
+    rng, info, shape = np.random.default_rng(3), np.finfo(dtype), (4000, 71)
+    # Fractions with long runs of zeros or ones round most narrowly.
+    narrow = rng.choice([1, 1.5, 2], shape) + rng.integers(-9, 9, shape) * info.eps
+    x = np.where(rng.random(shape) < 0.3, narrow, rng.uniform(-2, 2, shape))
+    if values == "extreme":  # neighbours share their magnitudes, so some tiles keep the quick code
+        powers = rng.integers(info.minexp - 30, info.maxexp - 1, (32, 2)).repeat(125, axis=0)
+        x = np.ldexp(x, powers[:, [0] * 70 + [1]])
+    x = rng.bytes(x.size * info.bits // 8) if values == "any bits" else x.astype(dtype).tobytes()
+    x = np.frombuffer(x, dtype).reshape(shape)
+    with np.errstate(all="ignore"):
+        np.testing.assert_array_equal(apply(lambda v: v / v[-1], [x]), x / x[:, -1:])
+
+
+def test_the_maximum_over_itself_is_one(instruction_set):
+    null = gr.null_distribution(lambda x: np.sum(x / x.max() == 1), 20, n_resamples=20_000, rng=1)
+    assert (null.values == 1).all()
 
 
 def test_the_tables_are_those_that_their_script_writes():

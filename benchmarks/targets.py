@@ -175,39 +175,6 @@ def reading():
 
 
 @part
-def bootstrap():
-    import scipy.stats
-
-    for statistic in (np.mean, np.median):
-        ratios = []
-        for n, count in (
-            (3, 9999),
-            (10, 9999),
-            (100, 9999),
-            (1000, 9999),
-            (10**4, 999),
-            (10**5, 199),
-            (10**6, 31),
-        ):
-            x, options = (
-                workloads.data(n),
-                {"n_resamples": count, "rng": 1, "method": "bca" if n <= 1000 else "percentile"},
-            )
-            ours, theirs = best(
-                functools.partial(gr.bootstrap, x, statistic, **options),
-                functools.partial(
-                    scipy.stats.bootstrap, (x,), statistic, batch=1 + 2**16 // n, **options
-                ),
-                rounds=10 if n < 1000 else 1,
-            )
-            ratios.append(f"{theirs / ours:.1f}")
-        show(
-            f"bootstrap of `np.{statistic.__name__}` against SciPy at n = 3, 10, 100, ..., 1e6",
-            ", ".join(ratios),
-        )
-
-
-@part
 def checkpoints():
     table = {"name": "t", "statistics": "nbucl", "n": "10..50/10"}
     study = {"format_version": 1, "seed": 1, "n_resamples": 10**7, "critical_values": [table]}

@@ -79,7 +79,7 @@ struct Instruction {
 
 // Machine code that takes `columns` vectors of each row at a time.
 struct Loop {
-  const void* code;
+  void* code;
   int columns;
 };
 

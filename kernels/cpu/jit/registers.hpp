@@ -88,8 +88,8 @@ class Allocation {
     for (Id id = 0; most && id < Id(lives_.size()); ++id)
       if (listing_.values[id].is_invariant() && is_in_memory(id) && !lives_[id].uses.empty())
         ids.push_back(id);
-    std::stable_sort(ids.begin(), ids.end(),
-                     [&](Id a, Id b) { return lives_[a].uses.size() > lives_[b].uses.size(); });
+    std::sort(ids.begin(), ids.end(),
+              [&](Id a, Id b) { return lives_[a].uses.size() > lives_[b].uses.size(); });
     for (int k = 0; k < most && k < int(ids.size()) && pool_ > kLeastFree; ++k)
       move(reserve(ids[k]), home(ids[k]));
   }

@@ -84,7 +84,7 @@ def test_a_median_looks_up_only_the_middle_values():
     assert [step.size for step in steps if step.op == "take"] == [1, 1]
 
 
-@pytest.mark.parametrize("n", [30, 64, 65, 200, 201, 500])
+@pytest.mark.parametrize("n", [16, 17, 200, 201, 500])
 @pytest.mark.parametrize("function", [np.var, lambda x, axis=-1: np.mean(x**3, axis)])
 def test_every_way_to_the_jackknife_gives_scipy_s_bca_limits(n, function):
     x = np.random.default_rng(n).lognormal(size=n)

@@ -14,7 +14,7 @@ from gpurel._recording.call import PLAIN_SUMMARIES
 from gpurel._recording.recorder import Recorder, one_by_one
 from gpurel._sampling.sample import Sample, joined
 
-_CALLED_DIRECTLY = 64  # so few calls of a function take less time than recording it again
+_CALLED_DIRECTLY = 16  # so few calls of a function take less time than recording it again
 _SUMMARISED_DIRECTLY = 200  # the same for one call of NumPy's on a matrix
 
 

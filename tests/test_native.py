@@ -130,6 +130,11 @@ def test_a_vector_over_a_scalar_is_correctly_rounded(instruction_set, dtype, val
         np.testing.assert_array_equal(apply(lambda v: v / v[-1], [x]), x / x[:, -1:])
 
 
+def test_adding_zero_takes_the_sign_off_a_zero():
+    null = gr.null_distribution(lambda x: -np.maximum(x[0] / x[1] - 9, 0) + 0.0, 5, rng=1)
+    assert not np.signbit(null.values).any()
+
+
 def test_the_maximum_over_itself_is_one(instruction_set):
     null = gr.null_distribution(lambda x: np.sum(x / x.max() == 1), 20, n_resamples=20_000, rng=1)
     assert (null.values == 1).all()

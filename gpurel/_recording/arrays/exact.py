@@ -153,6 +153,13 @@ def _hypot(_: Dtype, x: Any, y: Any) -> Any:
     return np.where(np.isinf(x) | np.isinf(y), np.inf, np.hypot(x * scale, y * scale) / scale)
 
 
+def _add(dtype: Dtype, x: Traced, y: Traced) -> Any:
+    """The builder drops a zero that is added, but in NumPy that turns -0 into 0."""
+    total = np.add(x, y)
+    adds_zero = any(v.node.op == "constant" and v.node.data.tobytes() == bytes(8) for v in (x, y))
+    return without_negative_zero(total) if adds_zero and dtype.kind == "f" else total
+
+
 def _round(dtype: Dtype, x: Traced, decimals: int = 0) -> Any:
     if decimals < 0:
         return np.rint(x / 10.0**-decimals) * 10.0**-decimals
@@ -195,6 +202,7 @@ FORMS: dict[str, Callable[..., Any]] = {
     "searchsorted": _searchsorted,
     "diff": _diff,
     "insert": _insert,
+    "add": _add,
     "floor_divide": _quotient,
     "remainder": _remainder,
     "reciprocal": _reciprocal,

@@ -91,6 +91,14 @@ def test_sorted_integers_are_the_unsorted_ones_in_order(instruction_set, size, b
         np.testing.assert_array_equal(ordered.values(9, count), np.sort(drawn.values(9, count), 0))
 
 
+@pytest.mark.parametrize("dtype", ["float64", "float32"])
+def test_short_integers_are_sorted_at_every_size(instruction_set, dtype):
+    for n in range(1, 131):
+        nodes = [build.integers(n, 5, 2 * n, ordered=o) for o in (False, True)]
+        drawn, ordered = np.split(Job(choice.named("native"), nodes, dtype=dtype).values(0, 256), 2)
+        np.testing.assert_array_equal(ordered, np.sort(drawn, axis=0))
+
+
 def test_replay_on_a_strict_namespace_and_device():
     place = {"device": array_api_strict.Device("device1")}
     nodes, inputs = programs.operations_program(9)

@@ -152,7 +152,9 @@ def test_every_segment_that_can_be_fused_gets_machine_code(name, item_bytes, wid
     instructions = lower(flatten(nodes + programs.draws_program(9), inputs).code).instructions
     segments = instructions[instructions[:, 0] == OPCODES["segment"]]
     code = need("gpurel._native").supported()[name].compile(wide, instructions, item_bytes)
-    assert code.segments == np.count_nonzero(segments[:, -2]) > 10
+    draws = instructions[instructions[:, 0] == OPCODES["integers"]]
+    fused, sorts = np.count_nonzero(segments[:, -2]), np.count_nonzero(draws[:, -2])
+    assert code.count == fused + wide * sorts > 10
 
 
 def test_a_linear_statistic_needs_no_room_for_its_sample():

@@ -112,7 +112,7 @@ double outweighs(Dense<const double, 1> gains, Dense<const double, 1> losses) {
 NB_MODULE(_native, module) {
   using namespace gpurel;
   const auto exact = nb::arg().noconvert();
-  nb::class_<MachineCode>(module, "MachineCode").def_prop_ro("segments", &MachineCode::segments);
+  nb::class_<MachineCode>(module, "MachineCode").def_prop_ro("count", &MachineCode::count);
   nb::class_<Kernels>(module, "Kernels")
       .def_ro("vector_bytes", &Kernels::vector_bytes)
       .def("compile", compile)

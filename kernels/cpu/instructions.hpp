@@ -83,8 +83,8 @@ struct Loop {
   int columns;
 };
 
-// The code of a segment. `careful` is right for all values. `quick`, if there is one, returns a
-// vector of zeros if it was right too.
+// The code of a segment, or of a sort of indices. `careful` is right for all values. `quick`, if
+// there is one, returns a vector of zeros if it was right too.
 struct Routine {
   Loop quick, careful;
 };

@@ -58,7 +58,9 @@ class Interpreter {
   // Draws that serve only as positions stay integers. The last parameter says so.
   __attribute__((noinline)) void sorted_integers(const Instruction& now) {
     Bits* drawn = reinterpret_cast<Bits*>(rows(now.out));
-    const SortedDraws<Row> draws{stream_, now.out.size, u32(now.params[0]), u32(now.params[1])};
+    void* network = job_.routines ? job_.routines[&now - job_.instructions].careful.code : nullptr;
+    const SortedDraws<Row> draws{stream_, now.out.size, u32(now.params[0]), u32(now.params[1]),
+                                 network};
     draws.fill(drawn, rows(now.a), begin_, end_);
     if (!now.params[3]) fill(now, [drawn](Index i) { return Math<Row>::from_integers(drawn[i]); });
   }

@@ -17,6 +17,7 @@ class SortedDraws {
   const Stream<Row>& stream;
   Index size;
   u32 word, bound;
+  void* network;  // machine code that sorts one vector of each row of 16-bit indices, or null
 
   // Lanes outside `begin` to `end` may be left at 0. `spare` has room for a 16-bit copy of the
   // draws, and for a byte for each lane and value.
@@ -30,7 +31,10 @@ class SortedDraws {
   // As 16-bit lanes, indices sort several times faster than the values that they point to.
   void by_network(Bits* out, Shorts* packed) const {
     stream.short_integers(packed, size, word, bound);
-    Network<PlainRows<short, Shorts::kVectors>>::sort({packed}, size);
+    if (network)
+      for (Vector<short>& column : packed->v) reinterpret_cast<void (*)(void*)>(network)(&column);
+    else
+      Network<PlainRows<short, Shorts::kVectors>>::sort({packed}, size);
     for (Index i = 0, count = size; i < count; ++i) out[i] = Stream<Row>::widen(packed[i]);
   }
 

@@ -67,6 +67,7 @@ constexpr Opcode kAddWhole{1, Opcode::by_opcode, 0xD4, 0xFE};
 constexpr Opcode kSubtractWhole{1, Opcode::by_opcode, 0xFB, 0xFA};
 constexpr Opcode kShiftRight{1, Opcode::by_opcode, 0x73, 0x72, 2};
 constexpr Opcode kShiftLeft{1, Opcode::by_opcode, 0x73, 0x72, 6};
+constexpr Opcode kMinShort{1, Opcode::by_opcode, 0xEA}, kMaxShort{1, Opcode::by_opcode, 0xEE};
 constexpr Opcode kBroadcast{2, Opcode::by_opcode, 0x19, 0x18};
 constexpr Opcode kBlendByVector{3, Opcode::by_opcode, 0x4B, 0x4A};  // AVX2 alone
 // The rest are AVX-512's.

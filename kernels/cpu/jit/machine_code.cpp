@@ -7,13 +7,14 @@
 #define GPUREL_GENERATES
 #include <sys/mman.h>
 
+#include "networks.hpp"
 #include "registers.hpp"
 #include "segments.hpp"
 #endif
 
 namespace gpurel {
 
-Index MachineCode::segments() const {
+Index MachineCode::count() const {
   return std::count_if(routines_.begin(), routines_.end(),
                        [](const Routine& r) { return r.careful.code; });
 }
@@ -39,16 +40,21 @@ struct Entry {
 };
 
 // A first attempt shows how many registers are left for invariants.
-Index write_routine(const Listing& listing, Assembler& assembler, bool loops, bool may_spill) {
+int spare_registers(const Listing& listing, Assembler& assembler) {
   const Index start = assembler.here();
   Allocation trial(listing, assembler, 0);
   trial.write_turn();
   assembler.forget_from(start);
-  if (trial.spills() && !may_spill) throw Unfit{};
+  return trial.spare_registers();
+}
+
+Index write_routine(const Listing& listing, Assembler& assembler, bool loops, bool may_spill) {
+  const int invariants = loops ? spare_registers(listing, assembler) : 0;
   const Index entry = assembler.begin_routine();
-  Allocation allocation(listing, assembler, loops ? trial.spare_registers() : 0);
+  Allocation allocation(listing, assembler, invariants);
   const Index top = assembler.here();
   allocation.write_turn();
+  if (allocation.spills() && !may_spill) throw Unfit{};
   if (loops) assembler.repeat_from(top);
   allocation.write_ending();
   assembler.end_routine();
@@ -75,6 +81,18 @@ Entry write_segment(const Instruction* segment, Assembler& assembler, bool quick
   return {};
 }
 
+// The quick code of an instruction, and its careful code.
+std::pair<Entry, Entry> write(const Instruction* now, Assembler& assembler) {
+  const Target& target = assembler.target();
+  if (now->op == Op::segment && now->params[2])
+    return {write_segment(now, assembler, true), write_segment(now, assembler, false)};
+  const bool sorts = now->op == Op::integers && now->params[2] && target.columns > 1;
+  if (!sorts || now->out.size > NetworkWriter::kMostRows) return {};
+  const Index row_bytes = target.columns * target.vector_bytes / target.item_bytes * 2;
+  const Listing network = NetworkWriter::listing(int(now->out.size), row_bytes);
+  return {{}, {write_routine(network, assembler, false, true), 1}};
+}
+
 }  // namespace
 }  // namespace jit
 
@@ -83,10 +101,7 @@ std::unique_ptr<MachineCode> MachineCode::generate(const Instruction* program, I
   if (target.vector_bytes < 32) return nullptr;
   jit::Assembler assembler(target);
   std::vector<std::pair<jit::Entry, jit::Entry>> entries(length);
-  for (Index k = 0; k < length; ++k)
-    if (program[k].op == Op::segment && program[k].params[2])
-      entries[k] = {jit::write_segment(program + k, assembler, true),
-                    jit::write_segment(program + k, assembler, false)};
+  for (Index k = 0; k < length; ++k) entries[k] = jit::write(program + k, assembler);
 
   // The memory is never writable and executable at once.
   const std::vector<std::uint8_t>& bytes = assembler.bytes();

@@ -23,7 +23,7 @@ class MachineCode {
   ~MachineCode();
 
   const Routine* routines() const { return routines_.data(); }  // one for each instruction
-  Index segments() const;                                       // that have code
+  Index count() const;                                          // of those that have code
 
  private:
   void* memory_ = nullptr;

@@ -27,7 +27,7 @@ def ratio(statistic, n):
     ours, theirs = best(
         functools.partial(gr.bootstrap, x, statistic, **options),
         functools.partial(scipy.stats.bootstrap, (x,), statistic, batch=1 + 2**16 // n, **options),
-        rounds=30 if n < 1000 else 5 if n == 1000 else 1,
+        rounds=30 if n < 1000 else 5 if n == 1000 else 3,
     )
     return theirs / ours
 

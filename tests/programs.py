@@ -13,7 +13,11 @@ from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring, families
 
 _PLANS = {takes.TYPE1: "type1:1.2", takes.TYPE2: "type2:8", takes.CENSORED: "exponential:0.5"}
-_NEEDED = {"survival": {"t": [0.2, 1.0]}, "interval_gwse": {"t1": 0.01, "t2": 2.0}}
+_NEEDED = {
+    "survival": {"t": [0.2, 1.0]},
+    "quantile": {"p": [0.1, 0.5]},
+    "interval_gwse": {"t1": 0.01, "t2": 2.0},
+}
 
 
 def operations(x, y):

@@ -9,11 +9,17 @@ import numpy as np
 
 from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
+from gpurel._formulas import kaplan_meier
 from gpurel._program.graph import Floats
 
 
 def is_dynamic(statistic: Entry) -> bool:
     return statistic.parameters.get("t") is not None
+
+
+def may_be_out_of_reach(statistic: Entry) -> bool:
+    """Whether a NaN means that the data do not go far enough."""
+    return is_dynamic(statistic) or statistic.traits.reads == "age"
 
 
 def _ages(statistic: Entry) -> Floats:
@@ -43,7 +49,9 @@ def within_the_data(statistic: Entry, value: Any, time: Any, event: Any) -> Any:
 
 
 def why_not_estimable(statistic: Entry, value: Any, data: Sequence[Observed]) -> str:
-    """The cause of a dynamic measure's NaN, and its remedy."""
+    """The cause of a NaN in a dynamic measure or a quantile, and its remedy."""
+    if statistic.traits.reads == "age":
+        return _why_no_quantile(statistic, data)
     ages = _ages(statistic).ravel()
     if ages.size != np.size(value):
         return f"{statistic.label} is not estimable on these data. Choose another t."
@@ -52,6 +60,15 @@ def why_not_estimable(statistic: Entry, value: Any, data: Sequence[Observed]) ->
     return (
         f"{statistic.name} is not estimable at t = {missing[0]:,.10g}{others}, because "
         f"{_cause(missing[0], statistic.parameters.get('horizon'), data)}"
+    )
+
+
+def _why_no_quantile(statistic: Entry, data: Sequence[Observed]) -> str:
+    failed = min(1 - kaplan_meier(observed.event)[-1] for observed in data)
+    remedy = "Choose a p below that." if failed else "Wait for a failure."
+    return (
+        f"{statistic.label} is not estimable, because by Kaplan-Meier a share of only "
+        f"{failed:.4g} has failed when the data end. {remedy}"
     )
 
 

@@ -79,6 +79,8 @@ class Traits:
     leave_one_out: Callable[..., Any] | None = None
     of_estimator: tuple[str, ...] = ()  # parameters that tune the estimate, and not the true value
     product_limit: bool = False  # whether the formula also takes event flags
+    # How it reads the survival curve, if it reads one point: "level" at ages, or "age" at levels.
+    reads: str = ""
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -138,7 +138,7 @@ def on_data(statistic: Entry, *data: Observed, allow_nan: bool = False) -> Any:
     value = ages.within_the_data(statistic, value, observed.time, observed.event)
     if statistic.traits.limit is not None and value == statistic.traits.limit:
         warn(f"Ties or end values force {statistic.label} to {value:g}, and so force rejection.")
-    elif ages.is_dynamic(statistic) and np.isnan(value).any() and not np.isinf(value).any():
+    elif ages.may_be_out_of_reach(statistic) and np.isnan(value).any() and not np.isinf(value).any():
         cause = ages.why_not_estimable(statistic, value, data)
         if not allow_nan:
             raise NotApplicableError(cause)

@@ -22,6 +22,8 @@ Formula = Callable[..., Any]
 TESTS: dict[str, Statistic] = {}
 MEASURES: dict[str, Measure] = {}
 DEFINED: dict[str, Statistic] = {}  # by users; a new definition replaces the old
+# Users could define these before the catalogue had them, so their own still comes first.
+_LATECOMERS = {"quantile"}
 
 
 def test(
@@ -58,8 +60,14 @@ def catalogue() -> dict[str, Statistic]:
     return {**TESTS, **MEASURES}
 
 
+def is_reserved(name: str) -> bool:
+    """Whether the name means the catalogue's entry, whatever a user defines."""
+    return (name in TESTS or name in MEASURES) and name not in _LATECOMERS
+
+
 def lookup(name: str) -> Statistic:
-    found = TESTS.get(name) or MEASURES.get(name) or DEFINED.get(name)
+    own = None if is_reserved(name) else DEFINED.get(name)
+    found = own or TESTS.get(name) or MEASURES.get(name)
     if found is None:
         hint = "The command 'gpurel list' shows them all."
         raise unknown_name("statistic", name, [*catalogue(), *DEFINED], hint)

@@ -47,7 +47,7 @@ def run(name: str, source: bytes) -> None:
             f"{name} cannot be imported: {type(error).__name__}: {error}. Mend it."
         ) from None
     for key, entry in registry.DEFINED.items():
-        if entry is not before.get(key) and key in registry.catalogue():
+        if entry is not before.get(key) and registry.is_reserved(key):
             raise InputError(f"{name} defines {key}, which the catalogue has already. Rename it.")
     for key, value in vars(module).items():
         if isinstance(value, Statistic) and not entry_of(value).traits.builtin:

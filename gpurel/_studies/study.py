@@ -165,6 +165,6 @@ def _declared_in_python(
         name: registry.DEFINED[name]
         for name in names
         if name in registry.DEFINED
-        and name not in registry.catalogue()
+        and not registry.is_reserved(name)
         and not any(name.encode() in text for text in texts)
     }

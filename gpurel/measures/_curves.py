@@ -1,4 +1,4 @@
-"""The survival and TTT curves as vector statistics, so that they can have bootstrap bands."""
+"""The survival, quantile and TTT curves as vector statistics, so that they can have bootstrap bands."""
 
 from __future__ import annotations
 
@@ -6,9 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from gpurel import _checks, _names
 from gpurel._catalogue.measure import at_ages, measure
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, kaplan_meier, spacings
+from gpurel._program.special.tools import by_precision
+from gpurel._program.traced import Traced
 from gpurel._quadrature import integrate
 from gpurel._sampling.laws import Law
 from gpurel._types import Real, Reals
@@ -28,12 +31,37 @@ def _ages(t: Any) -> Vector:
     "Kaplan and Meier 1958",
     population=lambda law, t=None: law.sf(_ages(t)),
     product_limit=True,
+    reads="level",
     accepts={"t": None},
 )
 def survival(x: Vector, event: Vector = None, *, t: Any = None) -> Vector:
     """The chance of outliving each age t."""
     passed = np.searchsorted(x, _ages(t), "right")
     return 1 - passed / x.size if event is None else np.append(1.0, kaplan_meier(event))[passed]
+
+
+def _shares(p: Any) -> Vector:
+    if p is None:
+        raise InputError("quantile needs the share that has failed. For B10, write quantile:p=0.1.")
+    shares = [_checks.probability("p", share) for share in _names.several(p, "p")]
+    return np.reshape(shares, -1 if np.ndim(p) else ())
+
+
+@measure(
+    "Kaplan and Meier 1958",
+    population=lambda law, p=None: law.ppf(_shares(p)),
+    product_limit=True,
+    reads="age",
+    accepts={"p": None},
+)
+def quantile(x: Vector, event: Vector = None, *, p: Any = None) -> Vector:
+    """The first age by which a share p has failed: B10 is p = 0.1. It does not interpolate."""
+    shares = _shares(p)
+    if event is None:
+        return x[np.ceil(shares * x.size * (1 - 1e-14)).astype(int) - 1]
+    rounding = by_precision(1e-11, 2e-6) if isinstance(event, Traced) else 1e-11
+    before = np.searchsorted(-kaplan_meier(event), (shares - 1) * (1 + rounding))
+    return np.append(x, np.nan)[before]
 
 
 def _fractions(p: Any) -> Vector:

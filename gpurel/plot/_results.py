@@ -197,7 +197,7 @@ def band(result: BootstrapResult, ax: Axes | None = None) -> Axes:
         raise InputError(
             "A band needs a curve. Bootstrap a measure at several ages, as in mrl:t=0..100/10."
         )
-    shares = names.str.match("ttt").all()
+    shares = names.str.match("ttt|quantile").all()
     ax = axes(ax, "Share of failures" if shares else "Age t", " and ".join(names.unique()))
     kind = (
         f"{100 * result.confidence_level:g}% "

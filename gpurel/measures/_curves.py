@@ -1,4 +1,4 @@
-"""The survival, quantile and TTT curves as vector statistics, so that they can have bootstrap bands."""
+"""The survival, quantile and TTT curves as vector statistics, so that they can have bands."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ def _shares(p: Any) -> Vector:
     reads="age",
     accepts={"p": None},
 )
-def quantile(x: Vector, event: Vector = None, *, p: Any = None) -> Vector:
+def quantile(x: Vector, event: Vector = None, *, p: Real | Reals | None = None) -> Vector:
     """The first age by which a share p has failed: B10 is p = 0.1. It does not interpolate."""
     shares = _shares(p)
     if event is None:

@@ -110,6 +110,8 @@ def critical_values(table: pd.DataFrame, ax: Axes | None = None) -> Axes:
 
 def _histogram(ax: Axes, values: Any, label: str) -> None:
     finite = values[np.isfinite(values)]
+    if not finite.size:
+        return
     ends = np.quantile(finite, [0.0005, 0.9995])
     bins = int(np.clip(np.sqrt(finite.size) / 2, 10, 100))
     distinct = np.unique(finite[:20_000])
@@ -167,7 +169,7 @@ def _open_side(table: pd.DataFrame) -> str:
     """What a legend says of one-sided intervals."""
     has_low, has_high = (np.isfinite(table[end]).any() for end in ("low", "high"))
     if has_low == has_high:
-        return ""
+        return "" if np.isfinite(table[["low", "high"]]).all(axis=None) else ", in part unbounded"
     return f", with no {'upper' if has_low else 'lower'} limit"
 
 
@@ -179,14 +181,23 @@ def bootstrap(
     row = table.iloc[_checks.whole("component", component, 0, len(table) - 1)]
     ax = axes(ax, row["statistic"], "Density")
     _histogram(ax, np.atleast_2d(result.bootstrap_distribution)[component], "Resamples")
-    ax.axvline(
-        row["estimate"], ymax=0.82, color=COLOURS[1], label=f"Estimate: {row['estimate']:.4g}"
-    )
+    if not np.isnan(estimate := row["estimate"]):
+        ax.axvline(estimate, ymax=0.82, color=COLOURS[1], label=f"Estimate: {estimate:.4g}")
     name = f"{100 * result.confidence_level:g}% {row['method'].replace('bca', 'BCa')} interval"
-    name += _open_side(table) + _caveat([row["note"]])
+    name += _open_side(table.iloc[[component]]) + _caveat([row["note"]])
     for k, limit in enumerate(filter(np.isfinite, row[["low", "high"]])):
         ax.axvline(limit, ymax=0.82, label=None if k else name, **REFERENCE)
     return finish(ax, "upper right")
+
+
+def _edge(rows: pd.DataFrame, end: str, table: pd.DataFrame) -> Any:
+    """An open side is drawn as far as the estimate, and a stray infinite limit past the rest."""
+    if not np.isfinite(table[end]).any():
+        return rows["estimate"]
+    values = table[["low", "estimate", "high"]].to_numpy()
+    values = values[np.isfinite(values)]
+    margin = np.ptp(values) / 4
+    return rows[end].clip(values.min() - margin, values.max() + margin)
 
 
 def band(result: BootstrapResult, ax: Axes | None = None) -> Axes:
@@ -206,10 +217,7 @@ def band(result: BootstrapResult, ax: Axes | None = None) -> Axes:
     )
     for name, style, unordered in _series(table.assign(statistic=names), ["statistic"]):
         rows = unordered.sort_values("at")
-        # The open side of a one-sided band is drawn only as far as the estimate.
-        low, high = (
-            rows[end].where(np.isfinite(rows[end]), rows["estimate"]) for end in ("low", "high")
-        )
+        low, high = (_edge(rows, end, table) for end in ("low", "high"))
         ax.plot(rows["at"], rows["estimate"], color=style["color"], label=name)
         ax.fill_between(
             rows["at"], low, high, color=style["color"], alpha=0.2, linewidth=0, label=kind

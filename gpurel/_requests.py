@@ -56,7 +56,7 @@ class AccuracyRequest(Request):
 @dataclass(frozen=True, kw_only=True)
 class BootstrapRequest(Request):
     data: Data | tuple[Data, ...]
-    method: str = "bca"
+    method: str = "auto"
     confidence_level: float = 0.95
     alternative: str = "two-sided"
     simultaneous: bool = False

@@ -122,7 +122,9 @@ Alternative: TypeAlias = Literal[
 ]
 LocalAlternative: TypeAlias = Literal["weibull", "lfr", "makeham"]
 NullMethod: TypeAlias = Literal["auto", "exact", "simulate", "normal"]
-IntervalMethod: TypeAlias = Literal["percentile", "basic", "bca", "BCa", "normal", "studentized"]
+IntervalMethod: TypeAlias = Literal[
+    "auto", "tail", "beta_product", "percentile", "basic", "bca", "BCa", "normal", "studentized"
+]
 EfficiencyMethod: TypeAlias = Literal["auto", "simulate"]
 BackendName: TypeAlias = Literal["auto", "cupy", "jax", "native", "numpy"]
 Rounding: TypeAlias = Literal["up", "nearest", "down"]

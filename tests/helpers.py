@@ -14,6 +14,8 @@ from gpurel._catalogue import registry
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
+# For tests that bootstrap short samples, or with few resamples, and are about something else.
+ROUGH_INTERVALS = pytest.mark.filterwarnings("ignore:For .* may cover|There are too few resamples")
 
 
 def need(module):

@@ -2,15 +2,19 @@ import numpy as np
 import pytest
 import scipy.signal
 import scipy.stats
-from helpers import load, noise
-from hypothesis import given
+from helpers import ROUGH_INTERVALS, load, noise
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import gpurel as gr
 from gpurel._inference.intervals import jackknife
 from gpurel._inference.intervals.limits import METHODS
 
-X, Y = load("grubbs1971_carriers").time, load("lawless2011_appliances_36").time
+pytestmark = ROUGH_INTERVALS
+X, Y = (
+    load("grubbs1971_carriers").time,
+    load("lawless2011_appliances_36").time,
+)
 
 
 def cre(x, axis=-1):
@@ -41,7 +45,7 @@ def test_intervals_agree_with_scipy(method, alternative):
 
 def test_own_functions_and_two_samples_agree_with_scipy():
     check_against_scipy((X,), np.std, np.std)
-    check_against_scipy((X, Y), "cre", lambda x, y, axis: cre(x) - cre(y))
+    check_against_scipy((X, Y), "cre", lambda x, y, axis: cre(x) - cre(y), method="bca")
     check_against_scipy(
         (X, Y), lambda x, y: x.mean() / y.mean(), lambda x, y, axis: x.mean(axis) / y.mean(axis)
     )
@@ -156,11 +160,11 @@ def test_a_one_sided_basic_band_holds_the_reflected_curves(alternative):
 
 
 def test_each_component_falls_back_on_its_own():
-    result = gr.bootstrap(X, gr.measures.survival(t=[1, 700]), rng=1)
+    result = gr.bootstrap(X, gr.measures.survival(t=[1, 700]), method="bca", rng=1)
     assert result.table.method.tolist() == ["percentile", "bca"] and result.method == "mixed"
     assert result.confidence_interval.low[0] == 1 and "same value" in result.note
     assert "acceleration is undefined" in gr.bootstrap([1, 2, 2, 2, 2, 3], np.median, rng=1).note
-    assert "undefined resamples left out" in gr.bootstrap(X, "mrl:t=2500", rng=1).note
+    assert "undefined resamples left out" in gr.bootstrap(X, "mrl:t=2500", method="bca", rng=1).note
 
 
 @given(
@@ -169,6 +173,7 @@ def test_each_component_falls_back_on_its_own():
     st.sampled_from(["cre", "crex", np.median]),
 )
 def test_degenerate_data_never_give_nan(x, method, statistic):
+    assume(len(x) > 1 or method != "studentized")  # that is refused
     result = gr.bootstrap(x, statistic, method=method, n_resamples=99, rng=1)
     assert result.confidence_interval.low <= result.confidence_interval.high
     assert np.isfinite([result.standard_error, result.bias]).all()

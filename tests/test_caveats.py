@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from helpers import load, need
+from helpers import ROUGH_INTERVALS, load, need
 
 import gpurel as gr
 from gpurel._catalogue import registry
@@ -13,10 +13,14 @@ from gpurel._catalogue.statistic import entry_of
 from gpurel._cli import main
 from gpurel._cli.parser import FORMATS
 
-CARRIERS, CENSORED = load("grubbs1971_carriers"), load("efron1988_head_neck")
+pytestmark = ROUGH_INTERVALS
+CARRIERS, CENSORED = (
+    load("grubbs1971_carriers"),
+    load("efron1988_head_neck"),
+)
 WORN = np.linspace(10, 12, 30)  # far from any exponential
 QUICK = {"n_resamples": 999, "rng": 1}
-DYNAMIC = [name for name, m in registry.MEASURES.items() if entry_of(m).traits.product_limit]
+DYNAMIC = ["survival", *(k for k, m in registry.MEASURES.items() if entry_of(m).traits.mechanism)]
 
 
 def test_a_pvalue_says_when_it_is_at_its_floor():
@@ -65,7 +69,7 @@ def test_every_format_has_the_caveat(line, words, style, capsys):
         ("mrl", {"n_resamples": 10, "confidence_level": 0.99}, "this level"),
         ("mrl", {"n_resamples": 998, "method": "basic"}, "this level"),
         ("mrl", {"n_resamples": 10, "method": "normal"}, "a standard error"),
-        ("wcre", {"n_resamples": 999}, "the level to which BCa moves a limit"),
+        ("wcre", {"n_resamples": 999, "method": "bca"}, "the level to which BCa moves a limit"),
         ("ttt", {"n_resamples": 999, "simultaneous": True, "method": "percentile"}, "this band"),
     ],
 )
@@ -95,7 +99,7 @@ def test_nothing_is_estimated_past_a_censored_longest_time(name):
     with pytest.warns(gr.GpurelWarning, match="not estimable at t = 7, because the data end at 6"):
         assert np.isnan(measure(data, t=[3, 7])).tolist() == [False, True]
     with pytest.raises(gr.NotApplicableError, match="the data end at 6"):
-        gr.bootstrap(data, measure(t=7), **QUICK)
+        gr.bootstrap(data, measure(t=7), method="bca", **QUICK)
 
 
 def test_survival_is_known_up_to_the_longest_time_and_after_a_last_failure():
@@ -145,7 +149,7 @@ def soft_minimum(x):
 FAR = np.array([1, 2, 2, 3, 3, 3, 4, 5, 5, 7, 9, 12]) + 1e8
 LOST = {
     "variance": lambda **o: gr.bootstrap(FAR, np.var, method="percentile", **o),
-    "mean": lambda **o: gr.bootstrap(FAR, "mrl", **o),
+    "mean": lambda **o: gr.bootstrap(np.tile(FAR, 2), "mrl", **o),
     "compare": lambda **o: gr.compare(FAR, FAR + 2, **o),
     "run_test": lambda **o: gr.run_test(CARRIERS, offset_variance, **o),
     "null_distribution": lambda **o: gr.null_distribution(offset_variance, 20, **o),
@@ -233,3 +237,17 @@ def test_the_longest_horizon_can_be_pasted():
 def test_a_function_that_runs_out_of_memory_is_refused_by_name():
     with pytest.raises(gr.InputError, match="out of memory on a sample of 19 values"):
         gr.bootstrap(CARRIERS, lambda x: np.empty(2**59).size, **QUICK)
+
+
+def test_a_band_shows_a_stray_infinite_limit_as_beyond_all_others():
+    result = gr.bootstrap(CENSORED, "quantile:p=0.2,0.5,0.95", **QUICK)
+    assert np.isinf(result.confidence_interval.high).tolist() == [False, False, True]
+    ax = gr.plot.band(result, need("matplotlib.figure").Figure().subplots())
+    assert ax.collections[0].get_paths()[0].vertices[:, 1].max() > result.estimate.max()
+    assert "in part unbounded" in ax.get_legend().get_texts()[-1].get_text()
+
+
+def test_limits_without_an_estimate_or_a_resample_can_be_drawn():
+    result = gr.bootstrap(gr.Lifetimes([4, 5, 6], [0, 0, 0]), "quantile:p=0.9", **QUICK)
+    ax = gr.plot.bootstrap(result, need("matplotlib.figure").Figure().subplots())
+    assert [line.get_xdata()[0] for line in ax.lines] == [result.confidence_interval.low]

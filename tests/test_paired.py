@@ -7,12 +7,13 @@ import pandas as pd
 import pytest
 import reference_stream
 import scipy.stats
-from helpers import noise
+from helpers import ROUGH_INTERVALS, noise
 
 import gpurel as gr
 from gpurel._cli import main
 from gpurel._inference.intervals.limits import METHODS
 
+pytestmark = ROUGH_INTERVALS
 A, B, C = np.random.default_rng(0).exponential(size=(3, 30))
 NEAR = A * 1.1 + B / 5  # goes with A
 QUICK = {"n_resamples": 999, "rng": 1, "paired": True}

@@ -10,13 +10,14 @@ import time
 
 import pandas as pd
 import pytest
-from helpers import DATA, ROOT, need
+from helpers import DATA, ROOT, ROUGH_INTERVALS, need
 from hypothesis import given
 from hypothesis import strategies as st
 
 import gpurel as gr
 from gpurel._studies import folder, shards, storage
 
+pytestmark = ROUGH_INTERVALS
 MINE = (
     "import gpurel as gr\n\n@gr.statistic(tail='lower')\ndef spread(x):\n    return x.std() / "
     "x.mean()\n"
@@ -157,7 +158,7 @@ def test_damaged_files_are_computed_again(study, whole, tmp_path):
     (out / folder.RECORD).write_bytes(b"")
     with pytest.warns(gr.GpurelWarning, match="damaged") as caught:
         gr.run_study(study, out)
-    assert len(caught) == 2 and tables(out) == whole
+    assert sum("damaged" in str(each.message) for each in caught) == 2 and tables(out) == whole
 
 
 @pytest.mark.parametrize(
@@ -268,6 +269,23 @@ def test_a_folder_of_format_1_opens(tmp_path):
     for name, table in stored.items():
         for found in (collected, resumed):
             pd.testing.assert_frame_equal(found[name], table, rtol=1e-9, check_dtype=False)
+
+
+@pytest.mark.parametrize("lost", [(), ("study.record",)])
+def test_a_folder_keeps_the_default_interval_that_it_began_with(lost, tmp_path):
+    study, old = DATA / "study_v1" / "study.toml", DATA / "study_v1" / "out"
+    stored = pd.read_csv(old / "interval.csv")
+    shutil.copytree(old, tmp_path / "old")
+    new = gr.run_study(study, tmp_path / "new")["interval"]
+    assert set(stored.method) == {"bca"} and set(new.method) == {"tail"}
+    for name, expected in (("old", stored), ("new", new)):
+        for _ in range(2):  # the second time, some checkpoints are this release's
+            for path in (*lost, min((tmp_path / name).glob("checkpoints/3-*"))):
+                (tmp_path / name / path).unlink()
+            resumed = gr.run_study(study, tmp_path / name)["interval"]
+            for found in (resumed, gr.collect(tmp_path / name)["interval"]):
+                columns = ["low", "high", "method"]
+                pd.testing.assert_frame_equal(found[columns], expected[columns], check_dtype=False)
 
 
 def test_the_example_study_is_valid():

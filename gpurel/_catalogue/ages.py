@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from gpurel import _checks
 from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
 from gpurel._formulas import kaplan_meier
@@ -38,6 +39,13 @@ def reach(statistic: Entry) -> Floats:
         return np.empty(0)
     horizon = statistic.parameters.get("horizon")
     return _ages(statistic) if horizon is None else np.asarray(horizon, float)
+
+
+def has_horizon_beyond(statistic: Entry, longest: float) -> bool:
+    """Whether the horizon lies past the data, though none of the ages does."""
+    horizon = statistic.parameters.get("horizon")
+    is_beyond = horizon is not None and _checks.positive("horizon", horizon) > longest
+    return is_beyond and not (_ages(statistic) >= longest).any()
 
 
 def within_the_data(statistic: Entry, value: Any, time: Any, event: Any) -> Any:

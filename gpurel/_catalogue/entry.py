@@ -81,6 +81,7 @@ class Traits:
     product_limit: bool = False  # whether the formula also takes event flags
     # How it reads the survival curve, if it reads one point: "level" at ages, or "age" at levels.
     reads: str = ""
+    mechanism: Any = None  # of a cumulative measure: its side, weight, integrand and outer function
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -56,7 +56,7 @@ def _on_one(statistic: Entry, data: Sequence[Any]) -> Any:
             warn(f"These data are censored, so this is {statistic.label}: {note}.")
     for other in second:
         statistic.for_censoring(other.kind)
-    return on_data(statistic, observed, *second, allow_nan=True)[()]
+    return on_data(statistic, observed, *second, beyond="warn")[()]
 
 
 def _is_one_sample(x: Any) -> bool:
@@ -118,10 +118,11 @@ def warn_if_published(statistic: Entry) -> None:
         )
 
 
-def on_data(statistic: Entry, *data: Observed, allow_nan: bool = False) -> Any:
+def on_data(statistic: Entry, *data: Observed, beyond: str = "refuse") -> Any:
     """The value on one data set. Where it is undefined, the error says why.
 
-    With `allow_nan`, an age that the data do not reach gives NaN and a warning instead.
+    `beyond` is for a measure that needs more of the curve than the data show: "refuse", "nan",
+    "warn" for NaN with a warning, or "flat" to continue the curve at its last level.
     """
     observed = data[0]
     warn_if_published(statistic)
@@ -135,14 +136,18 @@ def on_data(statistic: Entry, *data: Observed, allow_nan: bool = False) -> Any:
     else:
         sample = draw.joined([each.sample() for each in data])
     value = recording.value(statistic.on(sample))
-    value = ages.within_the_data(statistic, value, observed.time, observed.event)
+    if beyond != "flat":
+        value = ages.within_the_data(statistic, value, observed.time, observed.event)
     if statistic.traits.limit is not None and value == statistic.traits.limit:
         warn(f"Ties or end values force {statistic.label} to {value:g}, and so force rejection.")
-    elif ages.may_be_out_of_reach(statistic) and np.isnan(value).any() and not np.isinf(value).any():
+    elif (
+        ages.may_be_out_of_reach(statistic) and np.isnan(value).any() and not np.isinf(value).any()
+    ):
         cause = ages.why_not_estimable(statistic, value, data)
-        if not allow_nan:
+        if beyond == "warn":
+            warn(cause)
+        elif beyond != "nan":
             raise NotApplicableError(cause)
-        warn(cause)
     elif not np.isfinite(value).all():
         raise NotApplicableError(
             f"{statistic.label} is undefined or infinite on these data{observed.flaws()}. "

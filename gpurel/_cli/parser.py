@@ -152,7 +152,7 @@ def _bootstrap(command: Parser) -> None:
         help="for example cre, or mrl:t=0..500/100",
     )
     command.add_argument(
-        "--method", default="bca", help="bca, percentile, basic, normal or studentized"
+        "--method", default="auto", help="auto, bca, percentile, basic, normal or studentized"
     )
     command.add_argument("--confidence-level", type=float, default=0.95, metavar="LEVEL")
     command.add_argument("--alternative", default="two-sided", help="less or greater for one bound")

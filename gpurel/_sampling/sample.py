@@ -61,6 +61,11 @@ class Sample:
         return wrap(np.cumsum(ratio * np.diff(self.time, prepend=0)))
 
 
+def part_of_sample(number: int) -> int:
+    """The part from which each of several samples draws, counting from 0."""
+    return 2 * number if 2 * number < GROUPING else 2 * number + 2
+
+
 def joined(samples: Sequence[Sample]) -> Sample:
     """Samples as one statistic takes them together."""
     first, *rest = samples

@@ -79,7 +79,7 @@ def _manifest(record: Record, finished: Sequence[_Finished]) -> dict[str, Any]:
         "format_version": sealing.FORMAT_VERSION,
         "version": __version__,
         "seed": record.study["seed"],
-        "fingerprint": record.fingerprint,
+        "fingerprint": record.owner.fingerprint,
         "tables": tables,
         "study": record.study,
     }

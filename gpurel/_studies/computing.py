@@ -86,7 +86,7 @@ def on_cluster(
         return 2 * max(1, len(client.nthreads()))
 
     pace, running = _Pace(tables, seconds, capacity()), as_completed(loop=client.loop)
-    steps, key = pace.steps(gaps), study.fingerprint + repr(machine)
+    steps, key = pace.steps(gaps), study.fingerprint + study.interval + repr(machine)
 
     def top_up() -> None:
         for piece in itertools.islice(steps, max(0, capacity() - running.count())):

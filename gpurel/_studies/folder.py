@@ -12,7 +12,7 @@ from typing import Any
 from gpurel._errors import InputError, warn
 from gpurel._studies import checkpoint, record, sealing
 from gpurel._studies.checkpoint import Checkpoint, Piece
-from gpurel._studies.record import Record
+from gpurel._studies.record import Owner, Record
 from gpurel._studies.storage import Store
 
 RECORD, MANIFEST = "study.record", "manifest.json"
@@ -76,19 +76,19 @@ class Folder:
 
     def check_owner(self, fingerprint: str, outputs: Sequence[str]) -> None:
         """Refuse a folder that is not this study's."""
-        owner = self._owner()
+        owner = self.owner()
         if owner is None and not {MANIFEST, *outputs} & {*self._top}:
             return
-        if owner != fingerprint:
+        if owner is None or owner.fingerprint != fingerprint:
             raise self._foreign()
 
-    def _owner(self) -> str | None:
-        """The fingerprint of the folder's study. If its record is lost, its checkpoints tell."""
+    def owner(self) -> Owner | None:
+        """If the folder's record is lost, its checkpoints tell."""
         if self._record is not None:
-            return self._record.fingerprint
+            return self._record.owner
         for piece in itertools.chain.from_iterable(self._pieces.values()):
             if stored := sealing.unseal(self.store.read(piece.name)):
-                return stored["fingerprint"]
+                return Owner.of(stored)
         return None
 
     def claim(self, own: Record) -> None:
@@ -104,13 +104,13 @@ class Folder:
         stored = sealing.unseal(self.store.read(piece.name))
         if stored is None:
             return None
-        if stored["fingerprint"] != self.record.fingerprint:
+        if stored["fingerprint"] != self.record.owner.fingerprint:
             raise self._foreign()
         found = checkpoint.decode(stored)
         return found if found.piece == piece else None
 
     def save(self, done: Checkpoint) -> None:
-        stored = {"fingerprint": self.record.fingerprint} | checkpoint.encode(done)
+        stored = self.record.owner.as_json() | checkpoint.encode(done)
         self.store.write(done.piece.name, sealing.seal(stored))
         self._pieces[done.piece.owner].add(done.piece)
         self._sound.add(done.piece)

@@ -7,8 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
+from gpurel._inference.intervals.drawn.draws import Ends
+from gpurel._inference.intervals.drawn.ranks import Rule
 from gpurel._inference.intervals.layout import BootstrapLayout, Estimate
 from gpurel._inference.tables.accuracy import AccuracyCell
 from gpurel._inference.tables.calibration import Boundary
@@ -30,9 +32,24 @@ class RecordedTable:
     layout: Layout
 
 
+class Owner(NamedTuple):
+    """Whose a folder is. Its record and every checkpoint say so."""
+
+    fingerprint: str
+    interval: str  # the method of the bootstrap tables that name none
+
+    def as_json(self) -> Json:
+        return {"fingerprint": self.fingerprint, "default_interval": self.interval}
+
+    @classmethod
+    def of(cls, stored: Json) -> Owner:
+        """A folder that does not name its default began when that was BCa."""
+        return cls(stored["fingerprint"], stored.get("default_interval", "bca"))
+
+
 @dataclass(frozen=True)
 class Record:
-    fingerprint: str
+    owner: Owner
     study: Json  # the content of its file
     tables: list[RecordedTable]
 
@@ -48,7 +65,7 @@ def encode(record: Record) -> Json:
         }
         for table in record.tables
     ]
-    return {"fingerprint": record.fingerprint, "study": record.study, "tables": tables}
+    return record.owner.as_json() | {"study": record.study, "tables": tables}
 
 
 def decode(stored: Json) -> Record:
@@ -64,7 +81,7 @@ def decode(stored: Json) -> Record:
         )
         for table in stored["tables"]
     ]
-    return Record(stored["fingerprint"], stored["study"], tables)
+    return Record(Owner.of(stored), stored["study"], tables)
 
 
 def _write_address(address: Address) -> list[int]:
@@ -187,6 +204,7 @@ def _write_bootstrap(layout: BootstrapLayout) -> Json:
                 "jackknife": each.jackknife,
                 "notes": each.notes,
             }
+            | ({"rule": each.rule.method, "ends": list(each.rule.ends)} if each.rule else {})
             for each in layout.estimates
         ],
     }
@@ -201,6 +219,7 @@ def _read_bootstrap(stored: Json) -> Layout:
             centre=part["centre"],
             jackknife=part["jackknife"],
             notes=part["notes"],
+            rule=Rule(part["rule"], Ends(*part["ends"])) if "rule" in part else None,
         )
 
     return BootstrapLayout(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -11,7 +12,7 @@ from gpurel._engine.progress import Progress, Reporter
 from gpurel._studies import collecting, computing
 from gpurel._studies import shards as sharding
 from gpurel._studies.folder import Folder
-from gpurel._studies.record import Record, RecordedTable
+from gpurel._studies.record import Owner, Record, RecordedTable
 from gpurel._studies.study import Machine, Study, StudyTable, load
 from gpurel._types import BackendName, Path, Whole
 
@@ -36,7 +37,7 @@ def _record(study: Study, tables: Sequence[StudyTable]) -> Record:
         )
         for table in tables
     ]
-    return Record(study.fingerprint, study.content, recorded)
+    return Record(Owner(study.fingerprint, study.interval), study.content, recorded)
 
 
 @guarded
@@ -85,8 +86,10 @@ def run_study(
     if not isinstance(study, Study):
         study = load(study, define)
     machine, bar = Machine(backend, workers), Progress(progress)
-    tables = study.tables(machine if client is None else Machine())
     folder = Folder(out)
+    if owner := folder.owner():
+        study = dataclasses.replace(study, interval=owner.interval)
+    tables = study.tables(machine if client is None else Machine())
     folder.check_owner(study.fingerprint, [f"{table.name}.csv" for table in tables])
     if not folder.is_claimed:
         folder.claim(_record(study, tables))

@@ -112,6 +112,7 @@ class Section:
     request: Request
     data_file: str | None  # a path, a URL or dataset:NAME, to be read into the request
     reading: Mapping[str, Any]
+    keys: frozenset[str]  # that the file gives
 
 
 def sections(content: Mapping[str, Any]) -> list[Section]:
@@ -161,6 +162,7 @@ def _section(kind: str, table: Mapping[str, Any], n_resamples: float | None) -> 
         request=keys.request(**_renamed(table, keys.fields)),
         data_file=data_file,
         reading=_renamed(table, reading),
+        keys=frozenset(table),
     )
 
 

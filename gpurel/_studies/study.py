@@ -68,6 +68,7 @@ class Study:
     sections: list[schema.Section]
     files: dict[str, bytes]  # of definitions and of data, by their names in the content
     statistics: dict[str, Statistic]  # declared in Python, and named in the content
+    interval: str = BootstrapRequest.method  # of tables that name none: a folder keeps its first
 
     @property
     def fingerprint(self) -> str:
@@ -101,11 +102,15 @@ class Study:
 
     def _request(self, section: schema.Section) -> Request:
         """The section's request, with its data file read."""
-        name = section.data_file
-        if name is None or not isinstance(section.request, BootstrapRequest):
-            return section.request
+        request, name = section.request, section.data_file
+        if not isinstance(request, BootstrapRequest):
+            return request
+        if "method" not in section.keys:
+            request = dataclasses.replace(request, method=self.interval)
+        if name is None:
+            return request
         source = io.BytesIO(self.files[name]) if name in self.files else name
-        return dataclasses.replace(section.request, data=read_lifetimes(source, **section.reading))
+        return dataclasses.replace(request, data=read_lifetimes(source, **section.reading))
 
 
 def load(source: Any, define: Sequence[Any] = (), **overrides: Any) -> Study:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -62,7 +62,7 @@ def _identity(integral: Vector, **parameters: Any) -> Vector:
     return integral
 
 
-class _Fixed(NamedTuple):
+class Fixed(NamedTuple):
     """A measure with its parameters set. `survival` is the curve's level after 0..n values."""
 
     weight: Weight
@@ -96,6 +96,17 @@ def _level(survival: Vector, passed: Vector) -> Vector:
     return (wrap(survival) if isinstance(passed, Traced) else survival)[passed]
 
 
+def counts_on_gaps(side: str, n: int) -> Vector:
+    """On the gap before each sorted value, how many are alive, or on the past side have failed."""
+    return np.arange(n, 0, -1) if side == "residual" else np.arange(n)
+
+
+def heights_without_one(g: Function, side: str, counts: Vector, whole: Vector) -> Vector:
+    """g on each gap if one of `whole` values is missing: a later value, and an earlier one."""
+    left = (counts - 1, counts) if side == "residual" else (counts, counts - 1)
+    return [g(np.clip(count / (whole - 1), 0, 1)) for count in left]
+
+
 @dataclass(frozen=True)
 class Cumulative:
     """The integrand's keyword parameters are the measure's. The outer function gets them too."""
@@ -113,13 +124,16 @@ class Cumulative:
             "population": self.population,
             "leave_one_out": self.leave_one_out,
             "product_limit": True,
+            "mechanism": self,
         }
 
-    def _fix(self, parameters: dict[str, Any]) -> _Fixed:
-        first, horizon, w, antiderivative = (parameters.pop(k, v) for k, v in _SHARED.items())
+    def fix(self, given: Mapping[str, Any]) -> Fixed:
+        """Set the parameters, other than the age."""
+        first, horizon, w, antiderivative = (given.get(k, v) for k, v in _SHARED.items())
+        parameters = {k: v for k, v in given.items() if k not in (*_SHARED, "t")}
         if not all(f is None or callable(f) for f in (w, antiderivative)):
             raise InputError("weight and antiderivative must be functions of the age.")
-        return _Fixed(
+        return Fixed(
             Weight(w, antiderivative) if w or antiderivative else self.weight,
             functools.partial(self.integrand, **parameters),
             functools.partial(self.outer, **parameters),
@@ -131,7 +145,7 @@ class Cumulative:
         self, x: Vector, event: Vector = None, *, t: Any = None, **parameters: Any
     ) -> Vector:
         """The plug-in estimate. With event flags, the Kaplan-Meier curve is what is plugged in."""
-        fixed = self._fix(parameters)
+        fixed = self.fix(parameters)
         if event is not None and fixed.horizon == np.inf:
             raise InputError("A measure of censored samples needs a horizon, as in cre:horizon=2.")
         after = 1 - np.arange(1, x.size + 1) / x.size if event is None else kaplan_meier(event)
@@ -146,13 +160,13 @@ class Cumulative:
 
     def leave_one_out(self, x: Vector, *, t: Any = None, **parameters: Any) -> Vector | None:
         """The static estimates without each value in turn, from one running sum."""
-        weight, g, outer, first_interval, horizon = self._fix(parameters)
+        weight, g, outer, first_interval, horizon = self.fix(parameters)
         if t is not None or horizon < np.inf or x.size < 3:
             return None
-        n, i, widths = x.size, np.arange(x.size), gaps(weight.integral(x))
-        # On gap i, the level depends only on whether the missing value lies before or after it.
-        levels = (n - 1 - i, n - i) if self.side == "residual" else (i, i - 1)
-        if_later, if_earlier = (g(np.clip(level / (n - 1), 0, 1)) for level in levels)
+        widths = gaps(weight.integral(x))
+        if_later, if_earlier = heights_without_one(
+            g, self.side, counts_on_gaps(self.side, x.size), x.size
+        )
         if self.side == "past":
             if_later[-1] = 0  # without the largest value, the integral ends one value sooner
         elif not first_interval:
@@ -162,7 +176,7 @@ class Cumulative:
 
     def population(self, law: Law, *, t: Any = None, **parameters: Any) -> Any:
         """The true value. A law's first interval is the stretch before its support starts."""
-        weight, g, outer, first_interval, horizon = self._fix(parameters)
+        weight, g, outer, first_interval, horizon = self.fix(parameters)
         end = min(law.ends[1], horizon)
 
         def over(low: float, high: float, tail: Function, whole: float) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from gpurel import _checks, curves
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._fits import fit
-from gpurel._inference.intervals.limits import simultaneous_tail
+from gpurel._inference.intervals.limits import Edge, simultaneous_tail
 from gpurel._reader.objects import as_lifetimes
 from gpurel._text import for_plot
 from gpurel._types import Data, Real
@@ -67,7 +67,8 @@ def _null_band(failures: int, level: float) -> tuple[Any, Any, Any]:
     ranks = np.unique(np.linspace(1, failures - 1, _BAND_POINTS).round())
     steps = np.diff(ranks, prepend=0, append=failures)
     sums = np.cumsum(np.random.default_rng(0).gamma(steps, size=(20_000, steps.size)), axis=1)
-    tail = simultaneous_tail(list((sums[:, :-1] / sums[:, -1:]).T), 1 - level, (False, True))
+    points = list((sums[:, :-1] / sums[:, -1:]).T)
+    tail = simultaneous_tail([Edge(points, upper) for upper in (False, True)], 1 - level)
     low, high = (np.r_[0, betaincinv(ranks, failures - ranks, p), 1] for p in (tail, 1 - tail))
     return np.r_[0, ranks / failures, 1], low, high
 

@@ -56,7 +56,9 @@ def _power(statistics: Any, laws: Any) -> Workload:
 
 def _interval(n: int, count: int, **options: Any) -> Any:
     return np.array(
-        gr.bootstrap(data(n), "cre", n_resamples=count, rng=1, **options).confidence_interval
+        gr.bootstrap(
+            data(n), "cre", method="bca", n_resamples=count, rng=1, **options
+        ).confidence_interval
     )
 
 

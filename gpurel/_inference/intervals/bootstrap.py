@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import dataclasses
+import itertools
+from collections.abc import Sequence
 from typing import Any, Unpack, cast
 
 import numpy as np
@@ -13,7 +16,12 @@ from gpurel._catalogue.entry import Entry
 from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Summary
 from gpurel._errors import InputError
-from gpurel._inference.intervals import jackknife, limits
+from gpurel._inference.intervals import jackknife, limits, shortage
+from gpurel._inference.intervals.doubts import Doubts
+from gpurel._inference.intervals.drawn import rules
+from gpurel._inference.intervals.drawn.draws import Draws, doubts_of, ends_of
+from gpurel._inference.intervals.drawn.ranks import Rule
+from gpurel._inference.intervals.drawn.simulation import DrawSimulation, Source
 from gpurel._inference.intervals.estimator import Estimator
 from gpurel._inference.intervals.layout import BootstrapLayout, Estimate
 from gpurel._inference.intervals.pools import Pool, observe, pools_of
@@ -39,17 +47,25 @@ from gpurel._types import (
     Whole,
 )
 
+METHODS = ("auto", *rules.METHODS, *limits.METHODS)
 _SIDES = ("two-sided", "less", "greater")
 
 
 class Bootstrap(Tabulation):
     def __init__(
-        self, request: BootstrapRequest, simulator: Simulator, recorder: Recorder | None = None
+        self,
+        request: BootstrapRequest,
+        simulator: Simulator,
+        recorder: Recorder | None = None,
+        *,
+        quiet: bool = False,
     ) -> None:
+        """A `quiet` one does not warn of poor coverage."""
         super().__init__(simulator)
         simulator.by_default(9_999)
         _checks.whole("n_resamples", simulator.count, 2)
-        self._method = _checks.choice("method", request.method, limits.METHODS)
+        self._asked = _checks.choice("method", request.method, METHODS)
+        self._method = self._asked if self._asked in limits.METHODS else "bca"  # where no rule fits
         self._level = _checks.probability("confidence_level", request.confidence_level)
         self._side = _checks.choice("alternative", request.alternative, _SIDES)
         self._simultaneous, self._note = _checks.flag("simultaneous", request.simultaneous), ""
@@ -61,23 +77,58 @@ class Bootstrap(Tabulation):
         if not self._ordinary and self._method == "bca":
             self._method = "percentile" if self._law is None else "basic"
             self._note = f"BCa needs the ordinary bootstrap, so the interval is {self._method}"
+        self._doubts, self._quiet = Doubts(), quiet
+        self._targets = list(map(self._target, entries))
+        self._centres = list(map(self._centre, self._targets))
+        self._draws = self._draws_by_target()
+        self._add_simulations(sum(observed.data.n for observed in self._data))
+        if not quiet:
+            self._doubts.warn()
+
+    def _target(self, statistic: Entry) -> Target:
+        choice = rules.Choice()
+        if self._ordinary:
+            choice = rules.choose(
+                statistic, self._data, paired=self._paired and len(self._data) > 1
+            )
+        if self._asked in rules.METHODS and self._asked != choice.method:
+            raise rules.refusal(self._asked, statistic)
+        is_named = self._asked in limits.METHODS
+        rule = "" if is_named else choice.method
         resampling = Resampling(
             paired=self._paired,
             in_blocks=self._block is not None,
             with_jackknife=self._method in ("bca", "studentized"),
         )
-        self._targets = [target(entry, self._data, resampling) for entry in entries]
-        self._centres = list(map(self._centre, self._targets))
-        self._add_resampling(sum(observed.data.n for observed in self._data))
+        found = target(statistic, self._data, resampling, rule)
+        if is_named:
+            self._doubts.add(statistic, rules.doubt_of(self._asked, choice))
+            return found
+        self._doubts.add(statistic, choice.doubt)
+        return dataclasses.replace(found, note="; ".join(filter(None, [found.note, choice.doubt])))
 
-    def _add_resampling(self, values: int) -> None:
+    def _draws_by_target(self) -> list[list[tuple[Draws, ...]]]:
+        """For each component of a target that has a rule, the draws of each sample."""
+        sources = [Source(each, k, self._recorder) for k, each in enumerate(self._data)]
+        found = []
+        for each in self._targets:
+            by_sample = [source.draws(each.statistic, each.rule) for source in sources if each.rule]
+            found.append(list(zip(*by_sample, strict=True)))
+            for draws in itertools.chain.from_iterable(by_sample):
+                self._doubts.add(each.statistic, draws.doubt)
+        return found
+
+    def _add_simulations(self, values: int) -> None:
         nodes = [unordered(value.node) for value in self._outputs()]
+        drawn = [component for components in self._draws for component in components]
         resamples = self.simulator.count
         # Sorting and ranking the replicates takes a few copies of them.
-        size = 8 * resamples * (sum(node.size for node in nodes) + 4)
+        size = 8 * resamples * (sum(node.size for node in nodes) + 6 * len(drawn) + 4)
         _machine.copies_that_fit(size, 1, f"Keeping {resamples:,} resamples", "Ask for fewer.")
         job = self.simulator.deferred(nodes)
         self.add(values, lambda start, count: Summary(replicates=job().values(start, count)))
+        if drawn:
+            self.add(values, DrawSimulation(drawn, self.simulator).summarise)
 
     def _model(self, parametric: Any, block: int | None) -> Any:
         if parametric is None and block is None:
@@ -125,13 +176,20 @@ class Bootstrap(Tabulation):
                 errors.append(jackknife.jackknife_error(estimator, pools, samples, kept))
         return values + errors
 
-    def _estimates(self, target: Target, centre: Array) -> list[Estimate]:
-        estimator, seed, how = Estimator(target.statistic, self._recorder), self.simulator.seed, ""
-        pools, found = self._pools(target.statistic), np.full(1, np.nan)
-        if self._method == "bca":
-            found, how = jackknife.acceleration(estimator, pools, seed, self.simulator.workers)
-        elif self._method == "studentized":
-            found = jackknife.observed_error(estimator, pools, seed)
+    def _jackknife(self, target: Target) -> tuple[Array, str]:
+        """What the method needs of the jackknife, and a note on how it was found."""
+        estimator, seed = Estimator(target.statistic, self._recorder), self.simulator.seed
+        pools = self._pools(target.statistic)
+        if self._method == "bca" and not target.rule:
+            return jackknife.acceleration(estimator, pools, seed, self.simulator.workers)
+        if self._method == "studentized":
+            return jackknife.observed_error(estimator, pools, seed), ""
+        return np.full(1, np.nan), ""
+
+    def _estimates(
+        self, target: Target, centre: Array, draws: Sequence[Sequence[Draws]]
+    ) -> list[Estimate]:
+        found, how = self._jackknife(target)
         of_each = np.broadcast_to(found, target.estimate.size)
         return [
             Estimate(
@@ -140,21 +198,24 @@ class Bootstrap(Tabulation):
                 value=float(target.estimate.flat[k]),
                 centre=float(centre[k]),
                 jackknife=float(of_each[k]),
-                notes=[target.note, self._note, how],
+                notes=[target.note, self._note, how, *(doubts_of(draws[k]) if draws else ())],
+                rule=Rule(target.rule, ends_of(draws[k])) if draws else None,
             )
             for k, at in enumerate(_positions(target.statistic, target.estimate))
         ]
 
     def layout(self) -> BootstrapLayout:
-        estimates = [
-            each for some in map(self._estimates, self._targets, self._centres) for each in some
-        ]
+        by_target = map(self._estimates, self._targets, self._centres, self._draws)
+        estimates = [each for some in by_target for each in some]
         return BootstrapLayout(self._method, self._level, self._side, self._simultaneous, estimates)
 
     def result(self) -> BootstrapResult:
         summaries, layout = self.summaries(), self.layout()
         single = len(self._targets) == 1 and not self._targets[0].estimate.ndim
-        return result_of(layout, summaries, self.simulator.run, single=single)
+        result = result_of(layout, summaries, self.simulator.run, single=single)
+        if any(self._draws) and not self._quiet:
+            shortage.warn_of(result.note)
+        return result
 
 
 def _positions(statistic: Entry, estimate: Array) -> Any:
@@ -171,7 +232,7 @@ def bootstrap(
     data: Data | tuple[Data, ...],
     statistics: Statistics,
     *,
-    method: IntervalMethod = "bca",
+    method: IntervalMethod = "auto",
     confidence_level: Real = 0.95,
     alternative: IntervalSide = "two-sided",
     simultaneous: bool = False,
@@ -191,7 +252,10 @@ def bootstrap(
         measure gives the first's value minus the second's.
     statistics : str, Statistic, callable, or a list of them
         Any may give a vector, as ``gpurel.measures.mrl(t=[100, 200])`` does.
-    method : {"bca", "percentile", "basic", "normal", "studentized"}
+    method : {"auto", "bca", "percentile", "basic", "normal", "studentized"}
+        "auto" chooses an interval that covers: "beta_product" for survival, quantile and a
+        cumulative measure with a horizon or censoring, "tail" for other cumulative measures, and
+        "bca" for the rest. The resamples always give the standard error and the bias.
     confidence_level : float
     alternative : {"two-sided", "less", "greater"}
         As in SciPy: "less" gives an upper bound, and "greater" a lower one.

@@ -40,6 +40,13 @@ class Interval(NamedTuple):
     tail: float = 1.0  # the lesser share of them beyond a limit, after any move by BCa
 
 
+class Edge(NamedTuple):
+    """The replicates of which one tail gives one limit of each component."""
+
+    rows: Sequence[Array]
+    upper: bool
+
+
 class _Undefined(Exception):
     """A method cannot give limits here."""
 
@@ -49,13 +56,13 @@ def _blocks(values: Array) -> list[Array]:
     return [values[start : start + 2**15] for start in range(0, values.size, 2**15)]
 
 
-def _tail(values: Array, count: int, upper: bool) -> Array:
+def extremes(values: Array, count: int, upper: bool) -> Array:
     """The `count` least values or the greatest, in ascending order."""
     if values.size > _MANY and 4 * count < values.size:
         # The first few give a threshold that leaves little to sort. It is checked, not trusted.
         pilot, expected = values[: values.size // 64], count / 64
         rank = math.ceil(expected + 6 * math.sqrt(expected) + 3)
-        edge = _tail(pilot, rank, upper)[0 if upper else -1]
+        edge = extremes(pilot, rank, upper)[0 if upper else -1]
         passes = np.greater_equal if upper else np.less_equal
         beyond = np.concatenate([x[np.flatnonzero(passes(x, edge))] for x in _blocks(values)])
         values = beyond if beyond.size >= count else values
@@ -68,7 +75,7 @@ def _with_error(values: Array, p: float) -> tuple[float, float]:
     shift = 2 * math.sqrt(p * (1 - p) / values.size)
     positions = [min(max(q, 0.0), 1.0) * (values.size - 1) for q in (p - shift, p, p + shift)]
     first, end = (0, math.ceil(positions[-1]) + 1) if p < 0.5 else (int(positions[0]), values.size)
-    tail = _tail(values, end - first, upper=p >= 0.5)
+    tail = extremes(values, end - first, upper=p >= 0.5)
 
     def at(position: float) -> float:
         low, high = (float(tail[k - first]) for k in (math.floor(position), math.ceil(position)))
@@ -139,8 +146,17 @@ def _mean_and_spread(values: Array) -> tuple[float, float]:
     return float(values[0] + total / values.size), math.sqrt(variance)
 
 
-def interval(part: Component, method: str, levels: Sequence[float]) -> Interval:
-    """Fall back to the percentile interval where a method is undefined, and say so."""
+class Resamples(NamedTuple):
+    """A component's replicates that are not NaN, with the moments of the finite ones."""
+
+    values: Array
+    all_finite: bool
+    standard_error: float  # infinite if there are too few
+    bias: float
+    notes: list[str]
+
+
+def resamples_of(part: Component) -> Resamples:
     values = finite = part.replicates.astype(np.float64, copy=False)
     if not np.isfinite(values).all():
         values, finite = values[~np.isnan(values)], values[np.isfinite(values)]
@@ -149,12 +165,18 @@ def interval(part: Component, method: str, levels: Sequence[float]) -> Interval:
         "infinite resamples left out of the standard error": values.size - finite.size,
     }
     notes = [f"{count:,} {what}" for what, count in left_out.items() if count]
-    if finite.size < 2:
+    mean, spread = _mean_and_spread(finite) if finite.size > 1 else (part.centre, math.inf)
+    return Resamples(values, finite.size == values.size, spread, mean - part.centre, notes)
+
+
+def interval(part: Component, method: str, levels: Sequence[float]) -> Interval:
+    """Fall back to the percentile interval where a method is undefined, and say so."""
+    values, all_finite, spread, bias, notes = resamples_of(part)
+    if spread == math.inf and np.count_nonzero(np.isfinite(values)) < 2:
         notes.append("too few resamples have a finite value to give limits")
         return Interval(-math.inf, math.inf, math.inf, 0.0, 0.0, 0.0, "none", notes)
-    mean, spread = _mean_and_spread(finite)
     try:
-        if spread == 0 and finite.size == values.size:
+        if spread == 0 and all_finite:
             raise _Undefined("every resample gives the same value")
         moved = _bca_levels(part, values, levels) if method == "bca" else levels
         limits = [_limit(part, values, spread, method, p) for p in moved]
@@ -167,7 +189,7 @@ def interval(part: Component, method: str, levels: Sequence[float]) -> Interval:
         method, moved = "percentile", levels
         limits = [_limit(part, values, spread, method, p) for p in levels]
     (low, low_se), (high, high_se) = limits
-    bias, tail = mean - part.centre, least_tail(moved)
+    tail = least_tail(moved)
     return Interval(low, high, spread, bias, low_se, high_se, method, notes, values.size, tail)
 
 
@@ -176,29 +198,27 @@ def least_tail(levels: Sequence[float]) -> float:
     return min((min(p, 1 - p) for p in levels if 0 < p < 1), default=1.0)
 
 
-def levels(confidence: float, alternative: str, method: str, band: Any) -> tuple[float, float]:
-    """The levels of the two limits. With `band`, its rows of replicates are covered at once."""
+def levels(alpha: float, alternative: str, band: Sequence[Edge] = ()) -> tuple[float, float]:
+    """The levels of the two limits. A `band`, given by its two edges, is covered at once."""
     sides = {"two-sided": (False, True), "greater": (False,), "less": (True,)}[alternative]
-    tail = (1 - confidence) / len(sides)
-    if band is not None:
-        mirrored = method in ("basic", "studentized")  # their limits come from the opposite tail
-        tail = simultaneous_tail(band, 1 - confidence, [side != mirrored for side in sides])
+    tail = alpha / len(sides)
+    if band:
+        tail = simultaneous_tail([band[side] for side in sides], alpha)
     return (tail if False in sides else 0.0), (1 - tail if True in sides else 1.0)
 
 
-def simultaneous_tail(rows: Sequence[Any], alpha: float, sides: Sequence[bool]) -> float:
+def simultaneous_tail(edges: Sequence[Edge], alpha: float) -> float:
     """The pointwise tail at which a share `alpha` of whole curves leave the band somewhere.
 
-    This is the rank envelope of Davison and Hinkley (1997). `sides` says which tails count: true
-    for the upper one.
+    This is the rank envelope of Davison and Hinkley (1997).
     """
-    least = np.ones(len(rows[0]))
-    for values in rows:
-        order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
-        x = values[order]
-        for upper in sides:
+    least = np.ones(len(edges[0].rows[0]))
+    for rows, upper in edges:
+        for values in rows:
+            order = np.argsort(values)[: np.count_nonzero(~np.isnan(values))]
+            x = values[order]
             beyond = x.size - np.searchsorted(x, x) if upper else np.searchsorted(x, x, "right")
             least[order] = np.minimum(least[order], beyond / max(x.size, 1))
     # One rank less, so that interpolating a quantile cannot cut off the last curve that is wanted.
     tail = float(np.quantile(least, alpha, method="lower")) - 1 / least.size
-    return min(alpha / len(sides), max(tail, 0.01 / least.size))
+    return min(alpha / len(edges), max(tail, 0.01 / least.size))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from gpurel._errors import warn
 from gpurel._inference.intervals.limits import Interval
 
 TOO_FEW = "too few resamples"  # the words by which such a note is known
@@ -34,3 +35,9 @@ def _note(what: str, needed: float) -> str:
         return f"{TOO_FEW} for {what}: use a lower level or another method"
     step = 10 ** math.floor(math.log10(needed))
     return f"{TOO_FEW} for {what}: use {math.ceil(needed / step - 1e-6) * step:,} or more"
+
+
+def warn_of(notes: str) -> None:
+    """Repeat as a warning the first of these notes that asks for more resamples."""
+    if found := [part for part in notes.split("; ") if part.startswith(TOO_FEW)]:
+        warn(f"There are {found[0]}.")

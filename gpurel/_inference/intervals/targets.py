@@ -31,19 +31,28 @@ class Target:
     statistic: Entry
     estimate: Array  # with an entry for each component
     note: str
+    rule: str
 
 
-def target(statistic: Entry, data: Sequence[Observed], resampling: Resampling) -> Target:
+def target(
+    statistic: Entry, data: Sequence[Observed], resampling: Resampling, rule: str = ""
+) -> Target:
+    """`rule` names the method of its draws, if it has any."""
     censored = any(observed.kind != "none" for observed in data)
     statistic = _for_samples(statistic, data, resampling, censored)
     longest = min(observed.time[-1] for observed in data)
-    statistic, form = statistic.for_data("random" if censored else "none", longest)
+    overreaches = bool(rule) and ages.has_horizon_beyond(statistic, longest)
+    statistic, form = statistic.for_data(
+        "random" if censored else "none", np.inf if overreaches else longest
+    )
+    # Beyond the data, a rule still has an interval to give.
+    beyond = "flat" if overreaches else "nan" if rule and statistic.traits.reads else "refuse"
     if statistic.takes.samples == len(data):
-        estimate, difference = on_data(statistic, *data), ""
+        estimate, difference = on_data(statistic, *data, beyond=beyond), ""
     else:
         arity.warn_if_second_is_optional(statistic)
-        first, *second = (on_data(statistic, observed) for observed in data)
-        estimate, difference = first - second[0], "first sample minus second"
+        first, second = (on_data(statistic, observed, beyond=beyond) for observed in data)
+        estimate, difference = first - second, "first sample minus second"
     if resampling.with_jackknife and not resampling.paired:
         _refuse_if_it_needs_pairs(statistic, data)
     order.warn_if_sorted(statistic, data, has_blocks=len(data) == 1)
@@ -52,9 +61,28 @@ def target(statistic: Entry, data: Sequence[Observed], resampling: Resampling) -
         difference,
         form,
         _note_on_order(statistic, data, resampling),
-        ages.note_if_beyond(statistic, longest),
+        _note_on_reach(statistic, data, estimate)
+        if rule
+        else ages.note_if_beyond(statistic, longest),
     ]
-    return Target(statistic, np.asarray(estimate), "; ".join(filter(None, notes)))
+    return Target(statistic, np.asarray(estimate), "; ".join(filter(None, notes)), rule)
+
+
+def _note_on_reach(statistic: Entry, data: Sequence[Observed], estimate: Array) -> str:
+    longest = min(observed.time[-1] for observed in data)
+    if np.isnan(estimate).any():
+        what = "the curve falls so far" if statistic.traits.reads == "age" else "that age"
+        return (
+            f"the data end at {longest:,.10g}, before {what}, so there are limits but no estimate"
+        )
+    if ages.has_horizon_beyond(statistic, longest):
+        horizon = statistic.parameters["horizon"]
+        is_open = any(not each.event[-1] and each.time[-1] < horizon for each in data)
+        flat = ", from where the estimate takes the curve as flat" if is_open else ""
+        return f"the horizon lies beyond the longest time, {longest:,.10g}{flat}"
+    if (ages.reach(statistic) > longest).any():
+        return f"the data end at {longest:,.10g}, and say nothing of later ages"
+    return ""
 
 
 def _for_samples(

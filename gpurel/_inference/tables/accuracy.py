@@ -20,8 +20,7 @@ from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Summary, Sums
 from gpurel._errors import InputError, warn
 from gpurel._inference import hypotheses
-from gpurel._inference.intervals import limits
-from gpurel._inference.intervals.bootstrap import Bootstrap
+from gpurel._inference.intervals.bootstrap import METHODS, Bootstrap
 from gpurel._inference.tables import extent
 from gpurel._inference.tables.cells import Cells
 from gpurel._inference.tabulation import (
@@ -110,13 +109,13 @@ class Accuracy(Tabulation):
         plan, self._recorder = plans.parse(request.censoring), Recorder()
         self._method = ""
         if request.coverage:
-            self._method = _checks.choice("interval method", request.coverage, limits.METHODS)
+            self._method = _checks.choice("interval method", request.coverage, METHODS)
             simulator.by_default(2_000)
             self.least_speed = 100.0
         elif (request.confidence_level, request.n_bootstrap) != _USUAL_INTERVAL:
             warn(
                 "confidence_level and n_bootstrap have no effect unless coverage is measured. "
-                "Give coverage a method, such as 'bca'."
+                "Give coverage a method, such as 'auto'."
             )
         self._level = _checks.probability("confidence_level", request.confidence_level)
         self._inner = _checks.whole("n_bootstrap", request.n_bootstrap, 2)
@@ -163,7 +162,7 @@ class Accuracy(Tabulation):
                     method=self._method,
                     confidence_level=self._level,
                 )
-                bootstrap = Bootstrap(request, inner, self._recorder)
+                bootstrap = Bootstrap(request, inner, self._recorder, quiet=True)
             except InputError:
                 return math.nan
             low, high = bootstrap.result().confidence_interval

@@ -131,21 +131,22 @@ class Simulator:
         replicates = self.count * max(1, sum(expected) / max(1, drawn, min(expected)))
         return estimates.Work(code, replicates, len(expected), self.dtype, self.workers)
 
-    def _job_on(self, backend: Backend, outputs: Sequence[Node]) -> Job:
+    def _job_on(self, backend: Backend, outputs: Sequence[Node], inputs: Sequence[Node]) -> Job:
         self._backend = backend
         return Job(
-            backend, outputs, dtype=self.dtype, seed=self.seed, workers=self.workers,
+            backend, outputs, inputs, dtype=self.dtype, seed=self.seed, workers=self.workers,
             batch=self._batch, advance=self.progress.advance, slowed_by=self._slowed_by,
         )  # fmt: skip
 
-    def job(self, outputs: Sequence[Node]) -> Job:
+    def job(self, outputs: Sequence[Node], inputs: Sequence[Node] = ()) -> Job:
+        """The caller supplies the values of the nodes in `inputs`, for each replicate."""
         backend = self._backend or choice.fastest(self._work(outputs))
         try:
-            job = self._job_on(backend, outputs)
+            job = self._job_on(backend, outputs, inputs)
         except BackendError as error:
             if self._name != "auto" or not backend.accelerated:
                 raise
-            job = self._job_on(choice.instead_of(backend, error), outputs)
+            job = self._job_on(choice.instead_of(backend, error), outputs, inputs)
         if self._checks_precision and precision.warn_if_lost(job, outputs, self.seed, self.count):
             self._checks_precision = False  # one warning serves the whole call
         self._recorded &= job.recorded

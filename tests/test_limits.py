@@ -91,3 +91,9 @@ def test_lists_may_be_iterators():
     options = {"n_resamples": 999, "rng": 1}
     lists = ["gini", "moran"], ["weibull:2", "gamma:2"], [10, 12], [0.05, 0.1]
     assert gr.power(*map(iter, lists), **options).equals(gr.power(*lists, **options))
+
+
+@pytest.mark.parametrize("lam", [1e-120, 1e120])
+def test_a_rate_whose_cube_overflows_is_refused(lam):
+    with pytest.raises(gr.InputError, match="between 1e-100 and 1e100"):
+        gr.stats.nbucl([1, 2, 4], lam=lam)

@@ -9,6 +9,7 @@ import numpy as np
 from gpurel import _checks
 from gpurel._catalogue import takes
 from gpurel._catalogue.registry import test
+from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, kaplan_meier
 
 _SOURCE = "Mahmoud, Diab and Radi 2019"
@@ -17,7 +18,8 @@ _entry = functools.partial(test, ageing="upper", min_n=2)
 
 def _departure(mean: Vector, square: Vector, laplace: Vector, lam: float) -> Vector:
     """Zero for every exponential law, and divided by the squared mean."""
-    lam = _checks.positive("lam", lam)
+    if not 1e-100 < (lam := _checks.positive("lam", lam)) < 1e100:
+        raise InputError(f"lam must lie between 1e-100 and 1e100, not {lam:g}.")
     return ((1 / lam**3 - square / (2 * lam)) * laplace + mean / lam**2 - 1 / lam**3) / mean**2
 
 

@@ -12,6 +12,10 @@ LAWS = {
     "weibull:shape=1.5:scale=100": st.weibull_min(1.5, scale=100),
     "gamma:0.4": st.gamma(0.4),
     "lognormal:2": st.lognorm(2),
+    "loglogistic:3:scale=2": st.fisk(3, scale=2),
+    "normal:-1:2": st.norm(-1, 2),
+    "logistic:loc=3": st.logistic(3),
+    "uniform:-2:-1": st.uniform(-2, 1),
     "gompertz:0.5": st.gompertz(0.5),
     "rayleigh": st.rayleigh(scale=0.5**0.5),
     "lomax:3": st.lomax(3),
@@ -45,7 +49,9 @@ def test_every_family_inverts_the_same_draws(name):
     u, law = -np.expm1(-drawn("exponential")), families.law(name)
     x = drawn(name)
     np.testing.assert_allclose(CDFS[name](x), u, rtol=2e-8)
-    np.testing.assert_allclose(drawn(name, dtype="float32"), x, rtol=3e-4 if "_c" in name else 2e-5)
+    at_zero = 2e-5 * x.std() if x.min() < 0 < x.max() else 0  # where no relative error can hold
+    single = drawn(name, dtype="float32")
+    np.testing.assert_allclose(single, x, rtol=3e-4 if "_c" in name else 2e-5, atol=at_zero)
     np.testing.assert_allclose([law.cdf(x), 1 - law.sf(x)], [u, u], rtol=2e-8, atol=1e-15)
     middle = law.ppf(np.array([0.2, 0.7]))
     slope = (CDFS[name](middle * (1 + 1e-6)) - CDFS[name](middle * (1 - 1e-6))) / (2e-6 * middle)
@@ -71,7 +77,15 @@ def test_tables_are_right_to_nine_digits_far_into_the_tails(frozen):
     )
 
 
-@pytest.mark.parametrize("frozen", [st.triang(0.3), st.halfnorm(), st.poisson(3)])
+@pytest.mark.parametrize(
+    "frozen", [st.laplace(1, 2), st.triang(0.3, -1, 2), st.pearson3(1), st.halfnorm()]
+)
+def test_a_kink_or_a_rough_far_tail_is_still_tabulated(frozen):
+    expected = frozen.ppf(-np.expm1(-drawn("exponential")))
+    np.testing.assert_allclose(drawn(frozen), expected, rtol=1e-9, atol=1e-9 * frozen.std())
+
+
+@pytest.mark.parametrize("frozen", [st.trapezoid(0.2, 0.7), st.poisson(3)])
 def test_laws_that_fail_the_check_use_their_own_quantiles(frozen):
     with pytest.warns(gr.GpurelWarning, match="cannot be tabulated"):
         np.testing.assert_allclose(
@@ -82,8 +96,11 @@ def test_laws_that_fail_the_check_use_their_own_quantiles(frozen):
 def test_quantile_functions():
     expected = drawn("weibull:2")
     np.testing.assert_allclose(drawn(lambda u: np.sqrt(-np.log1p(-u))), expected, rtol=1e-9)
+    np.testing.assert_allclose(drawn(lambda u: st.weibull_min.ppf(u, 2)), expected, rtol=1e-9)
     with pytest.warns(gr.GpurelWarning, match="on the host"):
-        np.testing.assert_allclose(drawn(lambda u: st.weibull_min.ppf(u, 2)), expected, rtol=1e-9)
+        np.testing.assert_array_equal(
+            drawn(lambda u: st.poisson.ppf(u, 3)), st.poisson.ppf(drawn("uniform"), 3)
+        )
     assert gr.measures.cre(lambda u: -np.log1p(-u)) == pytest.approx(1, rel=1e-9)
     with pytest.raises(gr.InputError, match="no quantile function"):
         drawn(lambda u: -u)

@@ -15,7 +15,8 @@ from gpurel._sampling.laws import FrozenLaw, HazardLaw, Law
 from gpurel._sampling.quantile_law import QuantileLaw
 
 FAMILIES: dict[str, Callable[..., Any]] = {}
-_MAY_BE_ZERO = ("theta", "low")
+# Other parameters must be positive.
+_CHECKS = {"theta": _checks.nonnegative} | dict.fromkeys(("low", "high", "loc"), _checks.number)
 
 
 def _family(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -58,6 +59,28 @@ def gamma(shape: float) -> Any:
 def lognormal(sigma: float) -> Any:
     """log x is normal, with mean 0"""
     return _scipy("lognorm", sigma)
+
+
+@_family
+def loglogistic(shape: float) -> Law:
+    """S = 1 / (1 + x^shape)"""
+    return HazardLaw(
+        lambda x: np.log1p(x**shape),
+        lambda x: shape / (x ** (1 - shape) + x),
+        lambda z: np.expm1(z) ** (1 / shape),
+    )
+
+
+@_family
+def normal(loc: float = 0) -> Any:
+    """the mean is loc, and the standard deviation is scale; it takes negative values"""
+    return _scipy("norm", loc)
+
+
+@_family
+def logistic(loc: float = 0) -> Any:
+    """S = 1 / (1 + exp((x - loc) / scale)); it takes negative values"""
+    return _scipy("logistic", loc)
 
 
 @_family
@@ -217,7 +240,7 @@ def bathtub(shape: float = 0.5) -> Law:
 
 
 def parameter_names(family: str) -> list[str]:
-    """A family's parameters. Every family ends with a scale, which multiplies its lifetimes."""
+    """A family's parameters. Each ends with a scale, which stretches it about 0 or its loc."""
     return [*inspect.signature(FAMILIES[family]).parameters, "scale"]
 
 
@@ -229,8 +252,7 @@ def named(family: str, **given: float) -> Law:
         if parameter.default is parameter.empty and name not in given:
             raise InputError(f"{family} needs its {name}. Write, for example, {family}:{name}=2.")
     for name, value in given.items():
-        check = _checks.nonnegative if name in _MAY_BE_ZERO else _checks.positive
-        check(f"The {name} of {family}", value)
+        _CHECKS.get(name, _checks.positive)(f"The {name} of {family}", value)
     scale = given.get("scale", 1.0)
     law = FAMILIES[family](**{name: float(given[name]) for name in own if name in given})
     if isinstance(law, HazardLaw):

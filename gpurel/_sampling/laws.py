@@ -9,13 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._errors import InputError, warn
+from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._program import build
 from gpurel._program.graph import Floats, Node
 from gpurel._program.traced import Traced
-from gpurel._sampling.tabulate import tabulate
+from gpurel._sampling.tabulate import Table, tabulate
 
 Function = Callable[[Any], Any]
+_OFTEN, _AT_TIMES = 0.01, 1e-4  # chances of a negative value: in one draw, and in one sample
 
 
 class Law(ABC):
@@ -65,12 +66,12 @@ class Law(ABC):
         return Traced(node if known else build.assume(node, **facts))
 
     @functools.cached_property
-    def _table(self) -> tuple[Floats, int] | None:
+    def _table(self) -> Table | None:
         return tabulate(self.invert)
 
     def _record(self, z: Traced) -> Node:
         if self._table is not None:
-            return build.spline(z.node, *self._table)
+            return self._table.at(z.node)
         warn(
             f"The distribution {self.label} cannot be tabulated to nine digits, so its own "
             "quantile function is called on the host. The results are right, but slower."
@@ -170,6 +171,17 @@ class FrozenLaw(Law):
 
     def isf(self, q: Any) -> Any:
         return self._call("isf iccdf", q)
+
+
+def doubt_as_lifetimes(law: Law, n: int, user: str) -> str:
+    """Refuse a law that is often negative where lifetimes are needed, and doubt one that may be."""
+    chance = float(law.cdf(np.zeros(1))[0]) if law.ends[0] < 0 else 0.0
+    cause = f"{user} needs lifetimes, but {law.label} is negative with probability {chance:.2g}"
+    if chance >= _OFTEN:
+        raise NotApplicableError(f"{cause}. Use a law of lifetimes, or truncate this one at 0.")
+    if n * chance < _AT_TIMES:
+        return ""
+    return f"{cause}, so some replicates mean nothing. Truncate the law at 0."
 
 
 def bisect(rising: Function, target: Any, low: float, high: float) -> Any:

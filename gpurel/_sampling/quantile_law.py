@@ -79,7 +79,7 @@ class QuantileLaw(Law):
         except Exception as error:  # whatever a user's code raises on a recording array
             cause = str(error)
         if self._table is not None:
-            return build.spline(z.node, *self._table)
+            return self._table.at(z.node)
         warn(
             f"The quantile function {self.label} runs on the host, which is slower, because "
             f"{cause}."

@@ -19,9 +19,18 @@ def is_open_ended(statistic: Entry, count: int) -> bool:
     return takes.has_room_for(statistic.formula, count + 1, ())
 
 
+def all_ask_for(statistics: Sequence[Entry], count: int) -> bool:
+    """Whether each must have that many samples, so that it cannot be applied to one at a time."""
+    return count > 1 and all(
+        each.for_samples(count).takes.samples == count and not is_open_ended(each, count)
+        for each in statistics
+    )
+
+
 def is_for_one_sample(statistic: Entry, samples: Sequence[Array]) -> bool:
     """``*args`` seems to have room for any samples, so only calls can tell what it is for."""
     function = statistic.bound(statistic.parameters)
+    samples = _distinct(samples)
     try:
         alone = [_call(function, x) for x in samples]
     except Exception:  # whatever a user's code raises when it misses a sample
@@ -33,6 +42,12 @@ def is_for_one_sample(statistic: Entry, samples: Sequence[Array]) -> bool:
     except TypeError:
         return True
     return np.array_equal(forwards, alone[0]) and np.array_equal(backwards, alone[-1])
+
+
+def _distinct(samples: Sequence[Array]) -> Sequence[Array]:
+    """On equal samples, a function of them all could pass for one of the first."""
+    first, *middle, last = samples
+    return [first, *middle, last + (np.ptp(last) or 1)] if np.array_equal(first, last) else samples
 
 
 def _call(function: Callable[..., Any], *samples: Array) -> Any:

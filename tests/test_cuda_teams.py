@@ -6,6 +6,7 @@ import re
 import numpy as np
 import programs
 import pytest
+from helpers import ROUGH_INTERVALS
 from test_backends import inputs_for
 from test_cuda import compile_for_real
 
@@ -304,6 +305,7 @@ def by_teams(cupy, call):
 
 
 @pytest.mark.parametrize("n", [500, slow(20_001)])
+@ROUGH_INTERVALS
 def test_bootstraps_and_null_distributions(fake_cupy, n):
     def results(**options):
         data = workloads.data(n)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import scipy.stats
-from helpers import digits, load, named, rows
+from helpers import ROUGH_INTERVALS, digits, load, named, rows
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.special import beta, erfcx, gamma
@@ -377,6 +377,7 @@ def test_censored_data_go_through_kaplan_meier_up_to_a_horizon():
             call()
 
 
+@ROUGH_INTERVALS
 def test_a_measure_of_one_s_own():
     own = m.define(lambda u, k=1: -k * u * np.log(u), "x", name="own_wcre")
     assert own(CARRIERS, t=600) == pytest.approx(m.wcre(CARRIERS, t=600))

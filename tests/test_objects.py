@@ -6,10 +6,12 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from helpers import ROUGH_INTERVALS
 from scipy.stats import CensoredData
 
 import gpurel as gr
 
+pytestmark = ROUGH_INTERVALS
 TIME = np.array([12.0, 30, 45, 61, 80, 96, 110, 150])
 EVENT = np.array([1, 0, 1, 1, 1, 0, 1, 1], bool)
 QUICK = {"n_resamples": 199, "rng": 1}

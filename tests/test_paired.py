@@ -101,7 +101,7 @@ def test_flags_blocks_and_long_samples():
     [
         ((A, B[1:]), "30 and 29 values"),
         ((A, scipy.stats.CensoredData.right_censored(B, C > 1)), "forgets their order"),
-        ((A, -B), "sample 2 .* not negative"),
+        ((A, -B), "sample 2: .* not negative"),
         ((pd.Series(A), pd.Series(B)[::-1]), "different indexes"),
     ],
 )

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import DATA, ROOT, need
+from helpers import DATA, ROOT, ROUGH_INTERVALS, need
 
 import gpurel as gr
 from gpurel import _checks, _types
@@ -74,6 +74,7 @@ def has_type(value, hint):
     )
 
 
+@ROUGH_INTERVALS
 def test_the_scripts_stated_types_are_the_real_ones(monkeypatch):
     need("jax")
     need("matplotlib")
@@ -103,7 +104,9 @@ CHOICES = {
     "EfficiencyMethod": lambda v: gr.pitman_efficiency("gini", n=10, method=v, n_resamples=999),
     "ExactComponent": lambda v: gr.systems.system_crex_exact([0, 1], v),
     "FittedFamily": lambda v: gr.fit(TIMES, v),
-    "IntervalMethod": lambda v: gr.bootstrap(TIMES, "mrl", method=v, n_resamples=999),
+    "IntervalMethod": lambda v: gr.bootstrap(
+        TIMES, "mrl:horizon=9" if v == "beta_product" else "mrl", method=v, n_resamples=999
+    ),
     "IntervalSide": lambda v: gr.bootstrap(TIMES, "mrl", alternative=v, n_resamples=999),
     "LocalAlternative": lambda v: gr.pitman_efficiency("fgcre", v),
     "NullMethod": lambda v: gr.run_test(TIMES, "fgcre", method=v, n_resamples=999),

@@ -58,6 +58,7 @@ class Traits:
     builtin: bool = False
     bare: bool = False  # a plain function, whose author has not declared that it wants sorted data
     recordable: bool = True
+    signed: bool = False  # of the catalogue's: it means the same for negative values
     accepts: Mapping[str, Any] | None = None  # parameters, where the formula does not list them
     remedy: str = "Choose another statistic."  # for data on which it is undefined
 
@@ -104,6 +105,11 @@ class Entry(Declaration):
     def trusted(self) -> bool:
         """Whether the formula is wholly ours, so that a recording of it needs no check."""
         return self.traits.builtin and not any(map(callable, self.parameters.values()))
+
+    @property
+    def is_of_lifetimes(self) -> bool:
+        """Whether negative values would make nonsense of it. Users' functions may take any."""
+        return (self.traits.builtin or self.traits.is_measure) and not self.traits.signed
 
     def with_parameters(self, /, **parameters: Any) -> Self:
         refuse_unknown(f"parameter of {self.name}", parameters, self.defaults)

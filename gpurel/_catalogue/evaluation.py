@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from gpurel._catalogue import ages
+from gpurel._catalogue.domain import sample_for
 from gpurel._catalogue.entry import Entry
-from gpurel._data.lifetimes import Lifetimes, check_events, check_times
+from gpurel._data.lifetimes import Lifetimes, check_events, check_times, check_values
 from gpurel._data.observed import Observed
 from gpurel._data.ties import tied, tied_together
 from gpurel._data.together import together
@@ -45,7 +46,7 @@ def evaluate(statistic: Entry, data: Sequence[Any]) -> Any:
 
 
 def _on_one(statistic: Entry, data: Sequence[Any]) -> Any:
-    samples = together([as_lifetimes(x) for x in data], [statistic.parameters])
+    samples = together([sample_for([statistic], x) for x in data], [statistic.parameters])
     observed, *second = map(Observed.alone if len(samples) == 1 else Observed, samples)
     if statistic.takes.has_stop:
         stop = statistic.parameters.get("stop")
@@ -65,10 +66,12 @@ def _is_one_sample(x: Any) -> bool:
 
 def _on_batches(statistic: Entry, data: Sequence[Any]) -> Any:
     flagged = statistic.takes.has_flags
+    check = check_times if flagged or statistic.is_of_lifetimes else check_values
+    in_order = draw.lifetimes if statistic.is_of_lifetimes else draw.ascending
     if not arrays.is_foreign(data[0]):
         data = [arrays.to_host(x) for x in data]
         for position, x in enumerate(data):
-            (check_events if flagged and position else check_times)(x)
+            (check_events if flagged and position else check)(x)
         if len(data) == 2 and all(x.ndim and x.size for x in data):  # ties decide an order
             data = [tied(data[0]), data[1]] if flagged else tied_together(*data)
             if statistic.takes.has_stop:
@@ -80,8 +83,8 @@ def _on_batches(statistic: Entry, data: Sequence[Any]) -> Any:
             time, event = draw.in_time_order(x, other)
             value = _checked(statistic, Sample(time, "random", event))
             return ages.within_the_data(statistic, value, time, event)
-        second = None if other is None else Sample(draw.lifetimes(other), unsorted=lambda: other)
-        return _checked(statistic, Sample(draw.lifetimes(x), second=second, unsorted=lambda: x))
+        second = None if other is None else Sample(in_order(other), unsorted=lambda: other)
+        return _checked(statistic, Sample(in_order(x), second=second, unsorted=lambda: x))
 
     return arrays.apply(record, data)
 

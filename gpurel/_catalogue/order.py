@@ -23,7 +23,7 @@ def _differ(statistic: Entry, given: Sequence[Array], rearranged: Sequence[Array
         first, second = one_by_one(statistic.bound(statistic.parameters), *both)
     except Exception:  # a function that rejects one of the orders cannot be misled by it
         return False
-    zero = _LAST_BITS * given[0].max()  # what is left of a sum that cancels exactly
+    zero = _LAST_BITS * abs(given[0]).max()  # what is left of a sum that cancels exactly
     both_zero = np.maximum(abs(first), abs(second)) <= zero
     same = np.isclose(first, second, rtol=_ROUNDING, atol=0, equal_nan=True)
     return not np.all(same | both_zero)
@@ -39,7 +39,7 @@ def _changes(statistic: Entry, given: Sequence[Array], orders: Sequence[Array]) 
 
     def bent(k: int, x: Array) -> Array:
         is_flags = k >= statistic.takes.samples or np.isin(x, (0, 1)).all()
-        return x if is_flags else x * (1 - (k + 1) * 1e-3 * np.sqrt(x / x.max()))
+        return x if is_flags else x * (1 - (k + 1) * 1e-3 * np.sqrt(abs(x) / abs(x).max()))
 
     # A value that cancels to zero is all rounding. On slightly bent data it no longer cancels.
     return differs_on(given) and differs_on([bent(k, x) for k, x in enumerate(given)])
@@ -76,7 +76,7 @@ def note_on_pairs(statistic: Entry, data: Sequence[Observed]) -> str:
 
 
 def _may_be_pairs(statistic: Entry, data: Sequence[Observed]) -> bool:
-    return statistic.takes.samples == 2 and data[0].data.n == data[1].data.n
+    return statistic.takes.samples > 1 and len({observed.data.n for observed in data}) == 1
 
 
 def _pairing_matters(statistic: Entry, data: Sequence[Observed]) -> bool:
@@ -87,7 +87,7 @@ def _pairing_matters(statistic: Entry, data: Sequence[Observed]) -> bool:
     if all((np.diff(x) >= 0).all() for x in given):
         return False
     positions = np.arange(given[0].size)
-    return _changes(statistic, given, [positions, positions[::-1]])
+    return _changes(statistic, given, [positions, *[positions[::-1]] * (len(given) - 1)])
 
 
 def warn_if_sorted(statistic: Entry, data: Sequence[Observed], *, has_blocks: bool = False) -> None:

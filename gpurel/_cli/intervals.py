@@ -10,11 +10,13 @@ from collections.abc import Sequence
 from typing import Any
 
 import gpurel as gr
+from gpurel._catalogue import registry
 from gpurel._cli import options, samples
 from gpurel._cli.report import Report, Row, Table, figure, long_table, records, with_footnotes
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._engine.simulator import Simulator
 from gpurel._errors import InputError, warn
+from gpurel._inference.intervals import arity
 from gpurel._inference.intervals.bootstrap import Bootstrap
 from gpurel._inference.intervals.horizons import with_one_horizon
 from gpurel._inference.intervals.result import BootstrapResult
@@ -73,7 +75,8 @@ def _by_group(
 
 
 def bootstrap(arguments: Namespace) -> Report:
-    settings, data = options.simulation(arguments), samples.read(arguments.file, arguments)
+    settings = options.simulation(arguments)
+    data = samples.read(arguments.file, arguments, arguments.statistics)
     request, groups = BootstrapRequest.pick(vars(arguments) | {"data": data}), samples.groups(data)
     kind = "simultaneous bootstrap" if arguments.simultaneous else "bootstrap"
     title = f"{100 * arguments.confidence_level:g}% {kind} intervals"
@@ -81,10 +84,11 @@ def bootstrap(arguments: Namespace) -> Report:
     results: dict[Any, BootstrapResult]
     if data.group is None:
         results, note = {None: _run(request, settings)}, ""
-    elif arguments.paired:
+    elif arguments.paired or arity.all_ask_for(registry.resolve(request.statistics), len(groups)):
         request = dataclasses.replace(request, data=tuple(groups.values()))
         results = {None: _run(request, settings)}
-        note = f"The samples are {', then '.join(map(str, groups))}, paired in order of their rows."
+        pairing = ", paired in order of their rows" if arguments.paired else ""
+        note = f"The samples are {', then '.join(map(str, groups))}{pairing}."
     else:
         results, note = _by_group(request, groups, settings)
     rows: list[Row] = []

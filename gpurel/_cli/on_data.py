@@ -79,7 +79,7 @@ def test(arguments: Namespace) -> Report:
     else:
         settings["statistics"] = "all" if arguments.all else None
         settings["alternative"] = arguments.alternative or "two-sided"
-    data = samples.read(arguments.file, arguments)
+    data = samples.read(arguments.file, arguments, arguments.statistic)
     try:
         run = _battery if data.group is None else _battery_by_group
         report = run(arguments.file, data, settings)
@@ -133,7 +133,9 @@ def compare(arguments: Namespace) -> Report:
     settings = options.simulation(arguments) | options.picked(arguments, *names)
     if len(arguments.files) != (1 if arguments.by else 2):
         raise InputError("Give two files, or one file with --by COLUMN.")
-    files = [_Named(path, samples.read(path, arguments)) for path in arguments.files]
+    files = [
+        _Named(path, samples.read(path, arguments, arguments.statistic)) for path in arguments.files
+    ]
     first, second = _two_groups(files[0], arguments.by) if arguments.by else files
     results = [
         gr.compare(first.data, second.data, s, **settings)

@@ -5,18 +5,22 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import Any
 
-import gpurel as gr
+from gpurel._catalogue import domain, registry
 from gpurel._cli import options
 from gpurel._cli.report import Row
 from gpurel._data.lifetimes import CENSORING_WORDS, Lifetimes, total_with_unit
 from gpurel._errors import InputError
 from gpurel._reader import options as reading
+from gpurel._reader import reader
 
 _MAX_GROUPS = 50
 
 
-def read(path: str, arguments: Namespace) -> Lifetimes:
-    return gr.read_lifetimes(path, **options.picked(arguments, *reading.NAMES))
+def read(path: str, arguments: Namespace, statistics: Any = None) -> Lifetimes:
+    """Values may be negative if there are `statistics`, and none is of lifetimes."""
+    signed = bool(statistics) and domain.take_any_sign(registry.resolve(statistics))
+    given = options.picked(arguments, *reading.NAMES)
+    return reader.read(path, reading.Reading(**given, signed=signed))
 
 
 def groups(data: Lifetimes) -> dict[Any, Lifetimes]:
@@ -38,6 +42,8 @@ def facts(data: Lifetimes, censoring: str | None = None) -> Row:
 
 
 def summary(data: Lifetimes, censoring: str | None = None) -> str:
+    if negative := int((data.time < 0).sum()):
+        return f"n = {data.n:,}, negative values = {negative:,}, no censoring."
     kind = CENSORING_WORDS[censoring or data.censoring]
     return (
         f"n = {data.n:,}, failures = {data.failures:,}, total time = {total_with_unit(data)}, "

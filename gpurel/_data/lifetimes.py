@@ -89,12 +89,15 @@ class Lifetimes:
                 + (remedy if times.ndim == 2 else "")
             )
         _checks.sample_size(times.size, "The number of units")
-        check_times(times)
+        self._check(times)
         self._keep("time", times)
         self._keep("event", np.ones(times.size, bool) if event is None else check_events(event))
         self._keep("group", None if group is None else np.array(group))
         object.__setattr__(self, "source", source)
         object.__setattr__(self, "unit", unit or converted)
+
+    def _check(self, times: NDArray[np.float64]) -> None:
+        check_times(times)
 
     def _keep(self, name: str, column: NDArray[Any] | None) -> None:
         object.__setattr__(self, name, column)
@@ -136,7 +139,7 @@ class Lifetimes:
                 )
             parts.setdefault(label, []).append(position)
         return {
-            k: Lifetimes(self.time[at], self.event[at], source=self.source, unit=self.unit)
+            k: type(self)(self.time[at], self.event[at], source=self.source, unit=self.unit)
             for k, at in parts.items()
         }
 
@@ -155,6 +158,22 @@ class Lifetimes:
             f"Lifetimes: {self.n:,} units, {self.failures:,} failures, "
             f"total time {total_with_unit(self)}, {CENSORING_WORDS[self.censoring]}"
         )
+
+
+class Reals(Lifetimes):
+    """Values of either sign, for statistics that are not of lifetimes. Users never hold one."""
+
+    def __init__(self, time: Data, event: Data | None = None, **details: Any) -> None:
+        super().__init__(time, event, **details)
+        if not self.event.all():
+            check_times(self.time)
+
+    def _check(self, times: NDArray[np.float64]) -> None:
+        check_values(times)
+
+
+class NegativeTimeError(InputError):
+    pass
 
 
 def total_with_unit(data: Lifetimes) -> str:
@@ -200,11 +219,20 @@ def in_time_order(data: Lifetimes) -> tuple[NDArray[np.float64], NDArray[np.bool
 def check_times(time: NDArray[Any]) -> None:
     """Refuse anything that is no lifetime."""
     if time.size and not (time.min() >= 0 and time.max() < np.inf):
-        where = np.argwhere(~((time >= 0) & (time < np.inf)))[0]
-        raise InputError(
+        where = tuple(np.argwhere(~((time >= 0) & (time < np.inf)))[0])
+        raise (NegativeTimeError if -np.inf < time[where] < 0 else InputError)(
             "Times must be finite and not negative, but the one at index "
-            f"{', '.join(map(str, where))} is {time[tuple(where)]}. Remove or correct it; a "
+            f"{', '.join(map(str, where))} is {time[where]}. Remove or correct it; a "
             "survivor keeps its time, with event False."
+        )
+
+
+def check_values(values: NDArray[Any]) -> None:
+    if values.size and not (values.min() > -np.inf and values.max() < np.inf):
+        where = tuple(np.argwhere(~np.isfinite(values))[0])
+        raise InputError(
+            f"Values must be finite, but the one at index {', '.join(map(str, where))} is "
+            f"{values[where]}. Remove or correct it; a survivor keeps its time, with event False."
         )
 
 

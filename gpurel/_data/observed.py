@@ -100,10 +100,11 @@ class Observed:
         failures = self.time[self.event]
         found = {
             "no failure": not failures.size,
-            "a time of zero": self.time[0] == 0,
+            "a time of zero": 0 in self.time,
+            "negative values": self.time[0] < 0,
             "ties": (np.diff(failures) == 0).any(),
             "times too large or small to compute with (change the unit)": not 1e-50
-            < (self.time[-1] or 1)
+            < (abs(self.time).max() or 1)
             < 1e50,
         }
         names = [name for name, present in found.items() if present]

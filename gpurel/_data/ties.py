@@ -14,14 +14,14 @@ _ROUNDING = 1e-12  # a difference of two readings keeps the error of the larger
 def tied(time: NDArray[Any]) -> NDArray[Any]:
     """Give each time the least of its near equals along the last axis; `time` itself if none."""
     ordered = np.sort(time)
-    gaps = np.diff(ordered)
-    if not ((gaps > 0) & (gaps <= _ROUNDING * ordered[..., 1:])).any():
+    gaps, sizes = np.diff(ordered), abs(ordered[..., 1:])
+    if not ((gaps > 0) & (gaps <= _ROUNDING * sizes)).any():
         return time
     # Distinct times lie as close as 1 / n^2 by chance, and closer if they share a large offset.
     distinct = 1.0 + np.count_nonzero(gaps, axis=-1, keepdims=True)
-    scale = np.minimum(ordered[..., 1:], 1e3 * np.ptp(ordered, axis=-1, keepdims=True))
+    scale = np.minimum(sizes, 1e3 * np.ptp(ordered, axis=-1, keepdims=True))
     slack = np.minimum(_ROUNDING, 1e-3 / distinct**2) * scale
-    ordered[..., 1:][gaps <= np.maximum(slack, _LAST_BITS * ordered[..., 1:])] = 0
+    ordered[..., 1:][gaps <= np.maximum(slack, _LAST_BITS * sizes)] = -np.inf
     result = np.empty_like(ordered)
     np.put_along_axis(result, np.argsort(time), np.maximum.accumulate(ordered, axis=-1), -1)
     return result
@@ -42,5 +42,6 @@ def tied_to(time: NDArray[Any], ages: ArrayLike) -> NDArray[Any]:
     if not marks.size:
         return time
     nearest = marks[np.searchsorted(marks[:-1] / 2 + marks[1:] / 2, time)]
-    slack = np.maximum(_ROUNDING * np.minimum(time, 1e3 * np.ptp(time)), _LAST_BITS * time)
+    sizes = abs(time)
+    slack = np.maximum(_ROUNDING * np.minimum(sizes, 1e3 * np.ptp(time)), _LAST_BITS * sizes)
     return np.where(abs(time - nearest) <= slack, nearest, time)

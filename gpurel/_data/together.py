@@ -34,7 +34,7 @@ def together(
     pooled = tied_to(tied(np.concatenate([x.time for x in samples])), np.concatenate([[], *ages]))
     times = np.split(pooled, np.cumsum([x.n for x in samples])[:-1])
     return [
-        Lifetimes(time, x.event, source=x.source, unit=x.unit)
+        type(x)(time, x.event, source=x.source, unit=x.unit)
         for time, x in zip(times, samples, strict=True)
     ]
 

@@ -17,7 +17,7 @@ from gpurel._recording import recorder as recording
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
-from gpurel._sampling.laws import Law
+from gpurel._sampling.laws import Law, doubt_as_lifetimes
 from gpurel._sampling.sample import Sample
 
 ALTERNATIVES = ("increasing-hazard", "decreasing-hazard", "two-sided", "greater", "less")
@@ -118,6 +118,10 @@ class Experiment:
     def under(self, statistic: Entry, law: Law, stream: int = draw.NULL) -> Traced:
         if statistic.traits.caution and (caution := _caution(statistic)):
             self.recorder.say(caution, caution)
+        if statistic.is_of_lifetimes and (
+            doubt := doubt_as_lifetimes(law, self.n, statistic.label)
+        ):
+            self.recorder.say(("negative", law), doubt)
         value = self.recorder.record(statistic.on(self.sample(statistic, law, stream)))
         if self.plan.kind == "type1" and (ages.reach(statistic) > self.plan.stop).any():
             self.recorder.say(

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from gpurel._catalogue.domain import sample_for
+from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._engine.host import is_censored_data
 from gpurel._errors import InputError
-from gpurel._reader.objects import as_lifetimes
 
 
-def paired_samples(data: Sequence[Any]) -> list[Lifetimes]:
+def paired_samples(data: Sequence[Any], statistics: Sequence[Entry]) -> list[Lifetimes]:
     """Samples whose values belong together by their positions."""
-    samples = [_numbered(number, item) for number, item in enumerate(data, 1)]
+    samples = [_numbered(number, item, statistics) for number, item in enumerate(data, 1)]
     if len({sample.n for sample in samples}) > 1:
         sizes = " and ".join(f"{sample.n:,}" for sample in samples)
         raise InputError(
@@ -29,15 +30,13 @@ def paired_samples(data: Sequence[Any]) -> list[Lifetimes]:
     return samples
 
 
-def _numbered(number: int, item: Any) -> Lifetimes:
+def _numbered(number: int, item: Any, statistics: Sequence[Entry]) -> Lifetimes:
     if is_censored_data(item) and item.num_censored():
         raise InputError(
             f"Sample {number} cannot be paired, because SciPy's CensoredData puts failures before "
             "survivors and forgets their order. Give gpurel.Lifetimes(time, event)."
         )
     try:
-        return as_lifetimes(item)
+        return sample_for(statistics, item)
     except InputError as error:
-        raise InputError(
-            f"Paired samples must be lifetimes too, and sample {number} is not. {error}"
-        ) from None
+        raise InputError(f"In sample {number}: {error}") from None

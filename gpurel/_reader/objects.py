@@ -6,14 +6,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from gpurel._data import containers
-from gpurel._data.lifetimes import Lifetimes
+from gpurel._data.lifetimes import Lifetimes, Reals, check_times
 from gpurel._engine.host import is_structured
 from gpurel._errors import InputError, QuestionError
-from gpurel._reader.reader import read_lifetimes
+from gpurel._reader.options import Reading
+from gpurel._reader.reader import read
 
 
-def as_lifetimes(data: Any) -> Lifetimes:
-    """Accept a table, or anything that `Lifetimes` does."""
+def as_lifetimes(data: Any, *, signed: bool = False) -> Lifetimes:
+    """Accept a table, or anything that `Lifetimes` does. If `signed`, values may be negative."""
+    if isinstance(data, Reals) and not signed:
+        check_times(data.time)
     if isinstance(data, Lifetimes):
         return data
     if isinstance(data, str) or hasattr(data, "__fspath__"):
@@ -21,14 +24,16 @@ def as_lifetimes(data: Any) -> Lifetimes:
     if is_structured(data) and data.ndim == 1 and not containers.survival_fields(data):
         import pandas as pd
 
-        return _read(pd.DataFrame(data), "pandas.DataFrame(data)")
-    return _read(data, "data") if hasattr(data, "columns") else Lifetimes(data)
+        return _read(pd.DataFrame(data), "pandas.DataFrame(data)", signed)
+    if hasattr(data, "columns"):
+        return _read(data, "data", signed)
+    return Reals(data) if signed else Lifetimes(data)
 
 
-def _read(table: Any, spelt: str) -> Lifetimes:
+def _read(table: Any, spelt: str, signed: bool) -> Lifetimes:
     """Read a table unaided. The function that was given it has no reading options to add."""
     try:
-        return read_lifetimes(table)
+        return read(table, Reading(signed=signed))
     except InputError as error:
         answers = error.answers if isinstance(error, QuestionError) else ()
         calls = [

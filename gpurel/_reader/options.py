@@ -36,9 +36,10 @@ class Reading:
     decimal: str | None = None
     encoding: str | None = None
     skip: int = 0
+    signed: bool = False  # no option of users': the statistics decide if values may be negative
 
 
-NAMES = tuple(field.name for field in dataclasses.fields(Reading))
+NAMES = tuple(field.name for field in dataclasses.fields(Reading) if field.name != "signed")
 
 
 def says(option: Any, word: str) -> bool:

@@ -83,16 +83,22 @@ def read_lifetimes(
     2
     """
     given = locals()
-    reading = Reading(**{name: given[name] for name in NAMES})
+    return read(source, Reading(**{name: given[name] for name in NAMES}))
+
+
+def read(source: Any, reading: Reading) -> Lifetimes:
     if isinstance(source, str) and source.startswith("dataset:"):
-        if dataclasses.replace(reading, decimal=None, encoding=None, skip=0) != Reading():
+        if (
+            dataclasses.replace(reading, decimal=None, encoding=None, skip=0, signed=False)
+            != Reading()
+        ):
             raise InputError(
                 "A bundled data set has no columns to choose. Leave the reading options out."
             )
         return bundled.load(source.removeprefix("dataset:"))
-    if decimal not in (None, ".", ","):
-        raise InputError(f"The decimal mark must be . or , and not {decimal!r}.")
-    reading = dataclasses.replace(reading, skip=_checks.whole("skip", skip, 0))
+    if reading.decimal not in (None, ".", ","):
+        raise InputError(f"The decimal mark must be . or , and not {reading.decimal!r}.")
+    reading = dataclasses.replace(reading, skip=_checks.whole("skip", reading.skip, 0))
     content = load.content_of(source)
     reader = Reader(lambda mark: load.table_of(content, dataclasses.replace(reading, decimal=mark)))
     return reader.read(reading)

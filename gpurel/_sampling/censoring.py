@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 
 from gpurel import _checks, _names
-from gpurel._errors import InputError, unknown_name
+from gpurel._errors import InputError, unknown_name, warn
 from gpurel._program import build
 from gpurel._program.traced import Traced, wrap
 from gpurel._sampling import families
 from gpurel._sampling import sample as draw
-from gpurel._sampling.laws import Law
+from gpurel._sampling.laws import Law, doubt_as_lifetimes
 from gpurel._sampling.sample import Sample
 
 _PLANS = ("none", "type1", "type2", "progressive")
@@ -160,6 +160,8 @@ def parse(spec: Any) -> Censoring:
     name = _names.head(spec).replace("type_", "type") if isinstance(spec, str) else None
     if name is None or name in families.FAMILIES:
         law = families.law(spec)
+        if doubt := doubt_as_lifetimes(law, 100, "Censoring"):
+            warn(doubt)
         return Censoring("random", law.label, times=law.draw)
     if name not in _PLANS:
         raise unknown_name("censoring", name, [*_PLANS, *families.FAMILIES])

@@ -41,7 +41,7 @@ def as_observed(positions: Traced, time: Floats, event: Any = None) -> Sample:
     """The units at any positions of data in their order of observation."""
     x = wrap(time)[positions]
     if event is None:
-        return Sample(draw.lifetimes(x), unsorted=lambda: x)
+        return Sample(draw.ascending(x), unsorted=lambda: x)
     ordered, flags = draw.in_time_order(x, wrap(1.0 * event)[positions])
     return Sample(ordered, "random", flags)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -42,7 +43,10 @@ class Sample:
 
     def parts(self) -> list[Sample]:
         """This sample, and those that were `joined` to it."""
-        return [self, *(self.second.parts() if self.second else ())]
+        parts = [self]
+        while following := parts[-1].second:
+            parts.append(following)
+        return parts
 
     def units(self) -> tuple[Traced, Traced]:
         """The time and event flag of every unit, with failures first at ties."""
@@ -68,8 +72,7 @@ def part_of_sample(number: int) -> int:
 
 def joined(samples: Sequence[Sample]) -> Sample:
     """Samples as one statistic takes them together."""
-    first, *rest = samples
-    return replace(first, second=joined(rest)) if rest else first
+    return functools.reduce(lambda rest, first: replace(first, second=rest), reversed(samples))
 
 
 def with_withdrawals(failures: Any, withdrawn: tuple[int, ...]) -> tuple[Any, Any]:
@@ -91,6 +94,10 @@ def draws(size: int, word: int) -> Traced:
 def sorted_draws(on_test: Any, word: int) -> Traced:
     """Exponential order statistics from their spacings (Renyi 1953): there is nothing to sort."""
     return wrap(np.cumsum((1 / on_test) * draws(len(on_test), word)))
+
+
+def ascending(x: Traced) -> Traced:
+    return Traced(build.sort(x.node))
 
 
 def lifetimes(x: Traced) -> Traced:

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gpurel import _names
-from gpurel._catalogue import registry
+from gpurel._catalogue import domain, registry
 from gpurel._catalogue.statistic import Statistic
 from gpurel._engine.simulator import Simulator
 from gpurel._errors import InputError
@@ -23,7 +23,8 @@ from gpurel._inference.tables.accuracy import Accuracy
 from gpurel._inference.tables.critical import CriticalValues
 from gpurel._inference.tables.power import Power
 from gpurel._inference.tabulation import Tabulation
-from gpurel._reader.reader import read_lifetimes
+from gpurel._reader import reader
+from gpurel._reader.options import Reading
 from gpurel._requests import (
     AccuracyRequest,
     BootstrapRequest,
@@ -107,10 +108,14 @@ class Study:
             return request
         if "method" not in section.keys:
             request = dataclasses.replace(request, method=self.interval)
-        if name is None:
-            return request
+        if name is None:  # TOML has no tuples, so a list of lists is several samples
+            data: Any = request.data
+            several = isinstance(data, list) and all(isinstance(item, list) for item in data)
+            return dataclasses.replace(request, data=tuple(data)) if several else request
         source = io.BytesIO(self.files[name]) if name in self.files else name
-        return dataclasses.replace(request, data=read_lifetimes(source, **section.reading))
+        signed = domain.take_any_sign(registry.resolve(request.statistics))
+        data = reader.read(source, Reading(**section.reading, signed=signed))
+        return dataclasses.replace(request, data=data)
 
 
 def load(source: Any, define: Sequence[Any] = (), **overrides: Any) -> Study:

@@ -52,6 +52,7 @@ def _shares(p: Any) -> Vector:
     population=lambda law, p=None: law.ppf(_shares(p)),
     product_limit=True,
     reads="age",
+    signed=True,
     accepts={"p": None},
 )
 def quantile(x: Vector, event: Vector = None, *, p: Real | Reals | None = None) -> Vector:

@@ -79,7 +79,13 @@ _enter("weighted_extropy", "Extropy, weighted by age.", lambda v: v * v, lambda 
 _entropy = _population(_shannon, float)
 
 
-@measure("Vasicek 1976", population=lambda law, m=None: _entropy(law), min_n=3, of_estimator=("m",))
+@measure(
+    "Vasicek 1976",
+    population=lambda law, m=None: _entropy(law),
+    min_n=3,
+    of_estimator=("m",),
+    signed=True,
+)
 def vasicek_entropy(x: Vector, m: int | None = None) -> Vector:
     """Shannon's entropy, estimated from spacings of width 2m."""
     return vasicek(x, m)

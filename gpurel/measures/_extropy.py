@@ -50,7 +50,7 @@ def gini_coefficient(x: Vector) -> Vector:
     return 1 + 2 * MEASURES["crex"].formula(x) / x.mean()
 
 
-@measure("Silverman 1986", min_n=2)
+@measure("Silverman 1986", min_n=2, signed=True)
 def silverman_bandwidth(x: Vector) -> Vector:
     """The rule of thumb for the bandwidth of a Gaussian kernel."""
     spread = np.minimum(x.std(ddof=1), (np.quantile(x, 0.75) - np.quantile(x, 0.25)) / 1.34)

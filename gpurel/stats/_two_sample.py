@@ -22,7 +22,7 @@ def crex_z(x: Vector, y: Vector, unbiased: bool = True) -> Vector:
     return (crex_l(x, unbiased) - crex_l(y, unbiased)) / np.sqrt(variance)
 
 
-@_entry("Smirnov 1939", tail="upper")
+@_entry("Smirnov 1939", tail="upper", signed=True)
 def ks_two_sample(x: Vector, y: Vector) -> Vector:
     """The largest distance between the two empirical distribution functions."""
     pooled = np.concatenate([x, y])
@@ -36,7 +36,7 @@ def _rank_sum_moments(n1: int, n2: int) -> tuple[float, float, float]:
     return n1 * (n1 + n2 + 1) / 2, n1 * n2 * (n1 + n2 + 1) / 12, 0.5
 
 
-@_entry("Wilcoxon 1945", tail="both", moments=_rank_sum_moments)
+@_entry("Wilcoxon 1945", tail="both", moments=_rank_sum_moments, signed=True)
 def wilcoxon_rank_sum(x: Vector, y: Vector) -> Vector:
     """The sum of the mid-ranks of x."""
     beaten = np.searchsorted(y, x).sum() + np.searchsorted(y, x, "right").sum()

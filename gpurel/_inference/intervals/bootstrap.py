@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import itertools
 from collections.abc import Sequence
-from typing import Any, Unpack, cast
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -24,6 +24,7 @@ from gpurel._inference.intervals.drawn.ranks import Rule
 from gpurel._inference.intervals.drawn.simulation import DrawSimulation, Source
 from gpurel._inference.intervals.estimator import Estimator
 from gpurel._inference.intervals.layout import BootstrapLayout, Estimate
+from gpurel._inference.intervals.parametric import law_for
 from gpurel._inference.intervals.pools import Pool, observe, pools_of
 from gpurel._inference.intervals.result import BootstrapResult, result_of
 from gpurel._inference.intervals.targets import Resampling, Target, target
@@ -32,14 +33,12 @@ from gpurel._program.traced import Traced
 from gpurel._program.unordered import unordered
 from gpurel._recording.recorder import Recorder
 from gpurel._requests import BootstrapRequest
-from gpurel._sampling import families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.censoring import Censoring
 from gpurel._sampling.sample import Sample
 from gpurel._types import (
     Data,
     Distribution,
-    FittedFamily,
     IntervalMethod,
     IntervalSide,
     Real,
@@ -72,7 +71,7 @@ class Bootstrap(Tabulation):
         self._paired = _checks.flag("paired", request.paired)
         entries, self._recorder = registry.resolve(request.statistics), recorder or Recorder()
         self._data = observe(request.data, entries, paired=self._paired)
-        self._law, self._block = self._model(request.parametric, request.block), request.block
+        self._law, self._block = self._model(request, entries), request.block
         self._ordinary = self._law is None and self._block is None
         if not self._ordinary and self._method == "bca":
             self._method = "percentile" if self._law is None else "basic"
@@ -130,7 +129,8 @@ class Bootstrap(Tabulation):
         if drawn:
             self.add(values, DrawSimulation(drawn, self.simulator).summarise)
 
-    def _model(self, parametric: Any, block: int | None) -> Any:
+    def _model(self, request: BootstrapRequest, entries: Sequence[Entry]) -> Any:
+        parametric, block = request.parametric, request.block
         if parametric is None and block is None:
             return None
         complete = all(observed.kind == "none" for observed in self._data)
@@ -143,9 +143,7 @@ class Bootstrap(Tabulation):
         if block is not None:
             _checks.whole("block", block, 1, max(1, self._data[0].data.n // 2))
             return None
-        if isinstance(parametric, str) and _checks.canonical(parametric) in _fits.FITS:
-            parametric = _fits.fit(self._data[0].data, cast(FittedFamily, parametric))
-        return families.law(getattr(parametric, "distribution", parametric))
+        return law_for(parametric, self._data[0].data, entries)
 
     def _centre(self, target: Target) -> Array:
         """The true value in the world that is resampled."""
@@ -248,8 +246,9 @@ def bootstrap(
     Parameters
     ----------
     data : array_like, Lifetimes, or a tuple of them
-        Two independent samples, or any number of paired ones. For two samples, a one-sample
-        measure gives the first's value minus the second's.
+        Any number of samples, independent or paired. For two, a one-sample measure gives the
+        first's value minus the second's. Values may be negative, unless a statistic is one of
+        lifetimes.
     statistics : str, Statistic, callable, or a list of them
         Any may give a vector, as ``gpurel.measures.mrl(t=[100, 200])`` does.
     method : {"auto", "bca", "percentile", "basic", "normal", "studentized"}
@@ -262,7 +261,8 @@ def bootstrap(
     simultaneous : bool
         Widen the intervals into a band that covers all components at once.
     parametric : str or distribution, optional
-        Resample from this law. A bare family name that `fit` knows is fitted first.
+        Resample from this law. The bare name of a family that `fit` knows, or "normal" or
+        "logistic", is fitted first.
     block : int, optional
         Resample circular blocks of this length, for dependent data. A bare function gets the
         series in its order.

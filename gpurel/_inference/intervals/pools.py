@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from gpurel._catalogue.domain import sample_for
 from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
@@ -16,12 +17,9 @@ from gpurel._errors import InputError
 from gpurel._inference.pairs import paired_samples
 from gpurel._program.graph import Floats
 from gpurel._program.traced import Traced, wrap
-from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling import resampling
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
-
-_PARTS = (draw.LIFETIMES, draw.SECOND_SAMPLE)
 
 
 @dataclass(frozen=True)
@@ -63,12 +61,12 @@ class Pool:
 def pools_of(data: list[Observed], *, paired: bool, in_order: bool) -> list[Pool]:
     if paired:
         return [Pool(data, draw.LIFETIMES, in_order=True)]
-    return [Pool([observed], part, in_order) for observed, part in zip(data, _PARTS, strict=False)]
+    return [Pool([each], draw.part_of_sample(k), in_order) for k, each in enumerate(data)]
 
 
 def observe(data: Any, entries: Sequence[Entry], *, paired: bool) -> list[Observed]:
     """The samples that the argument ``data`` stands for."""
-    samples = _paired(data) if paired else _independent(data)
+    samples = _paired(data, entries) if paired else _independent(data, entries)
     samples = together(samples, [entry.parameters for entry in entries])
     return [Observed(x, None if x.event.all() else "random") for x in samples]
 
@@ -77,30 +75,25 @@ def _holds_samples(data: Any) -> bool:
     return len(data) > 0 and all(hasattr(item, "__len__") for item in data)
 
 
-def _paired(data: Any) -> list[Lifetimes]:
+def _paired(data: Any, entries: Sequence[Entry]) -> list[Lifetimes]:
     if not (isinstance(data, tuple | list) and _holds_samples(data)):
         raise InputError(
             "paired needs several samples. Give them as (x, y), in a study as data = [[...], "
             "[...]], or on the command line with --by COLUMN."
         )
-    return paired_samples(data)
+    return paired_samples(data, entries)
 
 
-def _independent(data: Any) -> list[Lifetimes]:
+def _independent(data: Any, entries: Sequence[Entry]) -> list[Lifetimes]:
     if not (isinstance(data, tuple) and _holds_samples(data)):
-        return [as_lifetimes(data)]
-    samples = [as_lifetimes(item) for item in data]
-    if len(samples) > 2:
-        raise InputError(
-            f"The bootstrap takes one independent sample or two, not {len(samples)}. If their "
-            "values belong together by position, give paired=True."
-        )
-    flags = (
-        len(samples) == 2 and len(data[0]) == len(data[1]) and not isinstance(data[1], Lifetimes)
-    )
-    if flags and np.isin(samples[1].time, (0, 1)).all():
-        raise InputError(
-            "The second sample looks like event flags. Pass gpurel.Lifetimes(time, event), or "
-            "give paired=True if it is a second variable."
-        )
+        return [sample_for(entries, data)]
+    samples = [sample_for(entries, item) for item in data]
+    if len(samples) == 2 and samples[0].n == samples[1].n and not isinstance(data[1], Lifetimes):
+        first_is_binary, second_is_binary = (np.isin(x.time, (0, 1)).all() for x in samples)
+        if second_is_binary and not first_is_binary:
+            raise InputError(
+                "The second sample looks like event flags. Pass gpurel.Lifetimes(time, event). If "
+                "it is a second variable, give paired=True, and if it is an independent sample, "
+                "pass it as gpurel.Lifetimes(y)."
+            )
     return samples

@@ -112,13 +112,13 @@ def _only_wraps_one_sample(statistic: Entry, data: Sequence[Observed]) -> bool:
 
 def _refuse_if_it_needs_pairs(statistic: Entry, data: Sequence[Observed]) -> None:
     """The jackknife shortens one sample at a time, which a function of pairs cannot bear."""
-    if statistic.traits.builtin or statistic.takes.samples != 2:
+    if statistic.traits.builtin or statistic.takes.samples < 2:
         return
-    x, y = (observed.time for observed in data)
-    if x.size != y.size or x.size < 2:
+    x, *others = (observed.time[None] for observed in data)
+    if x.size < 2 or any(y.size != x.size for y in others):
         return
     try:
-        one_by_one(statistic.bound(statistic.parameters), x[None, 1:], y[None])
+        one_by_one(statistic.bound(statistic.parameters), x[:, 1:], *others)
     except Exception as error:  # whatever a user's code raises
         raise NotApplicableError(
             f"{statistic.name} fails on samples of different lengths ({str(error).strip()}), "

@@ -12,6 +12,7 @@ import numpy as np
 from gpurel import _checks
 from gpurel._backends.base import Array
 from gpurel._catalogue import registry
+from gpurel._catalogue.domain import sample_for
 from gpurel._catalogue.entry import Entry
 from gpurel._data.observed import Observed
 from gpurel._engine.pilot import tie_tolerance
@@ -27,7 +28,6 @@ from gpurel._inference.significance.single import (
     warn_if_rounding_is_unused,
 )
 from gpurel._inference.tabulation import Row, frame
-from gpurel._reader.objects import as_lifetimes
 from gpurel._types import Alternative, CensoringLike, Data, NullMethod, Real, Rounding, Statistics
 
 if TYPE_CHECKING:
@@ -201,7 +201,8 @@ def run_battery(
     >>> gr.run_battery(gr.datasets.load("alqefari2026_flood"), rng=1).direction
     'increasing-hazard'
     """
-    simulator, observed = Simulator(**options), Observed.alone(as_lifetimes(data), censoring)
+    simulator = Simulator(**options)
+    observed = Observed.alone(sample_for(_chosen(statistics, "none"), data), censoring)
     alpha, null = _checks.probability("alpha", alpha), Null(observed, resolution, rounding)
     warn_if_rounding_is_unused(resolution, rounding)
     trials, skipped = _trials(

@@ -37,8 +37,11 @@ class Null:
             raise NotApplicableError(
                 "No unit has failed, so there is nothing to test. Wait for a failure."
             )
-        if not observed.time[-1] > 0:
+        if not observed.time.any():
             raise NotApplicableError("Every time is zero, so there is nothing to test.")
+        self._least = float(observed.time[0])
+        if self._least < 0 and resolution is not None:
+            raise NotApplicableError("resolution is for lifetimes, not negative values. Omit it.")
         if resolution is None:
             step, mean = None, observed.data.total_time / observed.data.failures
             plan = _plan(observed, lambda time: time / mean)
@@ -70,6 +73,11 @@ class Null:
             raise NotApplicableError(
                 f"{statistic.label} has no p-value for censored or rounded times, as its "
                 "null is not exponential."
+            )
+        if self._least < 0 <= (law := self._experiment.null(statistic)).ends[0]:
+            raise NotApplicableError(
+                f"{statistic.label} tests the law {law.label}, which cannot give the value "
+                f"{self._least:g}. Correct the data, or give it another null, as in null='normal'."
             )
         value = self._experiment.under_null(statistic)
         # Rounding can make a statistic infinite. On the data it is not, so those replicates go.

@@ -93,6 +93,15 @@ def doubt(observed: Observed, step: float | None) -> str:
     gaps = np.diff(failures)
     ties, gaps = np.count_nonzero(gaps == 0), gaps[gaps > 0]
     repeats = f"{ties:,} of the {failures.size:,} failure times repeat another"
+    if failures[0] < 0:
+        least = gaps.min() if gaps.size else np.inf
+        is_coarse = math.sqrt(failures.size) * least > 0.1 * failures.std()
+        if ties < max(3, failures.size / 10) or not is_coarse:
+            return ""
+        return (
+            f"{ties:,} of the {failures.size:,} values repeat another, and coarse recording makes "
+            "tests reject too often. Round the values in the same way within your statistic"
+        )
     if step is None:
         # Rounding shifts a test by about sqrt(n) step / scale of its standard deviation.
         scale = min(observed.data.total_time / failures.size, observed.time[-1])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Unpack, cast
@@ -13,6 +12,7 @@ from gpurel import _checks
 from gpurel._backends.base import Array
 from gpurel._backends.tally import Tally, Window
 from gpurel._catalogue import order, registry
+from gpurel._catalogue.domain import sample_for
 from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.evaluation import on_data
 from gpurel._data.lifetimes import CENSORING_WORDS
@@ -25,11 +25,11 @@ from gpurel._errors import NotApplicableError, warn
 from gpurel._inference import hypotheses
 from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
 from gpurel._inference.pairs import paired_samples
+from gpurel._inference.significance.listing import Listing, arrangements
 from gpurel._inference.significance.nulls import Null, Permutations
 from gpurel._inference.significance.swaps import Swaps
 from gpurel._inference.tabulation import Row
 from gpurel._program.graph import flatten
-from gpurel._reader.objects import as_lifetimes
 from gpurel._types import (
     Alternative,
     CensoringLike,
@@ -102,7 +102,7 @@ class Trial:
         self,
         statistic: Entry,
         data: Sequence[Observed],
-        null: Null | Permutations | Swaps,
+        null: Null | Permutations | Swaps | Listing,
         alternative: str | None,
         method: str,
     ) -> None:
@@ -119,7 +119,7 @@ class Trial:
             null, _checks.choice("method", method, hypotheses.METHODS)
         )
 
-    def _try_known_law(self, null: Null | Permutations | Swaps, method: str) -> str:
+    def _try_known_law(self, null: Null | Permutations | Swaps | Listing, method: str) -> str:
         """Take the p-value from a known law if there is one, and return the method that applies."""
         if null.note and method in ("exact", "normal"):
             raise NotApplicableError(
@@ -224,6 +224,7 @@ def run_test(
     Parameters
     ----------
     data : array_like or Lifetimes
+        Values may be negative for a test of your own whose null law allows that.
     statistic : str, Statistic or callable
     alternative : {"increasing-hazard", "decreasing-hazard", "two-sided", "greater", "less"}
         By default, the statistic's own. An omnibus test's own tail is already two-sided.
@@ -244,8 +245,9 @@ def run_test(
     >>> print(gr.run_test(gr.datasets.load("alqefari2026_aircon"), "fgcre"))
     fgcre = 0.291875, p = 0.2778 (increasing-hazard; exact; no censoring)
     """
-    simulator, observed = Simulator(**options), Observed.alone(as_lifetimes(data), censoring)
+    simulator = Simulator(**options)
     (entry,) = hypotheses.with_null([registry.resolve_one(statistic)], null)
+    observed = Observed.alone(sample_for([entry], data), censoring)
     warn_if_rounding_is_unused(resolution, rounding)
     matched = Null(observed, resolution, rounding)
     with observed.explaining():
@@ -269,10 +271,13 @@ def compare(
     Parameters
     ----------
     x, y : array_like or Lifetimes
+        Values may be negative, except for ``"crex_z"``, which is a statistic of lifetimes.
     statistic : str, Statistic or callable
         ``"crex_z"``, ``"ks_two_sample"``, ``"wilcoxon_rank_sum"``, or a function of ``(x, y)``.
-    alternative, method
+    alternative
         As in `run_test`.
+    method : {"auto", "simulate", "exact", "normal"}
+        "auto" draws random permutations. "exact" goes through all of them, up to 2^31, in float64.
     paired : bool
         The samples have one length, and values are only swapped within their pairs. Your own
         function then gets them as they are, not sorted.
@@ -284,31 +289,51 @@ def compare(
     """
     simulator, paired = Simulator(**options), _checks.flag("paired", paired)
     entry = registry.as_two_sample(statistic, paired=paired)
-    samples = paired_samples([x, y]) if paired else [as_lifetimes(x), as_lifetimes(y)]
+    samples = (
+        paired_samples([x, y], [entry]) if paired else [sample_for([entry], z) for z in (x, y)]
+    )
     data = [Observed(sample) for sample in together(samples)]
     if any(observed.kind != "none" for observed in data):
         raise NotApplicableError(
             "The two-sample tests need complete samples, but some times are censored. Instead, "
             "bootstrap the difference of a measure such as mrl, which goes through Kaplan-Meier."
         )
-    if paired and _checks.choice("method", method, hypotheses.METHODS) in ("exact", "normal"):
-        raise NotApplicableError(f"Paired samples have no {method} null law. Use method='auto'.")
-    matched = Swaps(*data) if paired else Permutations(*data)
-    trial = Trial(entry, data, matched, alternative, method)
-    if trial.method == "simulate":
+    method = _checks.choice("method", method, hypotheses.METHODS)
+    if paired and method == "normal":
+        raise NotApplicableError("Paired samples have no normal null law. Use method='auto'.")
+    matched: Listing | Swaps | Permutations
+    if method == "exact":
+        matched = Listing(*data, paired=paired)
+        if simulator.dtype != "float64":
+            warn("dtype has no effect on an exact comparison, which needs float64. Omit it.")
+            simulator = Simulator(**options | {"dtype": "float64", "rng": simulator.seed})
+    else:
+        matched = Swaps(*data) if paired else Permutations(*data)
+    trial = Trial(entry, data, matched, alternative, "simulate" if method == "exact" else method)
+    if isinstance(matched, Listing):
+        _count_all(trial, matched, simulator)
+        trial.notes += [Swaps.note] if paired else []
+    if trial.method != "normal":
         trial.notes += ["permutation test", _note_if_few(data, len(trial.uppers), paired)]
     if paired:
         trial.notes.append(order.note_on_pairs(entry, data))
     return _conclude(simulator, trial, matched.values, "none")
 
 
+def _count_all(trial: Trial, listing: Listing, simulator: Simulator) -> None:
+    at_least, at_most, valid = listing.around(trial.value, trial.recorded, simulator)
+    trial.tails = [(at_least if upper else at_most) / valid for upper in trial.uppers]
+    trial.pvalue, trial.method = min(1.0, len(trial.tails) * min(trial.tails)), "exact"
+    trial.notes.append(f"all {listing.count:,} arrangements")
+    if valid < listing.count:
+        trial.notes.append(f"{listing.count - valid:,} undefined ones left out")
+
+
 def _note_if_few(data: Sequence[Observed], tails: int, paired: bool) -> str:
     """A few values have so few arrangements that no outcome is significant."""
     x, y = (observed.data.time for observed in data)
-    if paired:
-        arrangements = 2 ** min(int(np.count_nonzero(x != y)), 64)
-    else:
-        arrangements = math.comb(x.size + y.size, min(x.size, y.size, 64))
-    if arrangements >= 20 * tails:
+    differing = int(np.count_nonzero(x != y)) if paired else x.size
+    count = arrangements(differing, y.size, paired=paired)
+    if count >= 20 * tails:
         return ""
-    return f"so few values cannot give a p-value below about {min(1, tails / arrangements):.2g}"
+    return f"so few values cannot give a p-value below about {min(1, tails / count):.2g}"

@@ -32,7 +32,9 @@ class Times:
     mark: str = "+"  # what marks a survivor
 
 
-def read(roles: Roles, column: Column, *, may_be_blank: bool = False) -> Times:
+def read(
+    roles: Roles, column: Column, *, may_be_blank: bool = False, signed: bool = False
+) -> Times:
     if column.kind == "date" and not all(map(numbers.is_number, column.filled_sample)):
         raise Question(
             f"The {column.title} holds dates, but a life needs two: its start and its end.",
@@ -40,7 +42,7 @@ def read(roles: Roles, column: Column, *, may_be_blank: bool = False) -> Times:
         )
     decimal = roles.reading.decimal or numbers.decimal_mark(roles.table, column.cells)
     values, codes = column.parsed(decimal)
-    bad = ~((values >= 0) & (values < np.inf))
+    bad = ~np.isfinite(values) if signed else ~((values >= 0) & (values < np.inf))
     if (row := first_true(bad & ~column.blank if may_be_blank else bad)) is not None:
         raise _bad_time(column, row, values[row])
     values, unit, how = _in_one_unit(column, values, codes)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpurel import _checks
-from gpurel._data.lifetimes import Lifetimes
+from gpurel._data.lifetimes import Lifetimes, Reals
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
 from gpurel._reader import vocabulary as words
@@ -57,7 +57,7 @@ def lifetimes(roles: Roles) -> Lifetimes:
     if by := roles.parts.get("by"):
         groups = np.repeat(_groups(by)[units.rows], count)
         said = [*said, f"groups from {by.title}"]
-    return Lifetimes(
+    return (Reals if units.time.min(initial=0) < 0 else Lifetimes)(
         np.repeat(units.time, count),
         np.repeat(units.failed, count),
         group=groups,
@@ -157,10 +157,12 @@ def _counts(roles: Roles, said: list[str]) -> NDArray[np.int64] | None:
 
 def _from_rows(roles: Roles) -> _Units:
     is_span = bool(roles.parts.keys() & {"start", "end"})
-    if not is_span:
+    if is_span:
+        found = spans.read(roles)
+    else:
         unsupported.refuse_named_bounds(roles, roles.parts["time"])
         time_column.check_for_survivors(roles)
-    found = spans.read(roles) if is_span else times.read(roles, roles.parts["time"])
+        found = times.read(roles, roles.parts["time"], signed=roles.reading.signed)
     if roles.parts.keys() & _TALLIES:
         return _from_tallies(roles, found)
     time = roles.parts["end" if is_span else "time"]

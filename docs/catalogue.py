@@ -12,7 +12,7 @@ SECTIONS = {
     ),
     "measures": (
         "Measures",
-        "[Measures and the bootstrap](bootstrap.md) explains `t`, `horizon` and `first_interval`.",
+        "[Measures](measures.md) explains `t`, `horizon` and `first_interval`.",
         "name description parameters source",
     ),
     "distributions": (

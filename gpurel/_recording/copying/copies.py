@@ -25,7 +25,7 @@ _BUILTINS = (
     *("min", "max", "sorted", "sum", "any", "all", "len"),
     *("float", "int", "bool", "isinstance", "hasattr"),
 )
-_MODULES = "numpy", "scipy", "math", "statistics"
+_MODULES = "numpy.", "scipy.", "math.", "statistics.", "gpurel.scipy."
 _PLAIN = type(None), bool, int, float, str, bytes, np.ndarray
 _HARMLESS_BASES = object, abc.ABC, typing.Generic
 # A twin registers nowhere, and closes nothing that its original still needs.
@@ -98,7 +98,7 @@ class Copier:
         if kind in (list, tuple, dict):
             return self._container(value)
         if kind is types.ModuleType:
-            is_known = value.__name__.partition(".")[0] in _MODULES
+            is_known = f"{value.__name__}.".startswith(_MODULES)
             return _Module(value, self) if is_known or not is_library(value.__name__) else value
         if kind is types.FunctionType and not is_library(value.__globals__.get("__name__")):
             return self._function(value)

@@ -81,6 +81,11 @@ def assume(node: Node, **facts: bool) -> Node:
     return dataclasses.replace(node, **facts)  # type: ignore[arg-type]
 
 
+def alias(node: Node) -> Node:
+    """The same values. No rewrite looks behind them, so `node` can be made a program's input."""
+    return _node("slice", (node,), node.size, 0)
+
+
 def _is(node: Node, value: float) -> bool:
     return node.op == "constant" and node.size == 1 and node.data[0] == value
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import linecache
 import re
+from collections.abc import Callable
+from typing import Any
 
 from gpurel._program.traced import Unrecordable
 from gpurel._recording import sites
@@ -32,7 +34,7 @@ _SORTS_A_LIST = "it sorts a list in place, which branches on each comparison (us
 
 def on_falling_back(call: Call, error: Exception, on_batches: bool) -> str:
     return (
-        f"{call.name} cannot be recorded{_reason(call, error)}. It is called "
+        f"{call.name} cannot be recorded{reason(call.formula, error)}. It is called "
         f"{'on batches' if on_batches else 'on one sample at a time'} instead: the results are "
         "right, but much slower."
     )
@@ -40,14 +42,15 @@ def on_falling_back(call: Call, error: Exception, on_batches: bool) -> str:
 
 def on_straying(call: Call, error: Exception) -> str:
     return (
-        f"{call.name} often leaves the paths that were recorded{_reason(call, error)}. It is then "
-        "called on one sample at a time: the results are right, but slower."
+        f"{call.name} often leaves the paths that were recorded{reason(call.formula, error)}. "
+        "It is then called on one sample at a time: the results are right, but slower."
     )
 
 
-def _reason(call: Call, error: Exception) -> str:
+def reason(formula: Callable[..., Any], error: Exception) -> str:
+    """The end of a sentence: the place, the cause and a rewrite."""
     site, called = sites.of_error(error)
-    site = getattr(error, "site", None) or site or sites.of_function(call.formula)
+    site = getattr(error, "site", None) or site or sites.of_function(formula)
     text = re.sub(r" (?:\w+\.)*_(\w+\(\))", r" \1", f" {error}")[1:]  # without private names
     if called:
         cause = f"it calls {called} in a way that is not recorded"

@@ -26,6 +26,8 @@ class Call:
     is_plain_python: bool  # a user wrote all of it, for NumPy's arrays
     recordable: bool  # false if it is known not to be, which needs no warning
     takes_axis: bool
+    dtypes: tuple[np.dtype[Any], ...] = ()  # as which the function sees the arrays, if not floats
+    on_batches: Callable[..., Any] | None = None  # its true values, a row for each row of floats
 
     @property
     def is_plain_summary(self) -> bool:

@@ -102,6 +102,12 @@ class Recorder:
         size = math.prod(fallback.shape)
         return Traced(build.call(fallback.on_batches, nodes, size), fallback.shape)
 
+    def record_or_raise(self, call: Call, before: State) -> Traced:
+        """For a caller with a fallback of its own, who has run the function since `before`."""
+        if before.heeds_float_errors:
+            raise Unrecordable(_HEEDS)
+        return _guarded(call, self._compared(call, before))
+
     def _repeated(self, call: Call, key: Key) -> Recording | _Fallback:
         """Inputs have no values yet, so they rely on an earlier check at the same sizes."""
         route, shape = self._routes[key]
@@ -119,7 +125,7 @@ class Recorder:
     def _recording(self, call: Call, route: Route | None = None) -> Recording:
         if not call.is_plain_python:
             return explore(lambda: _traced(call), [x.node for x in call.arrays])
-        return self._record_users(call.function, call.arrays, route=route)
+        return self._record_users(call.function, call.arrays, route=route, dtypes=call.dtypes)
 
     def _checked(self, call: Call, key: Key) -> Recording | _Fallback:
         """The recording, if it is right on these samples."""
@@ -153,11 +159,15 @@ class Recorder:
         found = probes.telling(nodes, recording.value.node, recording.path)
         if found.strays > OFTEN:
             raise recording.blame()
-        expected = outside.unless_read(lambda: one_by_one(call.function, *found.samples))
+        expected = outside.unless_read(lambda: _on_host(call)(*found.samples))
         before.check_unchanged()
         if not _agree(found.values, expected):
             raise Unrecordable(_DIFFERS)
         return recording
+
+
+def _on_host(call: Call) -> Callable[..., Array]:
+    return call.on_batches or functools.partial(one_by_one, call.function)
 
 
 def _heeding(call: Call) -> Callable[..., Any]:
@@ -175,8 +185,7 @@ def _guarded(call: Call, recording: Recording) -> Traced:
     value, nodes = recording.value, [x.node for x in call.arrays]
     if recording.path is None:
         return value
-    each = functools.partial(one_by_one, call.function)
-    detour = Detour(each, call.name, lambda: advice.on_straying(call, recording.blame()))
+    detour = Detour(_on_host(call), call.name, lambda: advice.on_straying(call, recording.blame()))
     return Traced(detour.guard(value.node, recording.strayed, nodes), value.shape)
 
 

@@ -41,6 +41,7 @@ def record(
     arrays: Sequence[Traced],
     copiers: Copiers | None = None,
     route: Route | None = None,
+    dtypes: Sequence[Any] = (),
 ) -> Recording:
     """Samples that are inputs have no values to show the paths, and need a `route`."""
     copiers = copiers or Copiers()
@@ -50,7 +51,7 @@ def record(
         path, twin = paths.current(), copy(function)
         path.namespace, path.decides_truths = copy(np), copy.tests_identity
         try:
-            result = twin(*map(stand_in.of_sample, arrays))
+            result = twin(*map(stand_in.of_sample, arrays, dtypes or [float] * len(arrays)))
         finally:
             copy.take_back()
         if copy.has_stored or copy.tests_identity != path.decides_truths:

@@ -277,8 +277,10 @@ class StandIn(NDArrayOperatorsMixin):
     __deepcopy__ = __copy__
 
 
-def of_sample(x: Traced) -> StandIn:
-    return StandIn(Typed(Traced(x.node), np.dtype(float)))
+def of_sample(x: Traced, dtype: Any = float) -> StandIn:
+    """The values must be ones that the type holds."""
+    dtype = np.dtype(dtype)
+    return StandIn(Typed(Traced(x.node, boolean=dtype.kind == "b"), dtype))
 
 
 def of_array(x: Any) -> StandIn:

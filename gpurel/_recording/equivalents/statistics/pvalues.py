@@ -58,7 +58,11 @@ def fisher(f: Any, between: int, within: Any, most: float | None = None) -> Any:
     central = odds < np.minimum(1.0, (4 + b) / a)
     x, first = np.where(central, odds, 1.0) / (1 + odds), np.where(central, b, a)
     k = np.arange(math.ceil(4 * freedom) + 60.0)
-    series = front / first * (1 + np.sum(np.cumprod(x * (a + b + k) / (first + 1 + k))))
+    if holds_stand_in(a):
+        ratios = (a + b + k) / (first + 1 + k)
+    else:  # then no replicate needs to divide
+        ratios = np.where(central, (a + b + k) / (b + 1 + k), (a + b + k) / (a + 1 + k))
+    series = front / first * (1 + np.sum(np.cumprod(x * ratios)))
     return np.where(central, 1 - series, series)[()]
 
 

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import functools
 import math
+import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.stats
 
+from gpurel._errors import GpurelWarning
 from gpurel._program import build
+from gpurel._program.graph import ancestors
 from gpurel._program.traced import Traced
 from gpurel._sampling import families, sample
-from gpurel._sampling.tabulate import tabulate
 
 Drawing = Callable[[int, int], Any]  # of a size and a counter word
 
@@ -32,7 +34,7 @@ _FORMULAS: dict[str, Callable[..., Any]] = {
     "gumbel_l": np.log,
 }
 _TABULATED = (
-    *("norm", "lognorm", "t", "cauchy", "logistic", "gumbel_r", "gamma", "chi2", "chi", "f"),
+    *("norm", "lognorm", "t", "cauchy", "logistic", "gumbel_r", "gamma", "chi2", "chi"),
     *("beta", "maxwell", "nakagami", "invgamma", "invweibull", "fisk", "genextreme", "genpareto"),
 )
 _ALIASES = {"halfnorm": ("chi", (1.0,))}  # its own quantile function loses the lower tail
@@ -41,6 +43,7 @@ NAMES = (*_FORMULAS, *_TABULATED, *_ALIASES, *DISCRETE)
 
 _LARGEST_DRAW = 37.0  # of a standard exponential on any backend; the least is exp(-37)
 _MOST_STEPS = 2**12
+_LARGEST_SHAPE = 1e5  # beyond it, a table may take seconds
 
 
 class Law(NamedTuple):
@@ -80,10 +83,17 @@ def _standard(name: str, shapes: tuple[float, ...]) -> Drawing | None:
         return functools.partial(_integers, *map(int, shapes))
     if name in DISCRETE:
         return _steps(family(*shapes))
-    table = tabulate(families.law(family(*shapes)).invert)
-    if table is None:
+    return _tabulated(family(*shapes)) if max(shapes, default=0) <= _LARGEST_SHAPE else None
+
+
+def _tabulated(frozen: Any) -> Drawing | None:
+    """Without a table a law would call its quantile function, which is slower than its `rvs`."""
+    law = families.law(frozen)
+    with warnings.catch_warnings(action="ignore", category=GpurelWarning):
+        steps = ancestors([law.draw(sample.draws(1, 0)).node])
+    if any(node.op == "call" for node in steps):
         return None
-    return lambda size, word: Traced(build.spline(build.exponential(size, word), *table))
+    return lambda size, word: law.draw(sample.draws(size, word))
 
 
 def _whole(x: Any) -> Any:
@@ -97,7 +107,8 @@ def _integers(low: int, high: int, size: int, word: int) -> Any:
 
 def _steps(frozen: Any) -> Drawing | None:
     """A discrete draw counts the steps of the cumulative hazard that lie below an exponential."""
-    mean, reach = frozen.mean(), 40 * frozen.std() + 40
+    with np.errstate(all="ignore"):
+        mean, reach = frozen.mean(), 40 * frozen.std() + 40
     if not reach < 4 * _MOST_STEPS:
         return None
     values = np.arange(max(-1, math.floor(mean - reach)), math.ceil(mean + reach))

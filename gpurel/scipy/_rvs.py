@@ -38,7 +38,6 @@ METHODS: dict[str, Callable[..., Law]] = {
     "chisquare": lambda df: Law("chi2", (df,)),
     "standard_t": lambda df: Law("t", (df,)),
     "standard_cauchy": lambda: Law("cauchy"),
-    "f": lambda dfnum, dfden: Law("f", (dfnum, dfden)),
     "beta": lambda a, b: Law("beta", (a, b)),
     "laplace": lambda loc=0, scale=1: Law("laplace", (), loc, scale),
     "logistic": lambda loc=0, scale=1: Law("logistic", (), loc, scale),
@@ -75,11 +74,12 @@ class Sampler:
 
 def parameters(function: Callable[..., Any]) -> set[str]:
     """The keywords that a function is known to take. Some methods have no signature to tell."""
-    method: Any = functools.partial(function).func
+    bound = functools.partial(function)
+    method: Any = bound.func
     if _is_numpys(method):
-        return set(inspect.signature(METHODS[method.__name__]).parameters)
+        return set(list(inspect.signature(METHODS[method.__name__]).parameters)[len(bound.args) :])
     if (family := _family(method)) is not None and family is method.__self__:
-        return set(_signature(family).parameters)
+        return set(list(_signature(family).parameters)[len(bound.args) :])
     try:
         return set(inspect.signature(function).parameters)
     except ValueError:

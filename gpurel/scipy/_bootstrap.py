@@ -22,7 +22,7 @@ from gpurel.scipy import _arguments, _intervals, _seeds, _ties
 from gpurel.scipy._replicates import Engine
 from gpurel.scipy._results import BootstrapResult, ConfidenceInterval
 from gpurel.scipy._sources import Rearranged
-from gpurel.scipy._statistic import Statistic
+from gpurel.scipy._statistic import Statistic, alike
 
 _CALLERS_LEVEL = 5  # above `_limits`, `bootstrap` and its two decorators
 
@@ -91,7 +91,7 @@ def bootstrap(
     >>> hours = [3, 5, 7, 18, 43, 85, 91, 98, 100, 130, 230, 487]
     >>> low, high = stats.bootstrap((hours,), np.mean, rng=1).confidence_interval
     >>> round(low), round(high)
-    (57, 226)
+    (57, 224)
     """
     function = Statistic(statistic, _arguments.vectorized(vectorized, statistic), replicate_axis=-2)
     samples = _arguments.samples(data, _arguments.axis(axis))
@@ -108,7 +108,7 @@ def bootstrap(
     seed = _seed(generator, bootstrap_result, count)
     stream = seed, _seeds.fingerprint(generator)
 
-    observed = functools.cache(lambda: function.on(samples))
+    observed = functools.cache(lambda: function.on_data(samples))
     with Engine(count, batch, seed, backend=backend, workers=workers, progress=progress) as engine:
         if count:
             source, marks = _resamples(samples, paired), _ties.Marks(lambda: [observed()])
@@ -117,13 +117,14 @@ def bootstrap(
             parts.append(engine.replicates(function, source, marks, start))
     values = parts[0] if bootstrap_result is None else np.concatenate(parts, axis=-1)
 
+    if values.dtype.kind not in "biuf":
+        raise InputError(f"The statistic must give real numbers, and not {values.dtype}.")
     levels: Any = [tail, 1 - tail]
-    if method != "percentile":
-        _require_alike(observed(), values)
     if method == "bca":
         acceleration = _intervals.acceleration(function, samples, paired, batch)
-        levels = _intervals.bca_levels(values, observed(), acceleration, tail)
-    interval = _limits(values, levels, observed() if method == "basic" else None, alternative)
+        levels = _intervals.bca_levels(values, alike(observed(), values), acceleration, tail)
+    pivot = alike(observed(), values) if method == "basic" else None
+    interval = _limits(values, levels, pivot, alternative)
     result = BootstrapResult(interval, values, np.std(values, axis=-1, ddof=1))
     vars(result)["_stream"] = stream if count else getattr(bootstrap_result, "_stream", None)
     return result._after(engine.run)
@@ -166,14 +167,6 @@ def _resamples(samples: Sequence[Array], paired: bool) -> Rearranged:
         return Traced(build.integers(n, word, n, ordered=False))
 
     return Rearranged(samples, [positions(x.shape[-1], k) for k, x in enumerate(samples)])
-
-
-def _require_alike(observed: Array, values: Array) -> None:
-    if observed.shape != values.shape[:-1]:
-        raise InputError(
-            f"The statistic has the shape {observed.shape} on the data, and {values.shape[:-1]} on "
-            "a resample. It must keep to one, which any `bootstrap_result` must have too."
-        )
 
 
 def _limits(

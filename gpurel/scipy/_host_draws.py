@@ -15,7 +15,7 @@ from gpurel._program import build
 from gpurel._program.graph import Node
 from gpurel._program.traced import Traced
 from gpurel.scipy import _recorded, _ties
-from gpurel.scipy._replicates import FIRST, Engine, batch_size, gathered, ranges
+from gpurel.scipy._replicates import FIRST, OTHER_ON_BATCHES, Engine, batch_size, gathered, ranges
 from gpurel.scipy._sources import fits_in_floats
 from gpurel.scipy._statistic import Batch, Statistic
 
@@ -104,6 +104,8 @@ def _values(
         found = attempt.record([[Traced(build.alias(table)) for table in tables]])
         if isinstance(found, str):
             cause = found
+        elif found[0].shape != first.shape[:-1]:
+            cause = OTHER_ON_BATCHES
         else:
             recording = _Recording(engine, found[0], tables, batch, first.dtype)
         batch, size = [x[done:] for x in batch], size - done

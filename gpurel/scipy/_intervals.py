@@ -13,20 +13,37 @@ from gpurel._backends.base import Array
 from gpurel.scipy._replicates import batch_size, gathered, ranges
 from gpurel.scipy._statistic import Statistic
 
+_LONG = 2**14  # replicates, from which selecting beats sorting
+
 
 def quantiles(values: Array, levels: Any) -> Array:
     """Linear quantiles, with levels along the last axis. Any NaN spreads to them."""
-    ordered, last = np.sort(values, axis=-1), values.shape[-1] - 1
     levels = np.broadcast_to(levels, (*values.shape[:-1], np.shape(levels)[-1]))
-    place = np.nan_to_num(levels) * last
+    place = np.nan_to_num(levels) * (values.shape[-1] - 1)
     index = place.astype(np.intp)
-    below, above = (np.take_along_axis(ordered, np.minimum(index + k, last), -1) for k in (0, 1))
-    share = place - index
+    (below, above), share = _neighbours(values, index), place - index
     with np.errstate(invalid="ignore"):
         between = (1 - share) * below + share * above
     found = np.where((below == above) | (share == 0), below, between)
-    undefined = np.isnan(levels) | np.isnan(ordered[..., -1:])
+    undefined = np.isnan(levels) | np.isnan(values).any(axis=-1, keepdims=True)
     return np.where(undefined, np.nan, found).astype(np.result_type(values, 1.0))
+
+
+def _neighbours(values: Array, index: Array) -> Array:
+    """The order statistics at each index, and those after them."""
+    last = values.shape[-1] - 1
+    if last < _LONG:
+        ordered = np.sort(values, axis=-1)
+        return np.array(
+            [np.take_along_axis(ordered, np.minimum(index + k, last), -1) for k in (0, 1)]
+        )
+    found = np.empty((2, *index.shape), values.dtype)
+    for row in np.ndindex(values.shape[:-1]):
+        own = values[row].copy()
+        for j, k in enumerate(index[row]):
+            own.partition(k)  # NumPy is much slower with several indices at once
+            found[:, *row, j] = own[k], own[min(k + 1, last) :].min()
+    return found
 
 
 def bca_levels(values: Array, observed: Array, acceleration: Array, tail: float) -> Array:

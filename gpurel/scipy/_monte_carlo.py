@@ -101,7 +101,7 @@ def monte_carlo_test(
     samplers, sizes = [_rvs.Sampler(each) for each in functions], [x.shape[-1] for x in samples]
     seed = _rvs.seed([samplers])
     with Engine(count, batch, seed, backend=backend, workers=workers, progress=progress) as engine:
-        observed: Any = function.on(samples)
+        observed: Any = function.on_data(samples)
         engine.simulator.expect(sum(sizes))
         marks = _ties.Marks(lambda: list(np.unique(observed)))
         values = _rvs.replicates(engine, function, samplers, sizes, marks)
@@ -123,6 +123,6 @@ def _aligned(
             "sample. Apart from the slices of the data, it must keep to one."
         )
     if own and extra and leads and trails:  # only the values can tell
-        first = statistic.on([x[(0,) * (x.ndim - 1)] for x in samples])
+        first = statistic.on_data([x[(0,) * (x.ndim - 1)] for x in samples])
         leads = np.allclose(observed.reshape(*own, -1)[..., 0], first, atol=0, equal_nan=True)
     return (*own, *(1,) * extra) if leads else (*(1,) * extra, *own)

@@ -16,7 +16,7 @@ from gpurel._types import BackendName, Whole
 from gpurel.scipy import _arguments, _arrangements, _pvalues, _seeds, _ties
 from gpurel.scipy._replicates import Engine
 from gpurel.scipy._results import PermutationTestResult
-from gpurel.scipy._statistic import Statistic
+from gpurel.scipy._statistic import Statistic, alike
 
 
 @guarded
@@ -87,7 +87,7 @@ def permutation_test(
             "'samples' or 'pairings'."
         )
     samples = _arguments.samples(data, axis)
-    most = math.inf if n_resamples == math.inf else _arguments.resamples(max(n_resamples, 0))
+    most = math.inf if n_resamples == math.inf else _arguments.resamples(n_resamples)
     batch = _arguments.batch(batch)
     alternative = _arguments.choice("alternative", alternative, _arguments.ALTERNATIVES)
     generator = rng or _seeds.generator(random_state)
@@ -96,14 +96,9 @@ def permutation_test(
     exact = source.number is not None
     seed = 0 if exact else _seeds.draw([generator])
     with Engine(count, batch, seed, backend=backend, workers=workers, progress=progress) as engine:
-        observed: Any = function.on(samples)
+        observed: Any = function.on_data(samples)
         engine.simulator.expect(sum(source.sizes))
         values = engine.replicates(function, source, _ties.Marks(lambda: [observed]))
-    if values.shape[:-1] != observed.shape:
-        raise InputError(
-            f"The statistic has the shape {observed.shape} on the data, and {values.shape[:-1]} on "
-            "a permutation. It must keep to one."
-        )
     null = np.moveaxis(values, -1, 0)
-    pvalue = _pvalues.pvalue(observed, null, alternative, samples, exact=exact)
+    pvalue = _pvalues.pvalue(alike(observed, values), null, alternative, samples, exact=exact)
     return PermutationTestResult(observed[()], pvalue, null)._after(engine.run)

@@ -21,7 +21,8 @@ Dtypes = Sequence[np.dtype[Any]]
 _RECORDED_TYPES = np.dtype(bool), np.dtype(np.int64), np.dtype(np.float64)
 # A recording takes milliseconds for each slice. With less work than this, the host is done sooner.
 _LEAST_CALLS = 500
-_LEAST_VALUES, _LEAST_VALUES_OF_A_SLICE, _LEAST_VALUES_OF_A_SUMMARY = 2**18, 2**20, 2**15
+_LEAST_VALUES, _LEAST_VALUES_OF_A_SUMMARY = 2**18, 2**15
+_SHARING = 8  # how much more a slice needs, since on the host all slices share their draws
 
 
 def is_plain_summary(statistic: Statistic, dtypes: Dtypes) -> bool:
@@ -40,12 +41,11 @@ def obstacle(
         return f"The samples are of type {other[0]}, and only bool, int64 and float64 are recorded."
     if "raise" in np.geterr().values():
         return "NumPy is set to raise floating-point errors, which a recording would not."
-    if plain:
-        pays = count * size >= _LEAST_VALUES_OF_A_SUMMARY
-    elif statistic.vectorized:
-        pays = count * size >= (_LEAST_VALUES_OF_A_SLICE if sliced else _LEAST_VALUES)
+    if statistic.vectorized:
+        least = _LEAST_VALUES_OF_A_SUMMARY if plain else _LEAST_VALUES
+        pays = count * size >= least * (_SHARING if sliced else 1)
     else:
-        pays = count >= _LEAST_CALLS
+        pays = plain or count >= _LEAST_CALLS
     return None if pays else "There is too little work to repay a recording."
 
 

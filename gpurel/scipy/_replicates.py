@@ -27,6 +27,7 @@ FIRST = 16  # replicates that the host computes before a recording is tried
 _VALUES_IN_A_BATCH, _MOST_VALUES_FOR_LANES, _LANES = 2**18, 2**23, 8
 _NUMBERS_AT_ONCE = 2**20
 _TOO_LARGE = "The samples hold values that float64 does not."
+OTHER_ON_BATCHES = "The statistic gives one sample another shape than it gives each of a batch."
 _MIXES_SLICES = "The statistic does not treat each slice of the data by itself."
 
 
@@ -78,7 +79,9 @@ class Engine:
         self.simulator = Simulator(n_resamples=max(1, count), rng=seed, **options)
         self.recorder = Recorder()
         self.cause: str | None = None  # of the first fall back
-        self._on_cpu = functools.partial(Job, choice.on_cpu(), seed=seed)
+        self._on_cpu = functools.partial(
+            Job, choice.on_cpu(), seed=seed, workers=self.simulator.workers
+        )
 
     @property
     def run(self) -> Run:
@@ -130,6 +133,8 @@ class Engine:
         recorded = attempt.record(slices)
         if isinstance(recorded, str):
             return self._fall_back(statistic, source, start, recorded, first)
+        if not source.slices and recorded[0].shape != first.shape[:-1]:
+            return self._fall_back(statistic, source, start, OTHER_ON_BATCHES, first)
         own_axis = 0 if recorded[0].shape else -2  # of a statistic that gives vectors
         if source.slices and statistic.vectorized:
             jobs = (source.job(self._on_cpu, [value]) for value in recorded)

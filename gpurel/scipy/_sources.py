@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import functools
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -19,6 +19,8 @@ from gpurel.scipy._statistic import Batch
 
 JobMaker = Callable[[Sequence[Node], Sequence[Node]], Job]  # of outputs and inputs
 Reader = Callable[[int, int], Batch]  # of the first replicate, and their count
+
+_MANY_SLICES = 16
 
 
 def fits_in_floats(x: Array) -> bool:
@@ -98,12 +100,10 @@ class Rearranged(Source):
         if self.is_in_floats and not self.slices:
             return super().reader(make)
         positions = self._reader(make, self._positions, [np.intp] * len(self.sizes))
+        # Many slices lie side by side in memory, so that NumPy's inner loops run across them.
+        axis = 0 if math.prod(self.slices) >= _MANY_SLICES else len(self.slices)
+        tables = [np.ascontiguousarray(np.moveaxis(x, -1, axis)) for x in self._tables]
         return lambda start, count: [
-            np.moveaxis(np.take(table, at, axis=-1), -2, 0)
-            for table, at in zip(self._contiguous, positions(start, count), strict=True)
+            np.moveaxis(np.take(table, at, axis=axis), (axis, axis + 1), (0, -1))
+            for table, at in zip(tables, positions(start, count), strict=True)
         ]
-
-    @functools.cached_property
-    def _contiguous(self) -> list[Array]:
-        """`np.take` would copy the others on every call."""
-        return [np.ascontiguousarray(table) for table in self._tables]

@@ -41,7 +41,11 @@ class Statistic:
         """As which it sees samples. SciPy gives them a common type if it is not vectorized."""
         return tuple(dtypes) if self.vectorized else (np.result_type(*dtypes),) * len(dtypes)
 
-    def on(self, samples: Sequence[Array]) -> Array:
+    def on_data(self, samples: Sequence[Array]) -> Array:
+        """The observed value. The function gets copies, which it is free to change."""
+        return self._on([x.copy() for x in samples])
+
+    def _on(self, samples: Sequence[Array]) -> Array:
         """The value for each slice. A function that is not vectorized has its own axes first."""
         if self.vectorized:
             return np.asarray(self.of_samples(*samples))
@@ -55,7 +59,7 @@ class Statistic:
     def on_batch(self, batch: Batch, size: int) -> Array:
         """The values of `size` replicates, which run along the last axis."""
         samples = self._laid_out(batch)
-        values, leading = self.on(samples), np.shape(samples[0])[:-1]
+        values, leading = self._on(samples), np.shape(samples[0])[:-1]
         axes = [axis for axis, length in enumerate(values.shape) if length == size]
         if not axes:
             raise InputError(
@@ -79,8 +83,19 @@ class Statistic:
 
     def _growing_axis(self, batch: Batch, shape: tuple[int, ...]) -> int:
         """Where lengths do not tell which axis holds the replicates, one more replicate does."""
-        longer = self.on(self._laid_out([np.concatenate([x, x[:1]]) for x in batch]))
+        longer = self._on(self._laid_out([np.concatenate([x, x[:1]]) for x in batch]))
         return int(np.argmax(np.not_equal(longer.shape, shape)))
+
+
+def alike(observed: Array, values: Array) -> Array:
+    """The observed value in the shape of one replicate's."""
+    shape = values.shape[:-1]
+    if observed.squeeze().shape != tuple(length for length in shape if length != 1):
+        raise InputError(
+            f"The statistic has the shape {observed.shape} on the data, and {shape} on a resample. "
+            "It must keep to one."
+        )
+    return observed.reshape(shape)
 
 
 def _pvalue(test: Callable[..., Any], keywords: dict[str, Any], *samples: Any) -> Any:

@@ -14,7 +14,7 @@ import numpy as np
 from gpurel._backends.base import Array
 
 _TIED = 50 * np.finfo(np.float64).eps  # half of what SciPy's tests allow a tie
-_NEAR_BY_SIZE, _NEAR_BY_SPREAD = 1e-11, 1e-8
+_NEAR_BY_SIZE, _NEAR_BY_SPREAD = 1e-11, 2e-7  # the second is twice what a recording's check allows
 _FOR_SPREAD = 256  # replicates
 
 

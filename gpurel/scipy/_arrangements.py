@@ -80,7 +80,7 @@ def _count_if_all(most: float, logarithm: float, count: Callable[[], int]) -> in
 
 def _shuffled(n: int, number: int) -> Traced:
     """Positions in the order of their keys."""
-    keys: Any = sample.draws(n, sample.RESAMPLING + number * sample.SECOND_SAMPLE)
+    keys: Any = sample.draws(n, sample.RESAMPLING + sample.part_of_sample(number))
     if n > _MOST_PACKED:
         return Traced(build.sort_by(keys.node, build.constant(np.arange(n)))[1])
     # A plain sort is quicker, so each position rides in the fraction of its key, cut to 2**-36.

@@ -163,7 +163,7 @@ def _seed(generator: _seeds.Generator, earlier: Any, count: int) -> int:
 
 def _resamples(samples: Sequence[Array], paired: bool) -> Rearranged:
     def positions(n: int, k: int) -> Traced:
-        word = sample.RESAMPLING + (0 if paired else k * sample.SECOND_SAMPLE)
+        word = sample.RESAMPLING + sample.part_of_sample(0 if paired else k)
         return Traced(build.integers(n, word, n, ordered=False))
 
     return Rearranged(samples, [positions(x.shape[-1], k) for k, x in enumerate(samples)])

@@ -148,7 +148,7 @@ def replicates(
 ) -> Array:
     """The statistic on simulated samples, with the replicates along the last axis."""
     drawn = {
-        k: (each.known.drawing(n, sample.NULL + k * sample.SECOND_SAMPLE), each.known.dtype)
+        k: (each.known.drawing(n, sample.NULL + sample.part_of_sample(k)), each.known.dtype)
         for k, (each, n) in enumerate(zip(samplers, sizes, strict=True))
         if each.known and n > 0
     }

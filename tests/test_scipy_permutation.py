@@ -131,6 +131,14 @@ def test_a_random_test_counts_the_data_among_its_permutations(kind, cpu_backend)
     assert result.pvalue == (1 + np.sum(null <= trend(*data, axis=-1))) / 200
 
 
+def test_an_exact_test_keeps_the_order_of_the_data_within_each_sample():
+    """SciPy leaves it to a set, whose order puts 8 before 5."""
+    x, y = batches_given(stats.permutation_test, (np.arange(5), np.arange(5, 9)))
+    assert len(x) == math.comb(9, 4)
+    assert (np.diff(x) > 0).all()
+    assert (np.diff(y) > 0).all()
+
+
 def test_lopsided_samples_are_enumerated():
     result = stats.permutation_test(
         ([0.0, 1.0], np.arange(2.0, 300)), gap, n_resamples=np.inf, alternative="less"

@@ -187,6 +187,33 @@ def test_an_rvs_that_seeds_itself_is_called_once_for_all():
         draws(rvs, batch=100)
 
 
+@pytest.mark.parametrize(("law", "batch"), [("normal", 1500), ("poisson", 100), ("poisson", 1500)])
+def test_a_repeated_batch_is_noticed_if_it_is_cut_short_or_has_few_values(law, batch):
+    with pytest.warns(gr.GpurelWarning, match="same values in every call"):
+        draws(lambda size: getattr(np.random.default_rng(1), law)(size=size), batch=batch)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.usefixtures("small_batches")
+@pytest.mark.parametrize("batch", [None, 100])
+def test_a_fixed_covariate_is_not_taken_for_an_rvs_that_seeds_itself(batch):
+    def fixed(size):
+        counts.append(size[0])
+        return np.broadcast_to(doses, size)
+
+    counts, doses = [], np.arange(30.0)
+    rvs = fixed, np.random.default_rng(1).normal
+    stats.monte_carlo_test((doses, doses), rvs, gap, n_resamples=2000, batch=batch)
+    assert max(counts) < sum(counts) == 2000
+
+
+@pytest.mark.parametrize("name", ["axis", "size"])
+@pytest.mark.parametrize("module", [stats, scipy.stats])
+def test_power_refuses_the_keywords_that_it_sets_itself(module, name):
+    with pytest.raises(TypeError, match="multiple values"):
+        module.power(stats.normaltest, on_host(), 20, kwargs={name: 0})
+
+
 def test_an_rvs_of_several_variables():
     def statistic(x, axis):
         return np.mean(x[..., 0, :] * x[..., 1, :], axis=axis)

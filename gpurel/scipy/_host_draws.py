@@ -22,7 +22,7 @@ from gpurel.scipy._statistic import Batch, Statistic
 Draw = Callable[[int, int], Any]  # one sample, from the first replicate and their count
 
 _EXAMPLES = 256  # replicates on which a recording is made and checked
-_TELLING = 20  # distinct values, which no two batches share by chance
+_TELLING = 20  # distinct values or samples, which no two batches share by chance
 _OTHER_SHAPE = "`rvs` gives other than NumPy arrays of the shape in `size`."
 _AS_QUICK = "NumPy computes this statistic as quickly on samples that are on the host already."
 
@@ -52,17 +52,18 @@ def _batches(
         size = count
     steps = ranges(0, count, size)
     first = drawn(*next(steps))
-    if 2 * size <= count:
+    if size < count:
         first = [_copy(x) for x in first[0]], size  # in case `rvs` fills one array each time
         second = drawn(*next(steps))
-        repeated = [x for x, y in zip(first[0], second[0], strict=True) if _are_same(x, y)]
+        pairs = zip(map(np.asarray, first[0]), map(np.asarray, second[0]), strict=True)
+        repeated = [y for x, y in pairs if _opens_with(x, y) and not _is_fixed(x, size)]
         if repeated and batch is None:
             what = "`rvs` gives the same values in every call. Drawing them all in one"
             remedy = "Seed one generator outside `rvs`."
             _machine.copies_that_fit(8 * count * values, 1, what, remedy)
             yield drawn(0, count)
             return
-        if any(np.unique(x).size >= _TELLING for x in repeated):
+        if any(map(_is_telling, repeated)):
             warn(
                 "`rvs` gives the same values in every call, so the result rests on one batch of "
                 f"{size:,} samples. Seed one generator outside `rvs`, or leave `batch` out."
@@ -77,12 +78,28 @@ def _copy(sample: Any) -> Any:
     return sample.copy() if isinstance(sample, np.ndarray) else sample
 
 
-def _are_same(first: Any, second: Any) -> bool:
-    first, second = np.asarray(first), np.asarray(second)
+def _opens_with(first: Array, second: Array) -> bool:
+    """The second batch is the shorter if it is the last."""
     nan = first.dtype.kind == "f"
-    if not np.array_equal(first.flat[:_TELLING], second.flat[:_TELLING], equal_nan=nan):
+    return all(
+        np.array_equal(first.flat[:end], second.flat[:end], equal_nan=nan)
+        for end in (min(_TELLING, second.size), second.size)
+    )
+
+
+def _is_fixed(batch: Array, size: int) -> bool:
+    """Whether each replicate is one and the same sample, as a covariate is: no draw at all.
+
+    A single value throughout is no sign of that, since it may be an event that is yet to happen.
+    """
+    if size < 2 or batch.shape[:1] != (size,) or not batch.size:
         return False
-    return np.array_equal(first, second, equal_nan=nan)
+    return bool((batch == batch[0]).all() and (batch[0] != batch.flat[0]).any())
+
+
+def _is_telling(batch: Array) -> bool:
+    samples = {x.tobytes() for x in np.atleast_2d(batch)}
+    return max(len(samples), np.unique(batch).size) >= _TELLING
 
 
 def _values(

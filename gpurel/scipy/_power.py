@@ -118,6 +118,11 @@ def _grid(
     kwargs = {} if kwargs is None else kwargs
     if not isinstance(kwargs, dict):
         raise CallError(f"`kwargs` must be a dictionary of arrays. It is {brief(kwargs)}.")
+    if taken := sorted({"axis", "size"}.intersection(kwargs)):
+        raise CallError(
+            f"power() got multiple values for {taken[0]!r}, which it sets itself. Take it out of "
+            "`kwargs`. The sample sizes go in `n_observations`."
+        )
     arrays = np.broadcast_arrays(*sizes, *kwargs.values())
     if not arrays[0].size:
         raise InputError("`n_observations` and `kwargs` make an empty grid. Give each a value.")

@@ -1,6 +1,8 @@
 // The random stream, for the replicates of a tile. docs/backends.md defines the mapping.
 #pragma once
 
+#include <algorithm>
+
 #include "instructions.hpp"
 #include "math.hpp"
 #include "words.hpp"
@@ -15,12 +17,14 @@ class Stream {
   static constexpr int kSpread = sizeof(T) / 4;  // vectors of values from a vector of words
   using Values = Pack<T, Words::kVectors * kSpread>;
   using Bits = typename Values::Bits;
-  static constexpr int kColumns = Row::kVectors;
+  // A row that is wider than the words is drawn in parts.
+  static constexpr int kColumns = std::min(Row::kVectors, Values::kVectors);
+  static constexpr int kParts = Row::kVectors / kColumns, kLanes = Row::kLanes / kParts;
   static constexpr int kBlocks = Values::kVectors / kColumns;  // side by side in the words
 
  public:
   explicit Stream(u64 seed)
-      : lanes_(each_lane<Words>([](int word) { return lane_of(word) % Row::kLanes; })) {
+      : lanes_(each_lane<Words>([](int word) { return lane_of(word) % kLanes; })) {
     for (int round = 0; round < kPhiloxRounds; ++round)
       keys_[round][0] = round_key0(seed, round), keys_[round][1] = round_key1(seed, round);
   }
@@ -30,29 +34,29 @@ class Stream {
 
   __attribute__((noinline, flatten)) void uniforms(Row* out, Index begin, Index count,
                                                    u32 word) const {
-    for_blocks<2>(begin, count, word, [out](Index i, const Counter<Words>& c) {
-      put<2>(out + i, uniform(c.w0, c.w1));
-      put<2>(out + i + 1, uniform(c.w2, c.w3));
+    for_blocks<2>(begin, count, word, [out](Index i, int part, const Counter<Words>& c) {
+      put<2>(out + i, part, uniform(c.w0, c.w1));
+      put<2>(out + i + 1, part, uniform(c.w2, c.w3));
     });
   }
 
   __attribute__((noinline, flatten)) void integers(typename Row::Bits* out, Index begin,
                                                    Index count, u32 word, u32 bound) const {
-    for_integers(begin, count, word, bound, [out](auto per_block, Index i, auto x) {
+    for_integers(begin, count, word, bound, [out](auto per_block, Index i, int part, auto x) {
       if constexpr (kIsDouble<T>)
-        put<per_block>(out + i, join(0, x));
+        put<per_block>(out + i, part, join(0, x));
       else
-        put<per_block>(out + i, x);
+        put<per_block>(out + i, part, x);
     });
   }
 
   // Of a wide row, with the lanes of each two vectors of words interleaved.
-  using Shorts = Pack<short, (kColumns + 2 * kSpread - 1) / (2 * kSpread)>;
+  using Shorts = Pack<short, (Row::kVectors + 2 * kSpread - 1) / (2 * kSpread)>;
   __attribute__((noinline, flatten)) void short_integers(Shorts* out, Index count, u32 word,
                                                          u32 bound) const {
     using Pairs = Pack<short, Words::kVectors / 2>;
-    for_integers(0, count, word, bound, [out](auto per_block, Index i, auto x) {
-      put<per_block>(out + i,
+    for_integers(0, count, word, bound, [out](auto per_block, Index i, int part, auto x) {
+      put<per_block>(out + i, part,
                      Pairs::from([&](int v) { return x.v[2 * v] | x.v[2 * v + 1] << 16; }));
     });
   }
@@ -71,15 +75,16 @@ class Stream {
   // Calls `use` with every integer of one replicate, in no particular order.
   template <class F>
   GPUREL_INLINE void each_integer(int lane, Index size, u32 word, u32 bound, F use) const {
+    using Many = Pack<u32, 4>;  // `use` would keep two turns of the loop from overlapping
     const Index per_block = bound > kOneWordBound ? 2 : 4;
-    const Words offsets = each_lane<Words>([](int k) { return k; });
-    for (Index i = 0; i < size; i += per_block * Words::kLanes) {
-      const Counter<Words> c = rounds_from<0>(
+    const Many offsets = each_lane<Many>([](int k) { return k; });
+    for (Index i = 0; i < size; i += per_block * Many::kLanes) {
+      const Counter<Many> c = rounds_from<0, Many>(
           {offsets + u32(i / per_block), word, u32(first_) + lane, u32(first_ >> 32)}, keys_);
-      const auto hand_over = [&](Index position, const Words& drawn) {
+      const auto hand_over = [&](Index position, const Many& drawn) {
         const Index left = (size - position + per_block - 1) / per_block;
 #pragma GCC unroll 4
-        for (Index k = 0; k < (left < Words::kLanes ? left : Words::kLanes); ++k)
+        for (Index k = 0; k < (left < Many::kLanes ? left : Many::kLanes); ++k)
           use(drawn.lanes()[k]);
       };
       if (per_block == 2) {
@@ -110,10 +115,10 @@ class Stream {
   }
 
   template <int kPerBlock, class Into, class From>
-  static GPUREL_INLINE void put(Into* out, const From& x) {
+  static GPUREL_INLINE void put(Into* out, int part, const From& x) {
 #pragma GCC unroll 8
     for (int i = 0; i < From::kVectors; ++i)
-      out[i / Into::kVectors * kPerBlock].v[i % Into::kVectors] = x.v[i];
+      out[i / Into::kVectors * kPerBlock].v[part * From::kVectors + i % Into::kVectors] = x.v[i];
   }
 
   // Gives each word the number of its own block.
@@ -126,12 +131,18 @@ class Stream {
     });
   }
 
+  template <int kPerBlock, class F>
+  GPUREL_INLINE void for_blocks(Index begin, Index count, u32 word, F use) const {
+#pragma GCC unroll 1
+    for (int part = 0; part < kParts; ++part) for_part<kPerBlock>(part, begin, count, word, use);
+  }
+
   // In the first two rounds each product depends on the block or on the lane, never on both, so
   // one is a scalar and the other is the same for every block.
   template <int kPerBlock, class F>
-  GPUREL_INLINE void for_blocks(Index begin, Index count, u32 word, F use) const {
+  GPUREL_INLINE void for_part(int part, Index begin, Index count, u32 word, F use) const {
     const u32 top = u32(first_ >> 32) ^ keys_[0][1];
-    const Product<Words> first = multiply(lanes_ + u32(first_), kPhiloxFactor1);
+    const Product<Words> first = multiply(lanes_ + u32(first_ + part * kLanes), kPhiloxFactor1);
     const Product<Words> second = multiply(first.high ^ (keys_[0][0] ^ word), kPhiloxFactor0);
     const Words lane0 = first.low ^ keys_[1][0], lane2 = second.high ^ keys_[1][1];
     const Words lane3 = crossed(second.low);
@@ -145,7 +156,8 @@ class Stream {
         of0[k] = p1.high, of1[k] = p1.low, of2[k] = p0.low;
       }
       const Words block1 = kColumns >= kSpread ? by_block(of1) : crossed(by_block(of1));
-      use(i, rounds_from<2>({lane0 ^ by_block(of0), block1, lane2 ^ by_block(of2), lane3}, keys_));
+      use(i, part,
+          rounds_from<2>({lane0 ^ by_block(of0), block1, lane2 ^ by_block(of2), lane3}, keys_));
     }
   }
 
@@ -154,15 +166,15 @@ class Stream {
     constexpr std::integral_constant<int, 2> two;
     constexpr std::integral_constant<int, 4> four;
     if (bound > kOneWordBound)
-      return for_blocks<2>(begin, count, word, [&](Index i, const Counter<Words>& c) {
-        use(two, i, below(bound, c.w0, c.w1));
-        use(two, i + 1, below(bound, c.w2, c.w3));
+      return for_blocks<2>(begin, count, word, [&](Index i, int part, const Counter<Words>& c) {
+        use(two, i, part, below(bound, c.w0, c.w1));
+        use(two, i + 1, part, below(bound, c.w2, c.w3));
       });
-    for_blocks<4>(begin, count, word, [&](Index i, const Counter<Words>& c) {
-      use(four, i, below(bound, c.w0));
-      use(four, i + 1, below(bound, c.w1));
-      use(four, i + 2, below(bound, c.w2));
-      use(four, i + 3, below(bound, c.w3));
+    for_blocks<4>(begin, count, word, [&](Index i, int part, const Counter<Words>& c) {
+      use(four, i, part, below(bound, c.w0));
+      use(four, i + 1, part, below(bound, c.w1));
+      use(four, i + 2, part, below(bound, c.w2));
+      use(four, i + 3, part, below(bound, c.w3));
     });
   }
 

@@ -99,17 +99,18 @@ GPUREL_INLINE Product<Pack<u32, N>> multiply_crossed(const Pack<u32, N>& x, u32 
 }
 #endif
 
-// Four vectors in flight hide the latency of a round, even where they overflow the registers.
-using Words = Pack<u32, 4>;
+// Four vectors in flight hide the latency of a round. AVX2's registers hold two, and spilling the
+// others costs half as much again whenever the core's other thread is busy.
+using Words = Pack<u32, kVectorBytes == 32 ? 2 : 4>;
 using Keys = u32[kPhiloxRounds][2];
 
 // The rounds from kFirst on. Words 1 and 3 come in crossed, and stay so until the end.
-template <int kFirst>
-GPUREL_INLINE Counter<Words> rounds_from(Counter<Words> c, const Keys& keys) {
+template <int kFirst, class W = Words>
+GPUREL_INLINE Counter<W> rounds_from(Counter<W> c, const Keys& keys) {
 #pragma GCC unroll 10
   for (int round = kFirst; round < kPhiloxRounds; ++round) {
-    const Product<Words> p0 = multiply_crossed(c.w0, kPhiloxFactor0);
-    const Product<Words> p1 = multiply_crossed(c.w2, kPhiloxFactor1);
+    const Product<W> p0 = multiply_crossed(c.w0, kPhiloxFactor0);
+    const Product<W> p1 = multiply_crossed(c.w2, kPhiloxFactor1);
     c = {c.w1 ^ keys[round][0] ^ p1.high, p1.low, c.w3 ^ keys[round][1] ^ p0.high, p0.low};
   }
   return {c.w0, crossed(c.w1), c.w2, crossed(c.w3)};

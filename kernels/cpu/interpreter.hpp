@@ -94,6 +94,9 @@ class Interpreter {
       Unaligned* place = reinterpret_cast<Unaligned*>(first + i * out.value_stride + offset_);
 #pragma GCC unroll 4
       for (int v = 0; v < Row::kVectors; ++v) place[v] = row.v[v];
+      // A table writes more rows than the processor can follow, so fetch the next tile's place.
+      for (unsigned byte = 0; byte < sizeof(Row); byte += 64)
+        __builtin_prefetch(reinterpret_cast<char*>(place + Row::kVectors) + byte, 1);
     }
   }
 

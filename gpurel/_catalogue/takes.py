@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 from collections.abc import Callable, Collection
 from typing import Any
+
+import numpy as np
 
 from gpurel._errors import NotApplicableError
 from gpurel._program.traced import Traced
@@ -103,10 +106,18 @@ CENSORED, TYPE1, TWO_SAMPLES = _Censored(), _Type1(), Samples(2)
 
 
 def _arguments(function: Callable[..., Any]) -> list[inspect.Parameter]:
+    # Reading a signature takes a tenth of a short bootstrap, and NumPy's never change.
+    return (_remembered if type(function) is type(np.mean) else _read)(function)
+
+
+def _read(function: Callable[..., Any]) -> list[inspect.Parameter]:
     try:
         return list(inspect.signature(function).parameters.values())
     except (TypeError, ValueError):  # some compiled functions have no signature
         return []
+
+
+_remembered = functools.lru_cache(maxsize=64)(_read)
 
 
 def _required(function: Callable[..., Any]) -> list[str]:

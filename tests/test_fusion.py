@@ -149,9 +149,11 @@ def test_an_output_has_the_same_bits_whatever_is_fused_with_it(seed, n):
 @pytest.mark.parametrize("wide", [False, True])
 def test_every_segment_that_can_be_fused_gets_machine_code(name, item_bytes, wide):
     nodes, inputs = programs.operations_program(9)
-    instructions = lower(flatten(nodes + programs.draws_program(9), inputs).code).instructions
+    kernels = need("gpurel._native").supported()[name]
+    program = flatten(nodes + programs.draws_program(9), inputs)
+    instructions = lower(program.code, kernels.vector_bytes).instructions
     segments = instructions[instructions[:, 0] == OPCODES["segment"]]
-    code = need("gpurel._native").supported()[name].compile(wide, instructions, item_bytes)
+    code = kernels.compile(wide, instructions, item_bytes)
     draws = instructions[instructions[:, 0] == OPCODES["integers"]]
     fused, sorts = np.count_nonzero(segments[:, -2]), np.count_nonzero(draws[:, -2])
     assert code.count == fused + wide * sorts > 10
@@ -159,7 +161,7 @@ def test_every_segment_that_can_be_fused_gets_machine_code(name, item_bytes, wid
 
 def test_a_linear_statistic_needs_no_room_for_its_sample():
     rows = [
-        lower(programs.code_of(registry.resolve_one("fgcre"), None, n).code).rows
+        lower(programs.code_of(registry.resolve_one("fgcre"), None, n).code, 32).rows
         for n in (100, 100_000)
     ]
     assert rows[0] == rows[1] < 200
@@ -168,7 +170,7 @@ def test_a_linear_statistic_needs_no_room_for_its_sample():
 class Counter:
     """Stands for the kernels."""
 
-    compilations = 0
+    compilations, vector_bytes = 0, 32
 
     def compile(self, wide, instructions, item_bytes):
         self.compilations += 1

@@ -53,6 +53,11 @@ GPUREL_INLINE bool make(Op op, Maker& maker) {
 // Reductions and scans carry a state from one position to the next.
 constexpr bool is_carried(Op op) { return Op::sum <= op && op <= Op::spacings; }
 
+// Their formulas are long chains of dependence.
+constexpr bool is_long(Op op) {
+  return op == Op::exponential || op == Op::polynomial || (Op::exp <= op && op <= Op::log1p);
+}
+
 // The state of a reduction or a scan before the first position.
 template <class T>
 T first_state(Op op) {

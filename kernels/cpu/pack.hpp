@@ -46,7 +46,8 @@ struct Pack {
   using Bits = Pack<Unsigned<T>, N>;  // also the type of a comparison: all ones or all zeros
   static constexpr int kVectors = N, kPerVector = kVectorBytes / sizeof(T), kLanes = N * kPerVector;
 
-  static constexpr bool kHasCells = kVectorBytes == 64;  // see `cells.hpp`
+  static constexpr bool kHasCells = kVectorBytes == 64;      // see `cells.hpp`
+  static constexpr bool kFewRegisters = kVectorBytes == 32;  // see `series.hpp`
 
   Vector<T> v[N];
 

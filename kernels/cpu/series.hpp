@@ -36,6 +36,7 @@ struct SeriesTerms<float> {
                                    0.5f};
 };
 
+// The forms for few registers are AVX2's. They also rely on its fused multiply-add.
 template <class P>
 class Series {
   using T = typename P::Scalar;
@@ -46,22 +47,29 @@ class Series {
 
  public:
   static GPUREL_INLINE bool suits_log(const P& x) { return M::is_moderate_and_positive(x); }
-  static GPUREL_INLINE P ordinary_log(const P& x) { return log_of(split(x)); }
+  static GPUREL_INLINE P ordinary_log(const P& x) { return log_of(split(x), kBiased); }
 
   static P log(const P& x) {
     const auto subnormal = x < M::kSmallestNormal;
-    Split parts = split(select(subnormal, x * M::kWhole, x));
-    parts.k = parts.k - M::indicator(subnormal) * T(F::kFraction);
+    const Split parts = split(select(subnormal, x * M::kWhole, x));
+    const P inside = log_of(parts, M::indicator(subnormal) * T(F::kFraction) + kBiased);
     const P outside = select(x == T(0), P(-M::kInfinity), P(M::kNaN));
-    return select(x <= T(0), outside, select(x < M::kInfinity, log_of(parts), x));
+    return select(x <= T(0), outside, select(x < M::kInfinity, inside, x));
   }
 
-  // -log(2^k (1 + f)) = -k log 2 + 2 atanh(s), with s = -f / (2 + f).
+  // -log(2^-j (1 + f)) = j log 2 + 2 atanh(s), with s = -f / (2 + f). No j is negative, so it needs
+  // no bias.
   static GPUREL_INLINE P minus_log_of_uniform(const P& u) {
-    Split x = split(kIsDouble<T> ? u : u + M::indicator(u < T(0)));
-    if constexpr (!kIsDouble<T>) x.f = select(x.k == T(0), u, x.f);
-    const P s = x.f / (T(-2) - x.f), z = s * s;
-    return fma(s, fma(z, polynomial(Terms::kLog, z, z * z), P(2)), x.k * -M::kLn2);
+    const Bits x = (kIsDouble<T> ? u : u + M::indicator(u < T(0))).bits();
+    const Bits below = Bits(Terms::kRootHalf + M::kFractionMask) - x;
+    const Bits halvings = below & ~M::kFractionMask;
+    P f = M::value(x + halvings) - T(1);
+    if constexpr (!kIsDouble<T>) f = select(M::value(halvings) == T(0), u, f);
+    const P s = f / (T(-2) - f), z = s * s;
+    const P series = fma(z, polynomial(Terms::kLog, z), P(2));
+    const P j = exponent_field(below);
+    if constexpr (P::kFewRegisters) return fma(s, series, fma(j, P(M::kLn2), P(-kWholeLn2)));
+    return fma(s, series, (j - M::kWhole) * M::kLn2);
   }
 
   // The logarithm as a sum of two floats, to about 1/50 ulp of 1. It needs a fused multiply-add.
@@ -69,9 +77,10 @@ class Series {
     const Split parts = split(x);
     const P sum = parts.f + T(2), s = parts.f / sum, z = s * s;
     const P remainder = fma(-s, parts.f - (sum - T(2)), fma(-s, sum, parts.f));
-    const P whole = parts.k * F::kLn2High, large = whole + (s + s);
-    const P rest = fma(parts.k, P(F::kLn2Low), fma(remainder, T(1) - s, (s + s) - (large - whole)));
-    const P small = fma(s * z, polynomial(Terms::kLog, z, z * z), rest), high = large + small;
+    const P k = exponent_field(parts.shifted) - kBiased;
+    const P whole = k * F::kLn2High, large = whole + (s + s);
+    const P rest = fma(k, P(F::kLn2Low), fma(remainder, T(1) - s, (s + s) - (large - whole)));
+    const P small = fma(s * z, polynomial(Terms::kLog, z), rest), high = large + small;
     return {high, small - (high - large)};
   }
 
@@ -79,26 +88,36 @@ class Series {
 
   static GPUREL_INLINE P ordinary_exp(const P& x) {
     const Reduced e = reduce(x);
-    return M::value((e.p + T(1)).bits() + (e.k_bits << F::kFraction));
+    return M::value(exp_of_reduced(e.r).bits() + (e.k_bits << F::kFraction));
   }
 
   // Scales in two steps, so that overflow and gradual underflow round as they should.
   static P exp(const P& x) {
     const Reduced e = reduce(M::clamp(F::kExpSaturated, x));
     const Bits half = e.k_bits >> 1;
-    return (e.p + T(1)) * two_to(half) * two_to(e.k_bits - half);
+    return exp_of_reduced(e.r) * two_to(half) * two_to(e.k_bits - half);
   }
 
   static GPUREL_INLINE P ordinary_expm1(const P& x) {
     const Reduced e = reduce(x);
-    const P scale = two_to(e.k_bits);
-    return fma(scale, e.p, scale - T(1));
+    const P p = expm1_of_reduced(e.r), scale = two_to(e.k_bits);
+    return fma(scale, p, scale - T(1));
   }
 
  private:
-  // Horner's rule in x^2 over pairs of terms: half the chain of the plain rule.
+  static constexpr T kBiased = M::kWhole + F::kBias, kWholeLn2 = M::kWhole * M::kLn2;
+
+  // With few registers, four vectors go through Horner's rule side by side. Otherwise the rule
+  // runs in x^2 over pairs of terms, which halves its chain but holds more values.
   template <int kCount>
-  static GPUREL_INLINE P polynomial(const T (&terms)[kCount], const P& x, const P& square) {
+  static GPUREL_INLINE P polynomial(const T (&terms)[kCount], const P& x) {
+    if constexpr (P::kFewRegisters) {
+      P sum = terms[0];
+#pragma GCC unroll 16
+      for (int i = 1; i < kCount; ++i) sum = fma(sum, x, P(terms[i]));
+      return sum;
+    }
+    const P square = x * x;
     const auto pair = [&](int i) { return fma(P(terms[i]), x, P(terms[i + 1])); };
     P sum = kCount % 2 ? P(terms[0]) : pair(0);
 #pragma GCC unroll 8
@@ -106,35 +125,48 @@ class Series {
     return sum;
   }
 
-  // x = 2^k (1 + f), with 1 + f between the square roots of 1/2 and of 2.
+  // kWhole plus the bits above the fraction.
+  static GPUREL_INLINE P exponent_field(const Bits& x) {
+    return M::value((x >> F::kFraction) | P(M::kWhole).bits());
+  }
+
+  // x = 2^k (1 + f), with 1 + f between the square roots of 1/2 and of 2. The exponent field of
+  // `shifted` holds k.
   struct Split {
-    P k, f;
+    Bits shifted;
+    P f;
   };
   static GPUREL_INLINE Split split(const P& x) {
     const Bits shifted = x.bits() + (M::kOne - Terms::kRootHalf);
-    const P k = M::value((shifted >> F::kFraction) | P(M::kWhole).bits()) - (M::kWhole + F::kBias);
-    return {k, M::value((shifted & M::kFractionMask) + Terms::kRootHalf) - T(1)};
+    return {shifted, M::value((shifted & M::kFractionMask) + Terms::kRootHalf) - T(1)};
   }
 
   // log(1 + f) = 2 atanh(s) = f - s f + s^3 p(s^2), with s = f / (2 + f). The large terms are
-  // added last, and everything but the polynomial lies off the longest chain of dependence.
-  static GPUREL_INLINE P log_of(const Split& x) {
+  // added last.
+  static GPUREL_INLINE P log_of(const Split& x, const P& bias) {
     const P s = x.f / (x.f + T(2)), z = s * s;
-    const P large = fma(x.k, P(F::kLn2High), x.f), small = fma(-s, x.f, x.k * F::kLn2Low);
-    return large + fma(s * z, polynomial(Terms::kLog, z, z * z), small);
+    const P rest = fma(z, polynomial(Terms::kLog, z), -x.f), k = exponent_field(x.shifted) - bias;
+    if constexpr (P::kFewRegisters) return fma(k, P(M::kLn2), fma(s, rest, x.f));
+    return fma(k, P(F::kLn2High), x.f) + fma(s, rest, k * F::kLn2Low);
   }
 
-  // e^x = 2^k (1 + p). The low bits of `k_bits` hold k.
+  // e^x = 2^k e^r. The low bits of `k_bits` hold k.
   struct Reduced {
     Bits k_bits;
-    P p;
+    P r;
   };
   static GPUREL_INLINE Reduced reduce(const P& x) {
     constexpr T kShift = T(1.5) * M::kWhole;
     const P shifted = fma(x, P(M::kLog2E), P(kShift)), k = shifted - kShift;
-    const P r = fma(k, P(-F::kLn2Low), fma(k, P(-F::kLn2High), x));
-    const P square = r * r;
-    return {shifted.bits(), fma(square, polynomial(Terms::kExp, r, square), r)};
+    return {shifted.bits(), fma(k, P(-F::kLn2Low), fma(k, P(-F::kLn2High), x))};
+  }
+  static GPUREL_INLINE P exp_of_reduced(const P& r) {
+    if constexpr (P::kFewRegisters) return fma(fma(polynomial(Terms::kExp, r), r, P(1)), r, P(1));
+    return expm1_of_reduced(r) + T(1);
+  }
+  static GPUREL_INLINE P expm1_of_reduced(const P& r) {
+    const P rest = polynomial(Terms::kExp, r);
+    return fma(r * r, rest, r);
   }
   static GPUREL_INLINE P two_to(const Bits& k) { return M::value((k << F::kFraction) + M::kOne); }
 };

@@ -30,7 +30,7 @@ _PADDING = np.zeros(PADDING // 4)
 class NativeRunner(Runner):
     def __init__(self, program: Program, dtype: str, kernels: Any, wide_vectors: int) -> None:
         super().__init__(program, dtype)
-        self._kernels, self._lowered = kernels, lower(program.code)
+        self._kernels, self._lowered = kernels, lower(program.code, kernels.vector_bytes)
         with np.errstate(over="ignore"):
             self._constants = np.concatenate([*program.constants, _PADDING], dtype=dtype)
         fits = self._lowered.rows * kernels.vector_bytes * wide_vectors <= _CACHE

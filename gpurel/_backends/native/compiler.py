@@ -24,7 +24,7 @@ class Compiler:
     """Compiles one program, once its replicates add up to a few times the cost of doing so."""
 
     def __init__(self, kernels: Any, wide: bool, code: Code, item_bytes: int) -> None:
-        instructions = lower(code).instructions
+        instructions = lower(code, kernels.vector_bytes).instructions
         self._compile = functools.cache(lambda: kernels.compile(wide, instructions, item_bytes))
         count = len(instructions)
         self._to_go = _COMPILING * count // (code.work + _CALLING * count)

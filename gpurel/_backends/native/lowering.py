@@ -29,8 +29,8 @@ _Delivery = Callable[[Operand, int], object]  # takes a result, and its offset a
 
 
 class _Lowering:
-    def __init__(self, code: Code) -> None:
-        self.slots = Slots()
+    def __init__(self, code: Code, few_registers: bool) -> None:
+        self.slots, self.few_registers = Slots(), few_registers
         self.setup: list[Instruction] = []
         self.body: list[Instruction] = []
         self.inputs = input_offsets(code)
@@ -62,7 +62,7 @@ class _Lowering:
         tile = Tile(code, groups, self.slots)
         for group in groups:
             if group.length:
-                self.body += Pass(group, tile).instructions()
+                self.body += Pass(group, tile).instructions(self.few_registers)
             else:
                 self.place(group.steps[0], tile, outer)
             for number in group.steps:
@@ -165,9 +165,9 @@ def _output_columns(code: Code) -> dict[int, list[int]]:
 
 
 @functools.lru_cache(maxsize=128)
-def lower(code: Code) -> Lowered:
+def lower(code: Code, vector_bytes: int) -> Lowered:
     """Return the instructions for a program, whose constants are laid end to end."""
-    lowering = _Lowering(code)
+    lowering = _Lowering(code, few_registers=vector_bytes == 32)  # AVX2
     lowering.lower(keeping_integers(looking_up_less(code)), lowering.output)
     instructions = np.array(lowering.setup + lowering.body, dtype=np.int64)
     return Lowered(instructions, len(lowering.setup), lowering.slots.size)

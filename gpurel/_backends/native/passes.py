@@ -39,20 +39,24 @@ def adding(total: Operand, term: Operand) -> list[Instruction]:
     return _pass(total.size, _segment(total.size, [encode("add", total, [total, term])]))
 
 
-def _is_one_loop(ops: Sequence[str]) -> bool:
+def _is_one_loop(ops: Sequence[str], few_registers: bool) -> bool:
     """A loop is quickest if the processor can overlap its turns, which a second long formula
     would prevent, and if the registers hold all that it carries along for several columns."""
     long, carried = (sum(op in kind for op in ops) for kind in (_LONG, _CARRIED))
-    fits = long <= 1 and carried <= (3 if long else 6)
+    beside_long = 1 if few_registers else 3
+    fits = long <= 1 and carried <= (beside_long if long else 6)
     return fits and _UNFUSED.isdisjoint(ops)
 
 
-def _segments(numbers: Sequence[int], steps: Sequence[Step]) -> Iterator[list[int]]:
+def _segments(
+    numbers: Sequence[int], steps: Sequence[Step], few_registers: bool
+) -> Iterator[list[int]]:
     segment: list[int] = []
     notable: list[str] = []  # its operations that limit what may join it
     for number in numbers:
         op = steps[number].op
-        if segment and (len(segment) == _MOST_STEPS or not _is_one_loop([*notable, op])):
+        fits = len(segment) < _MOST_STEPS and _is_one_loop([*notable, op], few_registers)
+        if segment and not fits:
             yield segment
             segment, notable = [], []
         segment.append(number)
@@ -73,8 +77,8 @@ class Pass:
         draws = any(tile.steps[number].op in _DRAWS for number in group.steps)
         self._run_rows = RUN if draws else min(RUN, self._length)  # draws come in whole blocks
 
-    def instructions(self) -> list[Instruction]:
-        segments = _segments(self._group.steps, self._tile.steps)
+    def instructions(self, few_registers: bool) -> list[Instruction]:
+        segments = _segments(self._group.steps, self._tile.steps, few_registers)
         body = [instruction for numbers in segments for instruction in self._lower(numbers)]
         for rows in (*self._states, *self._runs):
             self._tile.give_back(rows)

@@ -21,6 +21,7 @@ enum class Base {
   constant = 2,   // rdx: the number of that position
   run = 8,        // r8: the row of its place in the run
   constants = 9,  // r9: number 0
+  stack = 10,     // r10: room for values that have no rows
   pool = 5,       // the formulas' own constants, which lie before the code
   nowhere = -1,
 };
@@ -146,6 +147,15 @@ class Assembler {
   }
 
   void end_routine() { put({0xC3}); }
+
+  // Between these two, `Base::stack` has `kStackBytes`: less than a page, so it needs no probe.
+  static constexpr Index kStackBytes = 2048;
+  void open_stack() {
+    put({0x49, 0x89, 0xE3, 0x48, 0x81, 0xEC});  // mov r11, rsp; sub rsp
+    put_word(kStackBytes);
+    put({0x48, 0x83, 0xE4, 0xC0, 0x49, 0x89, 0xE2});  // and rsp, -64; mov r10, rsp
+  }
+  void close_stack() { put({0x4C, 0x89, 0xDC}); }  // mov rsp, r11
 
  private:
   static constexpr Index kPoolBytes = 8192;

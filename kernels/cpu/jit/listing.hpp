@@ -15,8 +15,9 @@ struct Value {
   Address home;            // where it can be read or put away, if anywhere
   bool is_home = false;    // whether it lies there before the turn starts
   bool is_scalar = false;  // one number, which only a broadcast may read
+  bool is_state = false;   // the turn leaves another value there
 
-  bool is_invariant() const { return is_home && !is_scalar && !home.moves(); }
+  bool is_invariant() const { return is_home && !is_scalar && !is_state && !home.moves(); }
 };
 
 // How an instruction places its operands.
@@ -43,6 +44,13 @@ struct Line {
 // gathers signs of failure, it starts at 0 and its `alarm` bits are returned.
 struct Carried {
   Id before, after, alarm = kNone;
+};
+
+// How a loop is to be written.
+struct Shape {
+  int columns;
+  bool quick;    // it takes the short forms of functions, and watches for values that do not suit
+  bool crowded;  // its states stay in memory, and its other values may go to the stack
 };
 
 struct Listing {

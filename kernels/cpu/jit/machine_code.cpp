@@ -23,14 +23,14 @@ Index MachineCode::count() const {
 namespace jit {
 namespace {
 
-Listing listing_of(const Instruction* segment, Assembler& assembler, int columns, bool quick) {
+Listing listing_of(const Instruction* segment, Assembler& assembler, const Shape& shape) {
   const bool doubles = assembler.target().item_bytes == 8;
   const auto write = assembler.target().vector_bytes == 64
                          ? (doubles ? SegmentWriter<Symbol<double, true>>::listing
                                     : SegmentWriter<Symbol<float, true>>::listing)
                          : (doubles ? SegmentWriter<Symbol<double, false>>::listing
                                     : SegmentWriter<Symbol<float, false>>::listing);
-  return write(segment, assembler, columns, quick);
+  return write(segment, assembler, shape);
 }
 
 // Where a routine starts, and how many columns it takes at a time.
@@ -40,23 +40,25 @@ struct Entry {
 };
 
 // A first attempt shows how many registers are left for invariants.
-int spare_registers(const Listing& listing, Assembler& assembler) {
+int spare_registers(const Listing& listing, Assembler& assembler, bool crowded) {
   const Index start = assembler.here();
-  Allocation trial(listing, assembler, 0);
+  Allocation trial(listing, assembler, 0, crowded);
   trial.write_turn();
   assembler.forget_from(start);
   return trial.spare_registers();
 }
 
-Index write_routine(const Listing& listing, Assembler& assembler, bool loops, bool may_spill) {
-  const int invariants = loops ? spare_registers(listing, assembler) : 0;
+Index write_routine(const Listing& listing, Assembler& assembler, bool loops, const Shape& shape) {
+  const int invariants = loops ? spare_registers(listing, assembler, shape.crowded) : 0;
   const Index entry = assembler.begin_routine();
-  Allocation allocation(listing, assembler, invariants);
+  if (shape.crowded) assembler.open_stack();
+  Allocation allocation(listing, assembler, invariants, shape.crowded);
   const Index top = assembler.here();
   allocation.write_turn();
-  if (allocation.spills() && !may_spill) throw Unfit{};
+  if (allocation.spills() && shape.columns > 1 && !shape.crowded) throw Unfit{};
   if (loops) assembler.repeat_from(top);
   allocation.write_ending();
+  if (shape.crowded) assembler.close_stack();
   assembler.end_routine();
   return entry;
 }
@@ -66,14 +68,30 @@ bool has_alarms(const Listing& listing) {
                      [](const Carried& each) { return each.alarm != kNone; });
 }
 
-// With as many columns at a time as the registers hold. Quick code is kept only if it can fail.
+bool has_long_formula(const Instruction* segment) {
+  return std::any_of(segment + 1, segment + 1 + segment->params[0],
+                     [](const Instruction& now) { return is_long(now.op); });
+}
+
+// As many columns at a time as the registers hold. But on AVX2 a long formula needs all four to
+// hide its latency, and gains more by that than it loses by going through memory.
+std::vector<Shape> shapes_to_try(const Instruction* segment, const Target& target, bool quick) {
+  std::vector<Shape> shapes;
+  for (int columns = target.columns; columns; columns /= 2)
+    shapes.push_back({columns, quick, false});
+  if (target.vector_bytes == 32 && target.columns > 1 && has_long_formula(segment))
+    shapes.insert(shapes.begin() + 1, {target.columns, quick, true});
+  return shapes;
+}
+
+// Quick code is kept only if it can fail.
 Entry write_segment(const Instruction* segment, Assembler& assembler, bool quick) {
   const Index start = assembler.here();
-  for (int columns = assembler.target().columns; columns; columns /= 2) {
+  for (const Shape& shape : shapes_to_try(segment, assembler.target(), quick)) {
     try {
-      const Listing listing = listing_of(segment, assembler, columns, quick);
+      const Listing listing = listing_of(segment, assembler, shape);
       if (quick && !has_alarms(listing)) break;
-      return {write_routine(listing, assembler, segment->out.size > 1, columns == 1), columns};
+      return {write_routine(listing, assembler, segment->out.size > 1, shape), shape.columns};
     } catch (const Unfit&) {
       assembler.forget_from(start);
     }
@@ -90,7 +108,7 @@ std::pair<Entry, Entry> write(const Instruction* now, Assembler& assembler) {
   if (!sorts || now->out.size > NetworkWriter::kMostRows) return {};
   const Index row_bytes = target.columns * target.vector_bytes / target.item_bytes * 2;
   const Listing network = NetworkWriter::listing(int(now->out.size), row_bytes);
-  return {{}, {write_routine(network, assembler, false, true), 1}};
+  return {{}, {write_routine(network, assembler, false, {1, false, false}), 1}};
 }
 
 }  // namespace

@@ -14,13 +14,15 @@ namespace gpurel::jit {
 // run out, the value whose next use is furthest goes home (Belady 1966).
 class Allocation {
  public:
-  Allocation(const Listing& listing, Assembler& assembler, int invariants)
+  Allocation(const Listing& listing, Assembler& assembler, int invariants, bool has_stack)
       : listing_(listing),
         out_(assembler),
         lives_(listing.values.size()),
         holders_(assembler.target().vector_bytes == 64 ? 32 : 16, kNone),
-        pool_(int(holders_.size())) {
-    for (Id id = 0; id < Id(lives_.size()); ++id) lives_[id].is_home = listing.values[id].is_home;
+        pool_(int(holders_.size())),
+        stack_left_(has_stack ? Assembler::kStackBytes : 0) {
+    for (Id id = 0; id < Id(lives_.size()); ++id)
+      lives_[id].home = listing.values[id].home, lives_[id].is_home = listing.values[id].is_home;
     for (const Carried& each : listing.carried)
       lives_[each.after].uses.push_back(int(listing.lines.size()));
     for (int k = int(listing.lines.size()) - 1; k >= 0; --k)
@@ -56,12 +58,13 @@ class Allocation {
   struct Life {
     std::vector<int> uses;  // the lines still to come, last first
     int reg = -1;
+    Address home;
     bool is_home = false;
     Id replaces = kNone;  // the carried value whose register it should end in
   };
 
   static std::array<Id, 3> operands(const Line& line) { return {line.a, line.b, line.c}; }
-  const Address& home(Id id) const { return listing_.values[id].home; }
+  const Address& home(Id id) const { return lives_[id].home; }
   Source source(Id id) const { return lives_[id].reg >= 0 ? Source(lives_[id].reg) : home(id); }
   bool ends_now(Id id) const { return lives_[id].uses.empty() || lives_[id].uses.front() == now_; }
   bool is_in_memory(Id id) const { return lives_[id].reg < 0; }
@@ -100,12 +103,14 @@ class Allocation {
       const Id id = holders_[reg];
       if (id == kNone) return most_used_ = std::max(most_used_, reg + 1), reg;
       const int next = lives_[id].uses.back();
-      if (home(id).exists() && next > now_ &&
+      if ((home(id).exists() || stack_left_) && next > now_ &&
           (best < 0 || next > lives_[holders_[best]].uses.back()))
         best = reg;
     }
     if (best < 0) throw Unfit{};
     Life& evicted = lives_[holders_[best]];
+    if (!evicted.home.exists())
+      evicted.home = {Base::stack, stack_left_ -= out_.target().vector_bytes};
     if (!evicted.is_home) out_.vector(kStore, best, 0, home(holders_[best])), ++spills_;
     evicted.is_home = true, evicted.reg = -1, holders_[best] = kNone;
     return best;
@@ -124,7 +129,10 @@ class Allocation {
   Source read(Id id) {
     const std::vector<int>& uses = lives_[id].uses;
     const bool again_soon = !ends_now(id) && uses[uses.size() - 2] <= now_ + kSoon;
-    const bool has_room = std::count(holders_.begin(), holders_.begin() + pool_, kNone) > 1;
+    const auto can_wait = [&](Id held) {
+      return held == kNone || (stack_left_ && lives_[held].uses.back() > now_ + kSoon);
+    };
+    const bool has_room = std::count_if(holders_.begin(), holders_.begin() + pool_, can_wait) > 1;
     return again_soon && has_room ? Source(in_register(id)) : source(id);
   }
 
@@ -221,6 +229,7 @@ class Allocation {
   std::vector<Life> lives_;
   std::vector<Id> holders_;  // of each register
   int pool_;                 // the registers from this one on are reserved
+  Index stack_left_;         // bytes
   int now_ = 0, most_used_ = 0, spills_ = 0;
 };
 

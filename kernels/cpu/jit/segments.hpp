@@ -12,10 +12,8 @@ namespace {
 template <class P>
 class SegmentWriter {
  public:
-  // Quick code takes the short forms of functions, and watches for values that do not suit them.
-  static Listing listing(const Instruction* segment, Assembler& assembler, int columns,
-                         bool quick) {
-    SegmentWriter writer(assembler, columns, quick);
+  static Listing listing(const Instruction* segment, Assembler& assembler, const Shape& shape) {
+    SegmentWriter writer(assembler, shape);
     for (Index k = 1; k <= segment->params[0]; ++k) writer.add(segment[k]);
     return std::move(writer.recording_.listing);
   }
@@ -26,7 +24,7 @@ class SegmentWriter {
   }
   template <class F>
   void elementary(F) {
-    unary([&](const P& x) { return quick_ && F::suits(x) ? F::ordinary(x) : F::general(x); });
+    unary([&](const P& x) { return shape_.quick && F::suits(x) ? F::ordinary(x) : F::general(x); });
   }
   template <class F>
   void binary(F f) {
@@ -65,12 +63,12 @@ class SegmentWriter {
   }
 
  private:
-  SegmentWriter(Assembler& assembler, int columns, bool quick)
-      : recording_(assembler, columns), target_(assembler.target()), quick_(quick) {}
+  SegmentWriter(Assembler& assembler, const Shape& shape)
+      : recording_(assembler, shape.columns), target_(assembler.target()), shape_(shape) {}
 
   void add(const Instruction& now) {
     now_ = &now;
-    if (quick_ && now.op == Op::divide && now.state >= 0) return by_reciprocal();
+    if (shape_.quick && now.op == Op::divide && now.state >= 0) return by_reciprocal();
     if (!make<P>(now.op, *this)) throw Unfit{};
   }
 
@@ -123,13 +121,24 @@ class SegmentWriter {
     const Ids before = in_memory({now_->state, 1, Kind::rows});
     P state = before;
     advance(state);
+    if (shape_.crowded) return store_state(before, state.ids());
     for (int k = 0; k < recording_.columns; ++k)
       recording_.listing.carried.push_back({before[k], state.ids()[k]});
   }
 
+  void store_state(const Ids& before, Ids after) {
+    std::vector<Value>& values = recording_.listing.values;
+    if (values[after[0]].home.exists()) after = recording_.write(Form::unary, kLoad, after);
+    for (int k = 0; k < recording_.columns; ++k) {
+      values[before[k]].is_state = true;
+      values[after[k]].home = values[before[k]].home;
+    }
+    recording_.write(Form::store, kStore, after);
+  }
+
   Recording recording_;
   const Target target_;
-  const bool quick_;
+  const Shape shape_;
   const Instruction* now_ = nullptr;
   int carried_ = 0;
   std::map<std::pair<Index, Index>, Ids> known_;  // by the start and size of their rows

@@ -80,7 +80,7 @@ class Symbol {
  public:
   using Scalar = T;
   using Bits = Symbol<Unsigned<T>, kAvx512>;
-  static constexpr bool kHasCells = kAvx512;
+  static constexpr bool kHasCells = kAvx512, kFewRegisters = !kAvx512;
 
   Symbol(const Ids& ids) : ids_(ids) {}
   Symbol(T number) {

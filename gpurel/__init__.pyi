@@ -28,8 +28,8 @@ from ._inference.intervals.result import BootstrapResult as BootstrapResult
 from ._inference.intervals.result import ConfidenceInterval as ConfidenceInterval
 from ._inference.significance.battery import BatteryResult as BatteryResult
 from ._inference.significance.battery import run_battery as run_battery
+from ._inference.significance.comparison import compare as compare
 from ._inference.significance.single import TestResult as TestResult
-from ._inference.significance.single import compare as compare
 from ._inference.significance.single import run_test as run_test
 from ._inference.tables.accuracy import accuracy as accuracy
 from ._inference.tables.critical import critical_values as critical_values

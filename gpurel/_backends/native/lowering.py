@@ -58,7 +58,7 @@ class _Lowering:
 
     def lower(self, code: Code, deliver: _Delivery, outer: Sequence[Operand] = ()) -> None:
         """Lower a program, or the body of a loop, whose inputs are in the `outer` places."""
-        groups, columns = schedule(code.steps), _output_columns(code)
+        groups, columns = schedule(code.steps, is_body=bool(outer)), _output_columns(code)
         tile = Tile(code, groups, self.slots)
         for group in groups:
             if group.length:

@@ -86,10 +86,13 @@ class _Schedule:
             self.groups.append(Group(length, [number]))
 
 
-def schedule(steps: Sequence[Step]) -> list[Group]:
-    """Every step once, each after its arguments. The constants come first."""
-    plan = _Schedule(steps)
-    for number in sorted(range(len(steps)), key=lambda k: steps[k].op != "constant"):
+def schedule(steps: Sequence[Step], *, is_body: bool = False) -> list[Group]:
+    """Every step once, each after its arguments.
+
+    What is in place already comes first, where it breaks no pass: constants, and a loop's inputs.
+    """
+    plan, in_place = _Schedule(steps), ("constant", "input") if is_body else ("constant",)
+    for number in sorted(range(len(steps)), key=lambda k: steps[k].op not in in_place):
         plan.add(number)
     plan.close()
     return plan.groups

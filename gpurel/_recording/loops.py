@@ -80,7 +80,7 @@ def repeat(
 
 
 def _is_defined(state: Sequence[Value]) -> Value:
-    return all_of(~np.isnan(value) for value in state)
+    return all_of(np.equal(value, value) for value in state)
 
 
 def _recorder_for(*values: Value) -> Callable[..., Outcome] | None:

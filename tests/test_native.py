@@ -186,3 +186,15 @@ def test_batched_functions_on_odd_shapes():
     np.testing.assert_allclose(gr.batched.spacings([[5, 1, 2]], normalized=True).sum(), 8)
     with pytest.raises(gr.InputError, match="last axis"):
         gr.batched.sort(3.0)
+
+
+@pytest.mark.parametrize("exponent", [1.5, -0.3])
+def test_a_fixed_power_of_minus_infinity_is_numpy_s(exponent):
+    def statistic(x):
+        return np.where(x > 5, -np.inf, x) ** exponent
+
+    options = {"n_resamples": 3000, "rng": 1}
+    result = gr.sampling_distribution(statistic, 3, "exponential", **options)
+    x = gr.sample("exponential", 3, **options)
+    assert result.run.recorded and (x > 5).any()
+    np.testing.assert_allclose(result.values, statistic(x), rtol=1e-13)

@@ -190,6 +190,15 @@ def _growing(function: Callable[..., Any], dtype: Dtype, *args: Any, **options: 
     return result
 
 
+def _power(dtype: Dtype, base: Any, exponent: Any) -> Any:
+    """A fixed fraction goes through the logarithm, which minus infinity lacks."""
+    fixed = wrap(exponent).node
+    is_fraction = fixed.op == "constant" and fixed.size == 1 and fixed.data[0] % 1
+    if is_fraction and fixed.data[0] != 0.5 and not wrap(base).node.nonnegative:
+        base = np.where(base == -np.inf, np.inf, base)
+    return _growing(np.power, dtype, base, exponent)
+
+
 FORMS: dict[str, Callable[..., Any]] = {
     "median": _median,
     "quantile": _quantile,
@@ -215,8 +224,6 @@ FORMS: dict[str, Callable[..., Any]] = {
     "round": _round,
     "rint": lambda _, x: np.rint(unfused(x)),
     "norm": _norm,
-    **{
-        name: functools.partial(_growing, getattr(np, name))
-        for name in ("power", "prod", "cumprod")
-    },
+    "power": _power,
+    **{name: functools.partial(_growing, getattr(np, name)) for name in ("prod", "cumprod")},
 }

@@ -169,3 +169,9 @@ def test_help_has_an_example_that_parses(command, capsys):
         main([command, "--help"])
     example = capsys.readouterr().out.partition("example:")[2]
     assert parser().parse_args(shlex.split(example)[1:]).command == command
+
+
+def test_a_rough_limit_does_not_round_the_estimate_away(gpurel):
+    out, _ = gpurel("bootstrap dataset:grubbs1971_carriers -s mrl:t=2000 --seed 1 --resamples 999")
+    (line,) = (line for line in out.splitlines() if line.startswith("mrl:t=2000"))
+    assert float(line.split()[1]) == pytest.approx((2355 + 2880) / 2 - 2000, abs=10)

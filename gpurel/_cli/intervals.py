@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import functools
+import math
 import re
 from argparse import Namespace
 from collections.abc import Sequence
@@ -29,8 +30,10 @@ _MAX_PANELS = 12
 
 def _interval_blocks(rows: Sequence[Row]) -> list[str | Table]:
     def rounded(row: Row) -> Row:
-        error = max(row["low_se"], row["high_se"])
-        shown = {key: figure(row[key], error) for key in _INTERVAL}
+        errors = {"low": row["low_se"], "high": row["high_se"]}
+        # One limit may be far rougher than the other, and the estimate is not simulated at all.
+        finest = min([*filter(None, errors.values()), row["standard_error"] / 10, math.inf])
+        shown = {key: figure(row[key], errors.get(key, finest)) for key in _INTERVAL}
         in_its_name = re.search(r":[tp]=", row["statistic"])
         return row | shown | {"at": None if in_its_name else row["at"]}
 

@@ -130,3 +130,10 @@ def test_the_command_uses_the_default_and_writes_strict_json(capsys, tmp_path):
     assert rows[2]["low"] == 0 and math.isfinite(rows[2]["high"])
     assert main([*line, "--plot", str(tmp_path / "out.png")]) == 0
     assert "no estimate" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("statistic", ["survival:t=1", "quantile:p=0.3", "mrl:horizon=1", "mrl"])
+def test_pairs_are_warned_of_what_the_rules_would_have_cured(statistic):
+    with pytest.warns(gr.GpurelWarning, match="pairs may cover too rarely"):
+        result = gr.bootstrap((X, 2 * X[::-1]), statistic, paired=True, **QUICK)
+    assert "without paired" in result.table.note[0]

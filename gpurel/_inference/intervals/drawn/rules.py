@@ -31,11 +31,16 @@ def choose(statistic: Entry, data: Sequence[Observed], *, paired: bool) -> Choic
     choice = _for_independent_samples(statistic, data)
     if not (paired and choice.method):
         return choice
+    if choice.method == TAIL and choice.reliance < 1:
+        return Choice(reliance=choice.reliance)
+    cause = "as the measure leans on the tail"
+    if choice.method == BETA_PRODUCT:
+        cause = "above all where few units have failed or few are left"
     doubt = (
-        "the BCa interval of pairs may cover too rarely, as the measure leans on the tail: "
-        "consider a horizon"
+        f"the BCa interval of pairs may cover too rarely, {cause}: without paired it is cautious "
+        "for pairs that vary together"
     )
-    return Choice("", doubt if choice.reliance >= 1 else "", choice.reliance)
+    return Choice("", doubt, choice.reliance)
 
 
 def _for_independent_samples(statistic: Entry, data: Sequence[Observed]) -> Choice:

@@ -137,3 +137,22 @@ def test_pairs_are_warned_of_what_the_rules_would_have_cured(statistic):
     with pytest.warns(gr.GpurelWarning, match="pairs may cover too rarely"):
         result = gr.bootstrap((X, 2 * X[::-1]), statistic, paired=True, **QUICK)
     assert "without paired" in result.table.note[0]
+
+
+@pytest.mark.filterwarnings("ignore:.*(not|cannot).* record")
+def test_a_weight_that_ends_with_the_data_keeps_its_bca_interval():
+    from scipy.interpolate import interp1d
+
+    table = interp1d([0, 1.1 * X.max()], [0, 1.1 * X.max()])
+    measure = gr.measures.define(lambda u: u, antiderivative=table, name="tabled")
+    with pytest.warns(gr.GpurelWarning, match="weight fails past the data"):
+        result = gr.bootstrap(X, measure, **QUICK)
+    assert result.method == "bca"
+    assert result.estimate == pytest.approx(X.mean())
+
+
+@pytest.mark.filterwarnings("ignore:.*(not|cannot).* record")
+def test_an_integrand_may_loop_over_its_argument():
+    looped = gr.measures.define(lambda u: np.array([float(p) for p in u]), name="looped")
+    ours, theirs = (gr.bootstrap(X, measure, **QUICK) for measure in ("mrl", looped))
+    assert theirs.confidence_interval == pytest.approx(ours.confidence_interval)

@@ -97,6 +97,20 @@ class Integral:
         with np.errstate(all="ignore"):
             return not (self.is_past and self.is_static and abs(self.g(np.ones(1))[0]) > 1e-12)
 
+    @property
+    def has_whole_weight(self) -> bool:
+        """Whether the weight can be called at any age. A user's table of it may end somewhere."""
+        if self._measure.trusted:
+            return True
+        function = self.weight.antiderivative or self.weight.at
+        try:
+            with np.errstate(all="ignore"):
+                for each in (function, self.weight.at):
+                    each(min(self.end, 1e30) * np.geomspace(1e-30, 1, 7))
+        except (ValueError, IndexError, OverflowError):
+            return False
+        return True
+
     def reliance_on_tail(self, longest: float) -> float:
         """K = b / a, where W grows like x^b, and g falls like S^a but for logarithms."""
         if self.end < np.inf:

@@ -55,6 +55,11 @@ def _for_independent_samples(statistic: Entry, data: Sequence[Observed]) -> Choi
             doubt="the interval has nothing to cover, as the measure is infinite for a law without "
             "an end: give an age t or a horizon"
         )
+    if not integral.has_whole_weight:
+        return Choice(
+            doubt="the interval may cover too rarely, as the weight fails past the data, where "
+            "their tail is fitted: give a horizon, or a weight for all ages"
+        )
     reliance = max(integral.reliance_on_tail(observed.time[-1]) for observed in data)
     if reliance <= _TOO_HEAVY:
         return Choice(TAIL, reliance=reliance)

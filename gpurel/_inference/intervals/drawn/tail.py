@@ -72,8 +72,9 @@ class TailedLaw:
         excess, unit = families.named("lomax", shape=1 / _SHAPE), self.scale / _SHAPE
 
         def integrand(y: Floats) -> Any:
-            weight = integral.weight.at(self.threshold + unit * y)
-            return weight * height(self.k / self.n * excess.sf(y))
+            flat = y.ravel()  # a user's function may loop over its argument
+            weight = integral.weight.at(self.threshold + unit * flat)
+            return (weight * height(self.k / self.n * excess.sf(flat))).reshape(y.shape)
 
         low, high = (max(age - self.threshold, 0) / unit for age in (integral.start, integral.end))
         return float(steps + unit * integrate(integrand, [excess], low, high))

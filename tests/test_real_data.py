@@ -271,3 +271,8 @@ def test_censored_values_must_still_not_be_negative():
     table = pd.DataFrame({"time": [-1, 2, 3, 4], "failed": [1, 0, 1, 1]})
     with pytest.raises(gr.InputError, match="not negative"):
         gr.bootstrap(table, lambda time, event: time.sum())
+
+
+def test_coverage_counts_samples_with_negative_values():
+    table = gr.accuracy(np.mean, "normal", 30, true_value=0, coverage="bca", n_resamples=60, rng=1)
+    assert table.coverage[0] == pytest.approx(0.94, abs=0.12)

@@ -15,7 +15,7 @@ from gpurel._backends import choice
 from gpurel._catalogue import registry
 from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.statistic import statistic_of
-from gpurel._data.lifetimes import Lifetimes
+from gpurel._data.lifetimes import Reals
 from gpurel._engine.simulator import Options, Simulator, simulates
 from gpurel._engine.summaries import Summary, Sums
 from gpurel._errors import InputError, warn
@@ -157,7 +157,7 @@ class Accuracy(Tabulation):
             )
             try:
                 request = BootstrapRequest(
-                    data=Lifetimes(time, event),
+                    data=Reals(time, event),
                     statistics=statistic,
                     method=self._method,
                     confidence_level=self._level,

@@ -63,3 +63,11 @@ def test_a_user_s_own_quantile_keeps_its_name(monkeypatch, tmp_path):
     study = {"format_version": 1, "seed": 1, "bootstrap": [table]}
     tables = gr.run_study(study, tmp_path / "out", define=[tmp_path / "own.py"])
     assert tables["own"].estimate.tolist() == [9]
+
+
+def test_a_studentized_quantile_is_the_same_in_any_unit():
+    whole, tenths = (
+        gr.bootstrap(np.arange(1, 31) / unit, "quantile:p=0.5", method="studentized", rng=1)
+        for unit in (1, 10)
+    )
+    assert 10 * np.array(tenths.confidence_interval) == pytest.approx(whole.confidence_interval)

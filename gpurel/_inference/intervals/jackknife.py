@@ -125,6 +125,8 @@ def jackknife_error(
         for group in range(count):
             positions = kept(pool, np.flatnonzero(np.arange(pool.n) % count != group))
             estimates.append(estimator(_with(samples, which, pool.at(positions))))
+        # Taken from the first, equal estimates leave an error of exactly 0, and no rounding.
+        estimates = [value - estimates[0] for value in estimates]
         mean = sum(estimates) / count
         variance = variance + sum((value - mean) ** 2 for value in estimates) * (1 - 1 / count)
     return wrap(np.sqrt(variance))

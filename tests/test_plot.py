@@ -78,3 +78,12 @@ def test_the_ttt_band_holds_null_curves_at_its_level():
 def test_names_stay_text_in_notebooks():
     named = gr.statistic(name="<script>")(lambda x: x[0] / x[1])
     assert "<script>" not in gr.run_battery([1, 2, 4, 9], [named, "gini"], **QUICK)._repr_html_()
+
+
+@pytest.mark.filterwarnings("ignore::gpurel.GpurelWarning")
+def test_an_infinite_limit_runs_off_the_axes():
+    result = gr.bootstrap(gr.datasets.load("grubbs1971_carriers"), "mrl:t=0,500,2500", **QUICK)
+    ax = gr.plot.band(result)
+    assert result.table.high.iloc[-1] == float("inf")
+    assert ax.collections[0].get_paths()[0].vertices[:, 1].max() > ax.get_ylim()[1]
+    assert ax.get_ylim()[1] > result.table.high.iloc[1]

@@ -191,13 +191,17 @@ def bootstrap(
 
 
 def _edge(rows: pd.DataFrame, end: str, table: pd.DataFrame) -> Any:
-    """An open side is drawn as far as the estimate, and a stray infinite limit past the rest."""
+    """An open side is drawn as far as the estimate, and a stray infinite limit off the axes."""
     if not np.isfinite(table[end]).any():
         return rows["estimate"]
+    return rows[end].clip(*_extent(table, 100))
+
+
+def _extent(table: pd.DataFrame, margin: float) -> tuple[float, float]:
+    """The range of the finite values, widened at each end by a multiple of itself."""
     values = table[["low", "estimate", "high"]].to_numpy()
     values = values[np.isfinite(values)]
-    margin = np.ptp(values) / 4
-    return rows[end].clip(values.min() - margin, values.max() + margin)
+    return values.min() - margin * np.ptp(values), values.max() + margin * np.ptp(values)
 
 
 def band(result: BootstrapResult, ax: Axes | None = None) -> Axes:
@@ -222,6 +226,8 @@ def band(result: BootstrapResult, ax: Axes | None = None) -> Axes:
         ax.fill_between(
             rows["at"], low, high, color=style["color"], alpha=0.2, linewidth=0, label=kind
         )
+    if any(np.isinf(x).any() and np.isfinite(x).any() for x in (table["low"], table["high"])):
+        ax.set_ylim(_extent(table, 0.1))
     return finish(ax)
 
 

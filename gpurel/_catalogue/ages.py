@@ -83,10 +83,10 @@ def _why_no_quantile(statistic: Entry, data: Sequence[Observed]) -> str:
 def _cause(age: float, horizon: float | None, data: Sequence[Observed]) -> str:
     longest = min(observed.time[-1] for observed in data)
     first = max(observed.time[observed.event].min(initial=np.inf) for observed in data)
+    if horizon is not None and age >= horizon and horizon < longest:
+        return f"its horizon is {horizon:,.10g}. Choose an age below that."
     if age >= longest:
         return f"the data end at {longest:,.10g}. Choose an age below that."
-    if horizon is not None and age >= horizon:
-        return f"its horizon is {horizon:,.10g}. Choose an age below that."
     if first == np.inf:
         return "no unit has failed. Wait for a failure."
     if age < first:

@@ -92,6 +92,11 @@ def bootstrap(arguments: Namespace) -> Report:
         results = {None: _run(request, settings)}
         pairing = ", paired in order of their rows" if arguments.paired else ""
         note = f"The samples are {', then '.join(map(str, groups))}{pairing}."
+    elif any(arity.all_ask_for([s], len(groups)) for s in registry.resolve(request.statistics)):
+        raise InputError(
+            "Some of these statistics take all the groups at once, and some one group at a time. "
+            "Run each kind in a command of its own."
+        )
     else:
         results, note = _by_group(request, groups, settings)
     rows: list[Row] = []

@@ -141,11 +141,13 @@ class Experiment:
             and _scale_is_unknown(statistic)
             and recording.depends_on_unit(statistic.on(sample), statistic.takes.samples)
         ):
+            spread = "std" if self.null(statistic).ends[0] < 0 else "mean"
             self.recorder.say(
                 ("unit", statistic.formula),
                 f"{statistic.name} changes with the unit of time, but its null law has an unknown "
                 "scale, so its verdict would change too. Make it scale invariant: start with "
-                "x = x / x.mean(). If the scale is known, say so: null='exponential:scale=1'.",
+                f"x = x / x.{spread}(). If the scale is known, say so: "
+                f"null='{statistic.null}:scale=1'.",
             )
         return value
 

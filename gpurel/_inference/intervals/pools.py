@@ -85,6 +85,12 @@ def _paired(data: Any, entries: Sequence[Entry]) -> list[Lifetimes]:
 
 
 def _independent(data: Any, entries: Sequence[Entry]) -> list[Lifetimes]:
+    is_nested = isinstance(data, list) and _holds_samples(data) and np.ndim(data[0]) == 1
+    if isinstance(data, dict) or (is_nested and len(data[0]) > 1):
+        raise InputError(
+            "Several samples go in a tuple, as in bootstrap((x, y), statistic). Times with event "
+            "flags are gpurel.Lifetimes(time, event)."
+        )
     if not (isinstance(data, tuple) and _holds_samples(data)):
         return [sample_for(entries, data)]
     samples = [sample_for(entries, item) for item in data]

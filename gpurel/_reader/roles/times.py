@@ -54,7 +54,13 @@ def _bad_time(column: Column, row: int, value: float) -> InputError:
     cell, where = column.cells[row][:60], column.row(row)
     if _INTERVAL.fullmatch(cell):
         return unsupported.refusal(f"{where} has the time {cell!r}")
-    problem = f"{cell!r}, which is {'negative' if value < 0 else 'not a number'},"
+    if value < 0:
+        return InputError(
+            f"{where} has {cell!r}, which is negative, in {column.title}. Correct or remove the "
+            "row. If it is right, ask only for statistics that are not of lifetimes, such as "
+            "quantile or your own."
+        )
+    problem = f"{cell!r}, which is not a number,"
     return InputError(
         f"{where} has {problem if cell else 'no time'} in {column.title}. Correct or remove the "
         "row. Times are numbers with one decimal mark throughout, or durations such as 12:30:00 "

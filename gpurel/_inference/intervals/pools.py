@@ -85,7 +85,7 @@ def _paired(data: Any, entries: Sequence[Entry]) -> list[Lifetimes]:
 
 
 def _independent(data: Any, entries: Sequence[Entry]) -> list[Lifetimes]:
-    is_nested = isinstance(data, list) and _holds_samples(data) and np.ndim(data[0]) == 1
+    is_nested = isinstance(data, list) and _holds_samples(data) and not isinstance(data[0], str)
     if isinstance(data, dict) or (is_nested and len(data[0]) > 1):
         raise InputError(
             "Several samples go in a tuple, as in bootstrap((x, y), statistic). Times with event "

@@ -86,6 +86,8 @@ def _bandwidths(x: Vector, h: Any) -> Vector:
         raise InputError(
             "h must be one positive bandwidth, or one of like size for each observation."
         )
+    if not 1e-100 < h.max() < 1e100:
+        raise InputError("h must lie between 1e-100 and 1e100. Change the unit of the times.")
     return h
 
 

@@ -180,12 +180,20 @@ def total_with_unit(data: Lifetimes) -> str:
     return f"{data.total_time:,.10g} {data.unit}".strip()
 
 
+def starts_of_runs(data: Lifetimes) -> NDArray[np.intp]:
+    """The units that differ from the one before. A file's counts leave long runs of equal ones."""
+    differs = (data.time[1:] != data.time[:-1]) | (data.event[1:] != data.event[:-1])
+    return np.append(0, 1 + np.flatnonzero(differs))
+
+
 def kind_of(data: Lifetimes) -> str:
     """The kind of censoring that these units show."""
     if data.event.all():
         return "none"
-    time = tied(data.time)
-    failures, survivors = time[data.event], time[~data.event]
+    telling = data.event.copy()  # a count of survivors says no more than one of them
+    telling[starts_of_runs(data)] = True
+    time, event = tied(data.time[telling]), data.event[telling]
+    failures, survivors = time[event], time[~event]
     last = failures.max(initial=-1.0)
     if survivors.min() < survivors.max() or survivors[0] < last:
         return "random"

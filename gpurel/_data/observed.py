@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import dataclasses
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -109,6 +109,21 @@ class Observed:
         }
         names = [name for name, present in found.items() if present]
         return f", which have {' and '.join(names)}" if names else ""
+
+
+class Sampled(NamedTuple):
+    """Data with their kind of censoring, for work that need not sort every unit."""
+
+    data: Lifetimes
+    kind: str
+
+
+def sampled(data: Lifetimes, censoring: Any = None) -> Sampled:
+    if censoring is None:
+        data = at_risk(data)
+        return Sampled(data, kind_of(data))
+    observed = Observed.alone(data, censoring)
+    return Sampled(observed.data, observed.kind)
 
 
 def _under(plan: plans.Censoring, data: Lifetimes) -> Lifetimes:

@@ -15,6 +15,11 @@ Vector = Any  # a NumPy array or a recording array
 _TINY = 1e-37  # positive even in float32
 
 
+def plain(x: Vector) -> Vector:
+    """A vector that is the same in every replicate as a NumPy array, and any other as it is."""
+    return x.node.data if isinstance(x, Traced) and x.node.op == "constant" else x
+
+
 def ranks(x: Vector) -> Vector:
     """1, 2, ..., n."""
     return np.arange(1.0, x.size + 1)

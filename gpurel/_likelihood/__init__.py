@@ -1,0 +1,1 @@
+"""Fits of laws whose log time has a location and a scale, for data and for replicates alike."""

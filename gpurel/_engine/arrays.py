@@ -121,10 +121,14 @@ def _precision(xp: Any, x: Any) -> str:
     return "float32" if single else "float64"
 
 
-def _on_host(output: Node, inputs: Sequence[Node], dtype: str, rows: Any) -> Any:
+def host_job(output: Node, inputs: Sequence[Node], dtype: str, workers: int) -> Job:
+    """A job on the CPU, for work on the caller's own numbers."""
     backend = choice.named("numpy") if choice.requested("auto") == "numpy" else choice.on_cpu()
-    workers = _machine.cpus() if len(rows) > 1 else 1
-    job = Job(backend, [output], inputs, dtype=dtype, workers=workers)
+    return Job(backend, [output], inputs, dtype=dtype, workers=workers)
+
+
+def _on_host(output: Node, inputs: Sequence[Node], dtype: str, rows: Any) -> Any:
+    job = host_job(output, inputs, dtype, _machine.cpus() if len(rows) > 1 else 1)
     return job.values(0, len(rows), np.require(rows, requirements="A").T, order="F").T
 
 

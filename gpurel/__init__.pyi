@@ -26,6 +26,8 @@ from ._inference.efficiency import pitman_efficiency as pitman_efficiency
 from ._inference.intervals.bootstrap import bootstrap as bootstrap
 from ._inference.intervals.result import BootstrapResult as BootstrapResult
 from ._inference.intervals.result import ConfidenceInterval as ConfidenceInterval
+from ._inference.life.choice import FitComparison as FitComparison
+from ._inference.life.choice import compare_fits as compare_fits
 from ._inference.significance.battery import BatteryResult as BatteryResult
 from ._inference.significance.battery import run_battery as run_battery
 from ._inference.significance.comparison import compare as compare

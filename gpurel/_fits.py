@@ -1,27 +1,59 @@
-"""Maximum-likelihood fits of lifetime laws."""
+"""Maximum-likelihood fits of lifetime laws, with their bounds and tests."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
+from typing import TYPE_CHECKING, Any, Unpack
 
 from gpurel import _checks, _names
 from gpurel._calls import guarded
-from gpurel._data.lifetimes import at_risk, in_time_order
-from gpurel._errors import NotApplicableError
-from gpurel._program.graph import Floats
+from gpurel._data.observed import sampled
+from gpurel._engine.simulator import Options, Simulator, simulates
+from gpurel._errors import InputError, NotApplicableError
+from gpurel._inference.life import bounds, goodness, quantities
+from gpurel._inference.significance.single import TestResult
+from gpurel._inference.tabulation import frame
+from gpurel._likelihood import laws
+from gpurel._likelihood.goodness import DISTANCES
+from gpurel._likelihood.model import Model
 from gpurel._reader.objects import as_lifetimes
-from gpurel._sampling import families
-from gpurel._types import Data, FittedFamily
+from gpurel._types import (
+    CensoringLike,
+    Data,
+    FitDistance,
+    FittedFamily,
+    IntervalSide,
+    Numbers,
+    Real,
+)
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_IN_SCIPY = {
+    "weibull": "weibull_min",
+    "lognormal": "lognorm",
+    "loglogistic": "fisk",
+    "exponential": "expon",
+    "rayleigh": "rayleigh",
+    "generalized_exponential": "exponweib",
+}
 
 
 @dataclass(frozen=True)
 class Fit:
-    """A fitted law. `distribution` is its name with its parameters, which gpurel accepts."""
+    """A fitted law.
+
+    Attributes
+    ----------
+    distribution : str
+        Its name with its parameters, which gpurel accepts wherever it takes a law.
+    parameters : dict
+        The shape, or a lognormal's sigma, and the scale. A lognormal's scale is its median.
+    loglik, aic, bic : float
+    """
 
     distribution: str
     parameters: Mapping[str, float]
@@ -29,98 +61,163 @@ class Fit:
     aic: float
     bic: float
 
+    @property
+    def family(self) -> str:
+        """The name of the law, without its parameters."""
+        return _names.head(self.distribution)
 
-def weibull_shape(x: Floats, event: Any = True) -> Floats:
-    """The likelihood's root for sorted samples along the last axis; NaN where there is none.
+    @property
+    def law(self) -> Any:
+        """The fitted law as a frozen SciPy distribution."""
+        import scipy.stats
 
-    The equation rises in the shape, so Newton's steps in its logarithm are safe once limited.
-    """
-    logs = np.log(x / x[..., -1:])
-    target = np.mean(logs, axis=-1, keepdims=True, where=event)
-    shape = -1 / target
-    for _ in range(100):
-        weights = np.exp(shape * logs)
-        weights /= weights.sum(axis=-1, keepdims=True)
-        mean = np.sum(weights * logs, axis=-1, keepdims=True)
-        variance = np.sum(weights * (logs - mean) ** 2, axis=-1, keepdims=True)
-        step = np.clip((mean - 1 / shape - target) / (shape * variance + 1 / shape), -0.5, 0.5)
-        moving = abs(step) > 1e-13  # each sample stops on its own, so batches change nothing
-        if not moving.any():
-            break
-        shape = np.where(moving, shape * np.exp(-step), shape)
-    return np.where(np.isfinite(step), shape, np.nan)[..., 0]
+        given = dict(self.parameters)
+        if given.get("scale") == math.inf or given.get("rate") == 0:
+            raise NotApplicableError(
+                "No unit has failed, so no law fits best. Use intervals() for a lower bound."
+            )
+        scale = (2 * given.pop("rate")) ** -0.5 if "rate" in given else given.pop("scale")
+        shapes = [*given.values(), *([1] if self.family == "generalized_exponential" else [])]
+        return getattr(scipy.stats, _IN_SCIPY[self.family])(*shapes, scale=scale)
 
+    @simulates
+    def intervals(
+        self,
+        b_life: Numbers | None = 10,
+        at: Numbers | None = None,
+        *,
+        confidence_level: Real = 0.95,
+        alternative: IntervalSide = "two-sided",
+        **options: Unpack[Options],
+    ) -> pd.DataFrame:
+        """Bound the shape, the scale, the mean life, B-lives and the reliability at given ages.
 
-def _exponential(x: Floats, event: Any) -> dict[str, float]:
-    return {"scale": x.sum() / event.sum()}
+        The limits invert the signed root of the likelihood ratio, whose law is taken from 9,999
+        refits (Jeng and Meeker 2000). With a known shape they come from the gamma law instead.
 
+        Parameters
+        ----------
+        b_life : float or list, optional
+            Percentages: B10 is the age by which 10% have failed.
+        at : float or list, optional
+            Ages at which to give the share that survives.
+        confidence_level : float
+        alternative : {"two-sided", "greater", "less"}
+            "greater" gives lower bounds alone, and "less" upper ones.
 
-def _rayleigh(x: Floats, event: Any) -> dict[str, float]:
-    return {"rate": event.sum() / np.sum(x**2)}
+        Returns
+        -------
+        DataFrame
+            A row for each `quantity`, with `at`, `estimate`, `low`, `high`, the limits' Monte Carlo
+            errors, `method`, `n_nan` (replicates without an estimate) and `note`.
 
-
-def _weibull(x: Floats, event: Any) -> dict[str, float]:
-    shape = float(weibull_shape(x, event))
-    return {
-        "shape": shape,
-        "scale": x[-1] * (np.sum((x / x[-1]) ** shape) / event.sum()) ** (1 / shape),
-    }
-
-
-def _generalized_exponential(x: Floats, event: Any) -> dict[str, float]:
-    from scipy.optimize import brentq
-
-    if not event.all():
-        raise NotApplicableError(
-            "generalized_exponential is fitted to complete data alone. Fit weibull."
+        Examples
+        --------
+        >>> fit = gr.fit(gr.datasets.load("gupta2003_bearings"))
+        >>> table = fit.intervals(confidence_level=0.9, rng=1).set_index("quantity")
+        >>> table.loc["shape", ["low", "high"]].astype(float).round(1).tolist()
+        [1.5, 2.6]
+        """
+        simulator = Simulator(**options)
+        rows = bounds.intervals(
+            model_of(self),
+            quantities.percentages(b_life),
+            quantities.ages(at, "at"),
+            _checks.probability("confidence_level", confidence_level),
+            _checks.choice("alternative", alternative, bounds.ALTERNATIVES),
+            simulator,
         )
-    y = x / x[-1]
+        return frame(rows, simulator.run)
 
-    def shape(rate: float) -> float:
-        return -1 / np.mean(families.log1mexp(rate * y))
+    @simulates
+    def band(
+        self, t: Numbers, *, confidence_level: Real = 0.95, **options: Unpack[Options]
+    ) -> pd.DataFrame:
+        """Bound the reliability at all ages at once (Cheng and Iles 1983; Jeng and Meeker 2001).
 
-    def score(rate: float) -> float:
-        return 1 / rate + (shape(rate) - 1) * np.mean(y / np.expm1(rate * y)) - y.mean()
+        The band holds the whole true curve, so it is wider than the intervals at single ages, and
+        does not depend on which ages `t` are asked for. Its table is like that of `intervals`.
 
-    high = next((r for r in 2.0 ** np.arange(-10, 10) if score(r) < 0), math.nan)
-    rate = brentq(score, high / 2, high, xtol=1e-300) if score(high / 2) > 0 else math.nan
-    return {"shape": shape(rate), "scale": x[-1] / rate}
+        Examples
+        --------
+        >>> band = gr.fit(gr.datasets.load("gupta2003_bearings")).band([25, 50], rng=1)
+        >>> band["estimate"].round(2).tolist()
+        [0.92, 0.7]
+        """
+        simulator, ages = Simulator(**options), quantities.ages(t, "t", _names.MAX_VALUES)
+        if not ages:
+            raise InputError("t is empty. Give the ages at which to draw the band.")
+        level = _checks.probability("confidence_level", confidence_level)
+        return frame(bounds.band(model_of(self), ages, level, simulator), simulator.run)
+
+    @simulates
+    def goodness_of_fit(
+        self, statistic: FitDistance = "exposure", **options: Unpack[Options]
+    ) -> TestResult:
+        """Test whether the data could come from this family, refitting it in every replicate.
+
+        Parameters
+        ----------
+        statistic : str
+            "exposure" holds its size under any censoring. The others are "anderson_darling",
+            "cramer_von_mises", "kolmogorov_smirnov" and "correlation".
+
+        Examples
+        --------
+        >>> result = gr.fit(gr.datasets.load("gupta2003_bearings")).goodness_of_fit(rng=1)
+        >>> round(result.statistic, 4), round(result.pvalue, 1)
+        (0.655, 0.3)
+        """
+        simulator, model = Simulator(**options), model_of(self)
+        name = _checks.choice("test of fit", statistic, DISTANCES)
+        (result,) = goodness.run(model, [goodness.distance(model, name, self.family)], simulator)
+        return result
 
 
-FITS: dict[str, Callable[[Floats, Any], dict[str, float]]] = {
-    "exponential": _exponential,
-    "rayleigh": _rayleigh,
-    "weibull": _weibull,
-    "generalized_exponential": _generalized_exponential,
-}
+def model_of(fit: Fit) -> Model:
+    """The data behind a fit. They are no field, so that its fields stay plain numbers and text."""
+    if fit.family == "generalized_exponential":
+        raise NotApplicableError(
+            "generalized_exponential has no bounds or tests of its own. Fit weibull, or use "
+            "bootstrap(data, statistic, parametric=fit)."
+        )
+    if "_model" not in vars(fit):
+        raise NotApplicableError("This fit does not hold its data. Call gpurel.fit on them again.")
+    return vars(fit)["_model"]
 
 
 @guarded
-def fit(data: Data, family: FittedFamily = "weibull") -> Fit:
+def fit(
+    data: Data,
+    family: FittedFamily = "weibull",
+    *,
+    shape: Real | None = None,
+    censoring: CensoringLike | None = None,
+) -> Fit:
     """Fit a law by maximum likelihood.
 
     Parameters
     ----------
     data : array_like or Lifetimes
         Positive times. All but the generalised exponential allow right censoring.
-    family : {"weibull", "exponential", "rayleigh", "generalized_exponential"}
+    family : str
+        "weibull", "lognormal", "loglogistic", "exponential", "rayleigh" or
+        "generalized_exponential".
+    shape : float, optional
+        Fixes a Weibull's shape. The life can then be bounded with one failure, or with none.
+    censoring : str, optional
+        How the test stopped, if not as the data show; see `run_test`. It matters to the bounds.
 
     Examples
     --------
     >>> round(gr.fit(gr.datasets.load("wang2000_devices")).parameters["shape"], 4)
     1.1458
     """
-    family = _checks.choice("family to fit", family, FITS)
-    x, event = in_time_order(at_risk(as_lifetimes(data)))
-    with np.errstate(all="ignore"):
-        parameters = {name: float(value) for name, value in FITS[family](x, event).items()}
-        if not all(0 < value < math.inf for value in parameters.values()):
-            raise NotApplicableError(
-                f"No {family} law fits these data best. It needs positive times, and a failure "
-                "that is earlier than the longest time."
-            )
-        law = families.named(family, **parameters)
-        loglik = float(np.where(event, law.logpdf(x), law.logsf(x)).sum())
-    count = len(parameters)
-    criteria = 2 * count - 2 * loglik, count * math.log(x.size) - 2 * loglik
-    return Fit(_names.label(family, parameters), parameters, loglik, *criteria)
+    family = _checks.choice("family to fit", family, laws.NAMES)
+    sample = sampled(as_lifetimes(data), censoring)
+    parameters, loglik, model = laws.fitted(family, sample, shape)
+    free = len(parameters) - (shape is not None)
+    criteria = 2 * free - 2 * loglik, free * math.log(sample.data.n) - 2 * loglik
+    result = Fit(_names.label(family, parameters), parameters, loglik, *criteria)
+    vars(result)["_model"] = model
+    return result

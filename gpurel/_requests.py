@@ -9,12 +9,17 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
-from gpurel._types import CensoringLike, Data, Distribution, Distributions, Numbers, Statistics
-
-if TYPE_CHECKING:
-    from gpurel._fits import Fit
+from gpurel._types import (
+    CensoringLike,
+    Data,
+    Distribution,
+    Distributions,
+    HasDistribution,
+    Numbers,
+    Statistics,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +65,6 @@ class BootstrapRequest(Request):
     confidence_level: float = 0.95
     alternative: str = "two-sided"
     simultaneous: bool = False
-    parametric: Distribution | Fit | None = None
+    parametric: Distribution | HasDistribution | None = None
     block: int | None = None
     paired: bool = False

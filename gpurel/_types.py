@@ -87,6 +87,14 @@ class RandomVariable(Protocol):
     def __hash__(self) -> int: ...
 
 
+class HasDistribution(Protocol):
+    """A `Fit`, which stands for its law."""
+
+    @property
+    def distribution(self) -> str: ...
+    def __hash__(self) -> int: ...
+
+
 class HasScheme(Protocol):
     """A design, which stands for its scheme of progressive censoring."""
 
@@ -130,8 +138,12 @@ BackendName: TypeAlias = Literal["auto", "cupy", "jax", "native", "numpy"]
 Rounding: TypeAlias = Literal["up", "nearest", "down"]
 Side: TypeAlias = Literal["residual", "past"]
 Criterion: TypeAlias = Literal["phi_a", "phi-a", "phi_b", "phi-b"]
+RefittedFamily: TypeAlias = Literal["weibull", "lognormal", "loglogistic"]
 FittedFamily: TypeAlias = Literal[
-    "exponential", "rayleigh", "weibull", "generalized_exponential", "generalized-exponential"
+    RefittedFamily, "exponential", "rayleigh", "generalized_exponential", "generalized-exponential"
+]
+FitDistance: TypeAlias = Literal[
+    "exposure", "anderson_darling", "cramer_von_mises", "kolmogorov_smirnov", "correlation"
 ]
 ExactComponent: TypeAlias = Literal["exponential", "uniform"]
 DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]

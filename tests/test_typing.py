@@ -103,6 +103,7 @@ CHOICES = {
     "DecimalMark": lambda v: gr.read_lifetimes(io.StringIO("1\n2\n"), decimal=v),
     "EfficiencyMethod": lambda v: gr.pitman_efficiency("gini", n=10, method=v, n_resamples=999),
     "ExactComponent": lambda v: gr.systems.system_crex_exact([0, 1], v),
+    "FitDistance": lambda v: gr.fit(TIMES).goodness_of_fit(v, n_resamples=99),
     "FittedFamily": lambda v: gr.fit(TIMES, v),
     "IntervalMethod": lambda v: gr.bootstrap(
         TIMES, "mrl:horizon=9" if v == "beta_product" else "mrl", method=v, n_resamples=999
@@ -110,6 +111,9 @@ CHOICES = {
     "IntervalSide": lambda v: gr.bootstrap(TIMES, "mrl", alternative=v, n_resamples=999),
     "LocalAlternative": lambda v: gr.pitman_efficiency("fgcre", v),
     "NullMethod": lambda v: gr.run_test(TIMES, "fgcre", method=v, n_resamples=999),
+    "RefittedFamily": lambda v: gr.compare_fits(
+        TIMES, [v, "lognormal" if v == "weibull" else "weibull"], n_resamples=99
+    ),
     "Rounding": lambda v: gr.run_test(TIMES, "gini", resolution=1, rounding=v, n_resamples=999),
     "Side": lambda v: gr.measures.define(np.sqrt, side=v),
     "Tail": lambda v: gr.statistic(tail=v),

@@ -8,8 +8,10 @@ from gpurel import _checks
 from gpurel._catalogue.entry import PAIR_LIMIT
 from gpurel._catalogue.registry import test
 from gpurel._errors import NotApplicableError
-from gpurel._fits import weibull_shape
-from gpurel._formulas import Vector, ranks, spacings
+from gpurel._formulas import Vector, gaps, ranks, spacings
+from gpurel._likelihood.families import WEIBULL
+from gpurel._likelihood.newton import estimate
+from gpurel._likelihood.rows import Rows
 from gpurel.stats._censored import cox_oakes_censored
 from gpurel.stats._uniformity import cvm_uniform, ks_uniform
 
@@ -91,15 +93,15 @@ def baringhaus_henze(x: Vector, a: float = 1.0) -> Vector:
     return np.sum(r * (1 - total + product + r * (2 * product * (1 + r) - total))) / x.size
 
 
-@test("Benaoudia and Aissani 2023", tail="upper", null="weibull:1", min_n=5, recordable=False)
+@test("Benaoudia and Aissani 2023", tail="upper", null="weibull:1", min_n=5)
 def weibull_chi_square(x: Vector, cells: int | None = None, axis: int = -1) -> Vector:
     """Pearson's test of a fitted Weibull law, in equally likely cells."""
-    n = x.shape[axis]
+    n = x.shape[axis]  # a formula gets one sample, but released callers may give axis
     cells = min(max(n // 5, 4), 10) if cells is None else _checks.whole("cells", cells, 2)
     if cells > n:
         raise NotApplicableError(f"{cells} cells are more than the {n} observations. Use fewer.")
-    powers = (x / x[..., -1:]) ** weibull_shape(x)[..., None]
-    fitted = -np.expm1(-powers / powers.mean(axis, keepdims=True))
-    which = np.minimum(np.floor(cells * fitted), cells - 1)
-    counts = np.stack([(which == cell).sum(axis) for cell in range(cells)], axis)
-    return np.where(np.isnan(fitted).any(axis), np.nan, cells / n * (counts**2).sum(axis) - n)
+    y = np.log(x)
+    a, b, _ = estimate(WEIBULL, Rows(y, np.ones(n), np.ones(n)))
+    fitted = -np.expm1(-WEIBULL.cumulative(b * y - a))
+    counts = gaps(np.append(np.searchsorted(cells * fitted, np.arange(1, cells)), n))
+    return np.where(np.isnan(b), np.nan, cells / n * (counts @ counts) - n)

@@ -9,7 +9,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from gpurel import _checks, _fits, _machine
+from gpurel import _checks, _machine
 from gpurel._backends.base import Array
 from gpurel._catalogue import registry
 from gpurel._catalogue.entry import Entry
@@ -39,6 +39,7 @@ from gpurel._sampling.sample import Sample
 from gpurel._types import (
     Data,
     Distribution,
+    HasDistribution,
     IntervalMethod,
     IntervalSide,
     Real,
@@ -234,7 +235,7 @@ def bootstrap(
     confidence_level: Real = 0.95,
     alternative: IntervalSide = "two-sided",
     simultaneous: bool = False,
-    parametric: Distribution | _fits.Fit | None = None,
+    parametric: Distribution | HasDistribution | None = None,
     block: Whole | None = None,
     paired: bool = False,
     **options: Unpack[Options],

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
-from gpurel import _checks, _fits
+from gpurel import _checks
 from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes
+from gpurel._data.observed import sampled
 from gpurel._errors import NotApplicableError, warn
+from gpurel._likelihood import laws
+from gpurel._reader.objects import as_lifetimes
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law, doubt_as_lifetimes
-from gpurel._types import FittedFamily
 
 _LOCATED = {"normal": "norm", "logistic": "logistic"}  # with SciPy's names
 
@@ -21,8 +23,9 @@ _LOCATED = {"normal": "norm", "logistic": "logistic"}  # with SciPy's names
 def law_for(parametric: Any, data: Lifetimes, statistics: Sequence[Entry]) -> Law:
     """The bare name of a family is fitted first, if it can be."""
     name = _checks.canonical(parametric) if isinstance(parametric, str) else None
-    if name in _fits.FITS:
-        parametric = _fits.fit(data, cast(FittedFamily, name))
+    if name in laws.NAMES:
+        fitted = laws.fitted(name, sampled(as_lifetimes(data)))
+        parametric = families.named(name, **fitted.parameters)
     elif name in _LOCATED:
         parametric = _fit_located(name, data)
     law = families.law(getattr(parametric, "distribution", parametric))

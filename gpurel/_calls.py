@@ -50,7 +50,7 @@ def guarded(function: F) -> F:
     keywords = [k for k, p in parameters.items() if p.kind is not p.POSITIONAL_ONLY and k != "self"]
     first = next(iter(parameters.values()), None)
     takes_data = first is not None and (
-        first.name == "data" or (first.name == "x" and first.annotation == "Data")
+        first.name == "data" or (first.name == "x" and str(first.annotation).startswith("Data"))
     )
 
     @functools.wraps(function)

@@ -93,7 +93,7 @@ def entries():
             continue
         entry = entry.with_parameters(**_NEEDED.get(entry.name, {}))
         yield entry, _PLANS.get(entry.takes)
-        if "horizon" in entry.defaults:
+        if entry.traits.is_measure and "horizon" in entry.defaults:
             yield entry.with_parameters(t=0.5), None
             yield entry.with_parameters(horizon=1.5).for_censoring("random"), "exponential:0.5"
 

@@ -19,6 +19,9 @@ UNDEFINED_AT_ZERO = {
     "moran",
     "epstein_spacings",
     "weibull_chi_square",
+    "tiku_singh",
+    "mann_scheuer_fertig",
+    *(entry.name for entry in TESTS if entry.traits.refit),
 }
 FORCED = {"ebrahimi_kl": 0, "park_kl_type2": np.inf, "vasicek_uniform": -np.inf}
 pytestmark = pytest.mark.filterwarnings("ignore:.*(undefined in|repeat another)")
@@ -100,12 +103,14 @@ def test_other_tests_have_power(entry):
     laws = {"uniform": ["beta:3:6"], "weibull:1": ["lomax:0.5"]}.get(
         entry.null, ["weibull:0.3,5", "lognormal:0.6"]
     )
-    assert (
-        gr.power(
-            entry, laws, 40, censoring=PLANS.get(entry.takes), n_resamples=500, rng=1
-        ).power.max()
-        > 0.25
-    )
+    if entry.traits.refit or entry.name in ("tiku_singh", "mann_scheuer_fertig"):
+        laws = ["pareto:1", "uniform"]  # of none of the fitted families
+    elif entry.name == "log_rank":
+        laws = ["exponential:3"]  # it looks for a hazard that is higher throughout
+    # Eight failures say too little of a law whose shape is free.
+    plan = "type2:25" if entry.takes is takes.TYPE2 and entry.null != "exponential" else None
+    plan = plan or PLANS.get(entry.takes)
+    assert gr.power(entry, laws, 40, censoring=plan, n_resamples=500, rng=1).power.max() > 0.25
 
 
 @each(SOUND)

@@ -48,7 +48,7 @@ def test_censored_data_get_a_censored_form_or_a_refusal():
     for call in (
         lambda: gr.run_test(data, "fgcre"),
         lambda: gr.stats.gini(data),
-        lambda: gr.compare(data, [1, 2]),
+        lambda: gr.compare(data, [1, 2], "ks_two_sample"),
     ):
         with pytest.raises(gr.NotApplicableError, match="censor"):
             call()

@@ -7,7 +7,7 @@ import functools
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -48,6 +48,13 @@ class Declaration:
         return _names.label(self.name, self.parameters)
 
 
+class Refit(NamedTuple):
+    """Of a test of a fitted law: the family, and the formula on rows of log times with counts."""
+
+    family: str
+    of_rows: Callable[[Any], Any]
+
+
 @dataclass(frozen=True, eq=False)
 class Traits:
     """What else inference needs to know of a statistic."""
@@ -72,6 +79,8 @@ class Traits:
     caution: Callable[..., str | None] | None = None  # parameters to a warning about them
     influence: Callable[..., Any] | None = None  # its influence function at Exp(1)
     limit: float | None = None  # the value that a zero gap forces, with a warning
+    refit: Refit | None = None
+    many_samples: bool = False  # it compares any number, and then rejects in its upper tail
 
     # Of measures.
     is_measure: bool = False
@@ -136,7 +145,8 @@ class Entry(Declaration):
         """The form of this statistic that suits a kind of censoring."""
         if self.traits.is_measure:
             return self._through_kaplan_meier(kind)
-        if kind in self.takes.suits and (kind == "none" or self.null == "exponential"):
+        suits_null = kind == "none" or self.null == "exponential" or self.takes.suits_any_null
+        if kind in self.takes.suits and suits_null:
             return self
         if self.traits.censored_form and kind != "none":
             return self.traits.censored_form.with_parameters(**self.parameters)
@@ -144,8 +154,18 @@ class Entry(Declaration):
             return self
         raise NotApplicableError(
             f"{self.label} needs {self.takes.needs}. For any right-censored data use "
-            "total_time_on_test, cox_oakes or nbucl, or a function of (time, event)."
+            f"{self._others_for_censored_data}."
         )
+
+    @property
+    def _others_for_censored_data(self) -> str:
+        if self.takes.samples > 1:
+            return "log_rank, restricted_mean or crex_z"
+        if self.traits.bare:
+            return "a function of (time, event), the measure quantile:p=0.5, or the test cox_oakes"
+        if self.null == "weibull:1":
+            return "weibull_exposure, or a function of (time, event)"
+        return "total_time_on_test, cox_oakes or nbucl, or a function of (time, event)"
 
     def _through_kaplan_meier(self, kind: str) -> Entry:
         if kind == "none" or self.takes.has_flags:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gpurel._catalogue import ages
+from gpurel._catalogue import ages, comparisons
 from gpurel._catalogue.domain import sample_for
 from gpurel._catalogue.entry import Entry
 from gpurel._data.lifetimes import Lifetimes, check_events, check_times, check_values
@@ -51,7 +51,12 @@ def _on_one(statistic: Entry, data: Sequence[Any]) -> Any:
     if statistic.takes.has_stop:
         stop = statistic.parameters.get("stop")
         observed = Observed(observed.data, "type1" if stop is None else f"type1:{stop}")
-    if not statistic.takes.has_flags:
+    if second and not statistic.traits.is_measure:
+        observed, *second = map(Observed.alone, samples)
+        asked, statistic = statistic, comparisons.suiting(statistic, [observed, *second])
+        if statistic.name != asked.name:
+            warn(f"These data are censored, so this is {statistic.label}.")
+    elif not statistic.takes.has_flags:
         statistic, note = statistic.for_data(observed.kind, observed.time[-1])
         if note:
             warn(f"These data are censored, so this is {statistic.label}: {note}.")

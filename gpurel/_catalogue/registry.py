@@ -5,6 +5,7 @@ Importing `gpurel.stats` and `gpurel.measures` fills it, so whatever looks up na
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any, TypeVar, overload
 
@@ -23,7 +24,11 @@ TESTS: dict[str, Statistic] = {}
 MEASURES: dict[str, Measure] = {}
 DEFINED: dict[str, Statistic] = {}  # by users; a new definition replaces the old
 # Users could define these before the catalogue had them, so their own still comes first.
-_LATECOMERS = {"quantile"}
+_LATECOMERS = re.compile(
+    "quantile|log_rank|restricted_mean|crex_z_censored|tiku_singh|mann_scheuer_fertig"
+    "|weibull_vs_lognormal|lognormal_vs_weibull|(weibull|lognormal|loglogistic)_"
+    "(exposure|anderson_darling|cramer_von_mises|kolmogorov_smirnov|correlation)"
+)
 
 
 def test(
@@ -62,7 +67,7 @@ def catalogue() -> dict[str, Statistic]:
 
 def is_reserved(name: str) -> bool:
     """Whether the name means the catalogue's entry, whatever a user defines."""
-    return (name in TESTS or name in MEASURES) and name not in _LATECOMERS
+    return (name in TESTS or name in MEASURES) and not _LATECOMERS.fullmatch(name)
 
 
 def lookup(name: str) -> Statistic:
@@ -111,8 +116,8 @@ def as_two_sample(spec: Any, *, paired: bool = False) -> Entry:
     found = resolve_one(spec).for_samples(2, paired=paired)
     if found.takes.samples != 2:
         raise InputError(
-            f"{found.label} takes one sample. Use crex_z, ks_two_sample, wilcoxon_rank_sum or a "
-            "function of (x, y)."
+            f"{found.label} takes one sample. Use log_rank, restricted_mean, crex_z, "
+            "ks_two_sample, wilcoxon_rank_sum or a function of (x, y)."
         )
     return found
 

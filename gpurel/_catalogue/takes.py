@@ -11,7 +11,7 @@ import numpy as np
 
 from gpurel._errors import NotApplicableError
 from gpurel._program.traced import Traced
-from gpurel._sampling.sample import STOPPED_AT_A_FAILURE, Sample
+from gpurel._sampling.sample import STOPPED_AT_A_FAILURE, Sample, pooled
 
 
 class Takes:
@@ -20,6 +20,7 @@ class Takes:
     description = "complete"  # as the catalogue lists it
     suits: tuple[str, ...] = ("none", *STOPPED_AT_A_FAILURE)  # kinds of censoring
     needs = "data without censoring"  # what is said to other kinds
+    suits_any_null = False  # censored samples reach it as they are, whatever their law
     samples = 1
     has_flags = False  # event flags follow the times
     has_stop = False  # it is told when the test stopped, which fixes the unit of time
@@ -57,7 +58,7 @@ class _Type2(Takes):
     """The first failures, and as ``n`` the number of units."""
 
     description, needs = "Type II", "complete or Type-II censored data"
-    suits, is_plain = ("none", "type2"), False
+    suits, suits_any_null, is_plain = ("none", "type2"), True, False
 
     def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
         return (sample.time,)
@@ -89,20 +90,35 @@ class _Type1(_Censored):
 class Samples(Takes):
     """Several complete samples: each sorted, or each in its order of observation."""
 
-    description, suits, is_plain = "two samples", ("none",), False
+    description, is_plain = "two samples", False
+    suits: tuple[str, ...] = ("none",)
 
     def __init__(self, count: int, *, keeps_order: bool = False) -> None:
         self.samples, self.keeps_order = count, keeps_order
 
     def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
-        if sample.second is None:
-            raise NotApplicableError(f"{label} compares two samples. Use compare(x, y).")
         each = SERIES if self.keeps_order else COMPLETE
-        return tuple(x for part in sample.parts() for x in each.arrays(part, label))
+        return tuple(x for part in _parts(sample, label) for x in each.arrays(part, label))
+
+
+class Pooled(Samples):
+    """The units of several samples in one order of time: times, flags, and each one's members."""
+
+    description, suits, suits_any_null = "two samples, any censoring", _Censored.suits, True
+
+    def arrays(self, sample: Sample, label: str) -> tuple[Traced, ...]:
+        whole = sample if sample.members else pooled(_parts(sample, label))
+        return (*whole.units(), *whole.members)
+
+
+def _parts(sample: Sample, label: str) -> list[Sample]:
+    if sample.second is None:
+        raise NotApplicableError(f"{label} compares two samples. Use compare(x, y).")
+    return sample.parts()
 
 
 COMPLETE, SERIES, TYPE2 = Takes(), _Series(), _Type2()
-CENSORED, TYPE1, TWO_SAMPLES = _Censored(), _Type1(), Samples(2)
+CENSORED, TYPE1, TWO_SAMPLES, POOLED = _Censored(), _Type1(), Samples(2), Pooled(2)
 
 
 def _arguments(function: Callable[..., Any]) -> list[inspect.Parameter]:

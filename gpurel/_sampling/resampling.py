@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -69,6 +70,14 @@ def permutation(pooled: Floats, size: int) -> Sample:
         return Sample(table[draw.lifetimes(part)], unsorted=lambda: table[part])
 
     return draw.joined([share(order[:size]), share(order[size:])])
+
+
+def relabelled(time: Floats, event: Any, sizes: Sequence[int]) -> Sample:
+    """Deal sorted pooled units at random to samples of these sizes, and leave them in order."""
+    keys, labels = draw.draws(time.size, draw.RESAMPLING), np.repeat(range(len(sizes)), sizes)
+    dealt = Traced(build.sort_by(keys.node, build.constant(labels))[1])
+    members = draw.members_of(dealt, len(sizes))
+    return Sample(_sorted_table(time), "random", wrap(1.0 * event), members=members)
 
 
 def swaps(first: Floats, second: Floats) -> Sample:

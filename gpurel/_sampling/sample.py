@@ -35,6 +35,7 @@ class Sample:
     stop: float | None = None  # with Type-I censoring
     second: Sample | None = None  # the next sample, for a statistic of several
     unsorted: Callable[[], Traced] | None = None  # the times in their order of observation
+    members: tuple[Traced, ...] = ()  # if it pools several samples: 1 at each one's units
 
     @property
     def n(self) -> int:
@@ -73,6 +74,20 @@ def part_of_sample(number: int) -> int:
 def joined(samples: Sequence[Sample]) -> Sample:
     """Samples as one statistic takes them together."""
     return functools.reduce(lambda rest, first: replace(first, second=rest), reversed(samples))
+
+
+def pooled(samples: Sequence[Sample]) -> Sample:
+    """The units of all the samples in one order of time, with failures first at ties."""
+    count, units = len(samples), [sample.units() for sample in samples]
+    times = np.concatenate([time for time, _ in units])
+    codes = np.concatenate([count * (1 - event) + k for k, (_, event) in enumerate(units)])
+    time, code = map(Traced, build.sort_by(wrap(times).node, wrap(codes).node))
+    labels = code - count * (code >= count)
+    return Sample(time, "random", wrap(1.0 * (code < count)), members=members_of(labels, count))
+
+
+def members_of(labels: Any, count: int) -> tuple[Traced, ...]:
+    return tuple(wrap(1.0 * (labels == k)) for k in range(count))
 
 
 def with_withdrawals(failures: Any, withdrawn: tuple[int, ...]) -> tuple[Any, Any]:

@@ -121,13 +121,15 @@ class _StatisticOfSample_a(Statistic):
     @overload
     def __call__(self, *, a: Real = 1.0) -> Self: ...
 
-class _StatisticOfSampleOnHost_cells_axis(Statistic):
+class _StatisticOfSample_cells_axis(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, cells: Whole | None = None, axis: Whole = -1) -> float64: ...
     @overload
     def __call__(self, x: OneSample, /, event: Batch, *, cells: Whole | None = None, axis: Whole = -1) -> Values: ...
     @overload
     def __call__(self, x: Batch, /, event: Data = ..., *, cells: Whole | None = None, axis: Whole = -1) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, cells: Whole | None = None, axis: Whole = -1) -> ForeignArray: ...
     @overload
     def __call__(self, *, cells: Whole | None = None, axis: Whole = -1) -> Self: ...
 
@@ -203,6 +205,18 @@ class _StatisticOfSample_beta(Statistic):
     @overload
     def __call__(self, *, beta: Real = 0.8) -> Self: ...
 
+class _StatisticOfSample_n(Statistic):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, n: Whole | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, n: Whole | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, n: Whole | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, n: Whole | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, *, n: Whole | None = None) -> Self: ...
+
 class _StatisticOfFlaggedSample_lam(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, lam: Real = 0.95) -> float64: ...
@@ -226,6 +240,30 @@ class _StatisticOfCensorableSample_lam(Statistic):
     def __call__(self, x: ForeignArray, /, event: Data = ..., *, lam: Real = 0.95) -> ForeignArray: ...
     @overload
     def __call__(self, *, lam: Real = 0.95) -> Self: ...
+
+class _StatisticOfTwoSamples(Statistic):
+    @overload
+    def __call__(self, x: OneSample, y: OneSample, /) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, y: Batch, /) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, y: OneSample | Batch, /) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, y: ForeignArray | OneSample | Batch, /) -> ForeignArray: ...
+    @overload
+    def __call__(self) -> Self: ...
+
+class _StatisticOfTwoSamples_horizon(Statistic):
+    @overload
+    def __call__(self, x: OneSample, y: OneSample, /, *, horizon: Real | None = None) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, y: Batch, /, *, horizon: Real | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, y: OneSample | Batch, /, *, horizon: Real | None = None) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, y: ForeignArray | OneSample | Batch, /, *, horizon: Real | None = None) -> ForeignArray: ...
+    @overload
+    def __call__(self, *, horizon: Real | None = None) -> Self: ...
 
 class _StatisticOfSample_theta(Statistic):
     @overload
@@ -286,18 +324,6 @@ class _StatisticOfTwoSamples_unbiased(Statistic):
     def __call__(self, x: ForeignArray, y: ForeignArray | OneSample | Batch, /, *, unbiased: bool = True) -> ForeignArray: ...
     @overload
     def __call__(self, *, unbiased: bool = True) -> Self: ...
-
-class _StatisticOfTwoSamples(Statistic):
-    @overload
-    def __call__(self, x: OneSample, y: OneSample, /) -> float64: ...
-    @overload
-    def __call__(self, x: OneSample, y: Batch, /) -> Values: ...
-    @overload
-    def __call__(self, x: Batch, y: OneSample | Batch, /) -> Values: ...
-    @overload
-    def __call__(self, x: ForeignArray, y: ForeignArray | OneSample | Batch, /) -> ForeignArray: ...
-    @overload
-    def __call__(self) -> Self: ...
 
 total_time_on_test_censored: _StatisticOfFlaggedSample
 """The scaled total times on test at the failures, standardised."""
@@ -380,7 +406,7 @@ epstein_spacings: _StatisticOfSample
 baringhaus_henze: _StatisticOfSample_a
 """A differential equation of the Laplace transform, with weight exp(-a t)."""
 
-weibull_chi_square: _StatisticOfSampleOnHost_cells_axis
+weibull_chi_square: _StatisticOfSample_cells_axis
 """Pearson's test of a fitted Weibull law, in equally likely cells."""
 
 proschan_pyke: _StatisticOfSample
@@ -440,6 +466,63 @@ ahmad_moment: _StatisticOfSample
 mitra_anis: _StatisticOfSample
 """A linear form in the order statistics, against an increasing hazard."""
 
+weibull_exposure: _StatisticOfFlaggedSample
+"""Anderson-Darling on the shares of the fitted exposure that had passed at the failures, for the Weibull law."""
+
+weibull_anderson_darling: _StatisticOfFlaggedSample
+"""The squared distance from Kaplan-Meier, with more weight in the tails, for the Weibull law."""
+
+weibull_cramer_von_mises: _StatisticOfFlaggedSample
+"""The squared distance from Kaplan-Meier, for the Weibull law."""
+
+weibull_kolmogorov_smirnov: _StatisticOfFlaggedSample
+"""The largest distance from Kaplan-Meier, for the Weibull law."""
+
+weibull_correlation: _StatisticOfFlaggedSample
+"""The correlation of the failures on probability paper, for the Weibull law."""
+
+lognormal_exposure: _StatisticOfFlaggedSample
+"""Anderson-Darling on the shares of the fitted exposure that had passed at the failures, for the lognormal law."""
+
+lognormal_anderson_darling: _StatisticOfFlaggedSample
+"""The squared distance from Kaplan-Meier, with more weight in the tails, for the lognormal law."""
+
+lognormal_cramer_von_mises: _StatisticOfFlaggedSample
+"""The squared distance from Kaplan-Meier, for the lognormal law."""
+
+lognormal_kolmogorov_smirnov: _StatisticOfFlaggedSample
+"""The largest distance from Kaplan-Meier, for the lognormal law."""
+
+lognormal_correlation: _StatisticOfFlaggedSample
+"""The correlation of the failures on probability paper, for the lognormal law."""
+
+loglogistic_exposure: _StatisticOfFlaggedSample
+"""Anderson-Darling on the shares of the fitted exposure that had passed at the failures, for the log-logistic law."""
+
+loglogistic_anderson_darling: _StatisticOfFlaggedSample
+"""The squared distance from Kaplan-Meier, with more weight in the tails, for the log-logistic law."""
+
+loglogistic_cramer_von_mises: _StatisticOfFlaggedSample
+"""The squared distance from Kaplan-Meier, for the log-logistic law."""
+
+loglogistic_kolmogorov_smirnov: _StatisticOfFlaggedSample
+"""The largest distance from Kaplan-Meier, for the log-logistic law."""
+
+loglogistic_correlation: _StatisticOfFlaggedSample
+"""The correlation of the failures on probability paper, for the log-logistic law."""
+
+weibull_vs_lognormal: _StatisticOfFlaggedSample
+"""The log-likelihood of the Weibull fit, less that of the lognormal."""
+
+lognormal_vs_weibull: _StatisticOfFlaggedSample
+"""The log-likelihood of the lognormal fit, less that of the Weibull."""
+
+tiku_singh: _StatisticOfSample_n
+"""The trend in the normalised spacings of the log failure times, for the Weibull law."""
+
+mann_scheuer_fertig: _StatisticOfSample_n
+"""The later half's share of those normalised spacings, for the Weibull law."""
+
 nbucl_censored: _StatisticOfFlaggedSample_lam
 """nbucl of the Kaplan-Meier curve, continued by the fitted exponential."""
 
@@ -451,6 +534,18 @@ nbucl_published: _StatisticOfCensorableSample_lam
 
 nbucl: _StatisticOfCensorableSample_lam
 """New better than used in the convex Laplace order."""
+
+log_rank: _StatisticOfTwoSamples
+"""Failures beyond those expected, standardised; positive if x fails sooner.
+
+    For three samples or more it is the quadratic form, which is large if any of them differ.
+    """
+
+restricted_mean: _StatisticOfTwoSamples_horizon
+"""The standardised difference in mean life up to a horizon; positive if x lives longer."""
+
+crex_z_censored: _StatisticOfTwoSamples_horizon
+"""The standardised difference in E min(X, X') up to a horizon; positive if x lives less."""
 
 rayleigh_wctre: _StatisticOfSample_theta
 """Weighted cumulative Tsallis residual entropy; large for more spread than Rayleigh."""

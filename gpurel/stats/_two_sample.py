@@ -10,11 +10,17 @@ from gpurel import _checks
 from gpurel._catalogue import takes
 from gpurel._catalogue.registry import test
 from gpurel._formulas import Vector, crex_l, crex_variance
+from gpurel.stats._pooled import crex_z_censored
 
 _entry = functools.partial(test, takes=takes.TWO_SAMPLES, min_n=2)
 
 
-@_entry("Chakraborty 2023", tail="both", moments=lambda n1, n2, unbiased=True: (0.0, 1.0))
+@_entry(
+    "Chakraborty 2023",
+    tail="both",
+    moments=lambda n1, n2, unbiased=True: (0.0, 1.0),
+    censored_form=crex_z_censored,
+)
 def crex_z(x: Vector, y: Vector, unbiased: bool = True) -> Vector:
     """The standardised difference in E min(X, X'); positive if x is the shorter-lived."""
     unbiased = _checks.flag("unbiased", unbiased)

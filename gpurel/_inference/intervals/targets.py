@@ -9,6 +9,7 @@ import numpy as np
 
 from gpurel._backends.base import Array
 from gpurel._catalogue import ages, order, takes
+from gpurel._catalogue.comparisons import suiting
 from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.evaluation import on_data
 from gpurel._data.observed import Observed
@@ -42,6 +43,8 @@ def target(
     statistic = _for_samples(statistic, data, resampling, censored)
     longest = min(observed.time[-1] for observed in data)
     overreaches = bool(rule) and ages.has_horizon_beyond(statistic, longest)
+    if statistic.traits.builtin and statistic.takes.samples == len(data) == 2:
+        statistic = statistic if statistic.traits.is_measure else suiting(statistic, data)
     statistic, form = statistic.for_data(
         "random" if censored else "none", np.inf if overreaches else longest
     )

@@ -12,6 +12,7 @@ from gpurel._data.observed import Observed
 from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Simulator
 from gpurel._errors import NotApplicableError
+from gpurel._inference.significance.nulls import pooled_units
 from gpurel._program.traced import Traced
 from gpurel._recording.recorder import Recorder
 from gpurel._sampling import enumeration, resampling
@@ -46,9 +47,10 @@ class Listing:
             places = enumeration.exchanges(self._number, first.data.n)
             self._sample = draw.joined([resampling.as_observed(each, both) for each in places])
         else:
-            pooled = np.sort(np.append(first.time, second.time))
+            time, event = pooled_units([first, second])
+            flags = None if event.all() else event
             places = enumeration.splits(self._number, self._sizes)
-            self._sample = draw.joined([resampling.at(each, pooled) for each in places])
+            self._sample = draw.joined([resampling.at(each, time, flags) for each in places])
 
     def sizes(self, statistic: Entry) -> list[int]:
         return self._sizes

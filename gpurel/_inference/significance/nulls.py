@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gpurel import _checks
-from gpurel._catalogue.entry import Entry
-from gpurel._data.observed import Observed
+from gpurel._catalogue.entry import Entry, Refit
+from gpurel._catalogue.takes import Pooled
+from gpurel._data.observed import Observed, Sampled
 from gpurel._errors import NotApplicableError, warn
 from gpurel._formulas import kaplan_meier
 from gpurel._inference.hypotheses import Experiment
 from gpurel._inference.significance.rounding import doubt, in_steps, unrounded
+from gpurel._likelihood.families import FAMILIES
+from gpurel._likelihood.model import fitted
+from gpurel._program.graph import Floats
 from gpurel._program.traced import Traced, wrap
 from gpurel._recording.recorder import Recorder
 from gpurel._sampling import censoring as plans
@@ -66,7 +71,14 @@ class Null:
         self.remarks = [observed.assumption, self.doubt]
         self._experiment = Experiment(Recorder(), observed.data.n, plan)
         self.sizes = self._experiment.sizes
-        self.values = observed.data.n
+        self.values, self._observed = observed.data.n, observed
+
+    def suiting(self, statistic: Entry) -> Null | Refits:
+        """A test of a fitted law has a null experiment of its own if a time stopped the test."""
+        refit, plan = statistic.traits.refit, self._experiment.plan
+        if refit is None or plan.kind not in _APPROXIMATE or plan.resolution:
+            return self
+        return Refits(self._observed, refit) if statistic.null == f"{refit.family}:1" else self
 
     def record(self, statistic: Entry) -> Traced:
         if self.note and statistic.null != "exponential":
@@ -88,23 +100,47 @@ class Null:
         )
 
 
+class Refits:
+    """Samples from a fitted law. Where a time stops the test, its null depends on that law."""
+
+    def __init__(self, observed: Observed, refit: Refit) -> None:
+        self._model = fitted(FAMILIES[refit.family], Sampled(observed.data, observed.kind))
+        self._of_rows, self.note = refit.of_rows, self._model.approximation
+
+    def sizes(self, statistic: Entry) -> list[int]:
+        return [self._model.data.n]
+
+    def record(self, statistic: Entry) -> Traced:
+        return wrap(self._of_rows(self._model.replicate().in_order()))
+
+
+def pooled_units(data: Sequence[Observed]) -> tuple[Floats, NDArray[np.bool_]]:
+    """The times and flags of all the samples, in order of time and with failures first."""
+    time = np.concatenate([observed.time for observed in data])
+    event = np.concatenate([observed.event for observed in data])
+    order = np.lexsort((~event, time))
+    return time[order], event[order]
+
+
 class Permutations:
-    """Random splits of two pooled samples."""
+    """Random splits of pooled samples. A time keeps its flag (Neuhaus 1993)."""
 
     note = ""
 
-    def __init__(self, first: Observed, second: Observed) -> None:
-        self._sizes, self._recorder = [first.data.n, second.data.n], Recorder()
+    def __init__(self, data: Sequence[Observed]) -> None:
+        self._sizes, self._recorder = [observed.data.n for observed in data], Recorder()
         self.values = _checks.sample_size(sum(self._sizes), "The pooled size")
-        self._sample = resampling.permutation(
-            np.sort(np.append(first.time, second.time)), first.data.n
-        )
+        self._time, self._event = pooled_units(data)
 
     def sizes(self, statistic: Entry) -> list[int]:
         return self._sizes
 
     def record(self, statistic: Entry) -> Traced:
-        return self._recorder.record(statistic.on(self._sample))
+        if isinstance(statistic.takes, Pooled):
+            sample = resampling.relabelled(self._time, self._event, self._sizes)
+        else:
+            sample = resampling.permutation(self._time, self._sizes[0])
+        return self._recorder.record(statistic.on(sample))
 
 
 def _plan(observed: Observed, scaled: Callable[[Any], Any]) -> plans.Censoring:

@@ -24,7 +24,7 @@ from gpurel._errors import NotApplicableError, warn
 from gpurel._inference import hypotheses
 from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
 from gpurel._inference.significance.listing import Listing
-from gpurel._inference.significance.nulls import Null, Permutations
+from gpurel._inference.significance.nulls import Null, Permutations, Refits
 from gpurel._inference.significance.swaps import Swaps
 from gpurel._inference.tabulation import Row
 from gpurel._program.graph import flatten
@@ -38,6 +38,8 @@ from gpurel._types import (
     Rounding,
     StatisticLike,
 )
+
+NullExperiment = Null | Refits | Permutations | Swaps | Listing
 
 AT_FLOOR = "at its floor"  # the words by which a note is known
 _DEFAULT_COST = 2e10  # in the units of `Code.cost`: a few seconds on two cores
@@ -100,7 +102,7 @@ class Trial:
         self,
         statistic: Entry,
         data: Sequence[Observed],
-        null: Null | Permutations | Swaps | Listing,
+        null: NullExperiment,
         alternative: str | None,
         method: str,
     ) -> None:
@@ -109,15 +111,17 @@ class Trial:
         self.value = hypotheses.scalar(self.statistic, on_data(self.statistic, *data)).item()
         order.warn_if_sorted(self.statistic, data)
         hypotheses.warn_if_stop_is_replaced(self.statistic, data[0].stop)
+        remarks = null.remarks if isinstance(null, Null) else []
+        null = null.suiting(self.statistic) if isinstance(null, Null) else null
         self.recorded = null.record(self.statistic)
-        self.notes = [swapped, null.note, *(null.remarks if isinstance(null, Null) else ())]
+        self.notes = [swapped, null.note, *remarks]
         self.pvalue, self.error, self.tails = np.nan, 0.0, list[float]()
         self.at_floor = False  # no replicate was as extreme as the data
         self.method = self._try_known_law(
             null, _checks.choice("method", method, hypotheses.METHODS)
         )
 
-    def _try_known_law(self, null: Null | Permutations | Swaps | Listing, method: str) -> str:
+    def _try_known_law(self, null: NullExperiment, method: str) -> str:
         """Take the p-value from a known law if there is one, and return the method that applies."""
         if null.note and method in ("exact", "normal"):
             raise NotApplicableError(

@@ -10,6 +10,7 @@ PLOTS = {
     "ttt": lambda: [CENSORED],
     "qq": lambda: [CENSORED],
     "weibull": lambda: [CENSORED],
+    "probability": lambda: [gr.fit(CENSORED)],
     "kaplan_meier": lambda: [CENSORED],
     "null_distribution": lambda: [gr.null_distribution("proschan_pyke", 9, **QUICK), 25],
     "power": lambda: [

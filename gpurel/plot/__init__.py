@@ -8,6 +8,7 @@ Examples
 
 from gpurel import _calls
 from gpurel.plot._data import kaplan_meier, qq, ttt, weibull
+from gpurel.plot._paper import probability
 from gpurel.plot._results import (
     band,
     bootstrap,
@@ -25,6 +26,7 @@ __all__ = [
     "kaplan_meier",
     "null_distribution",
     "power",
+    "probability",
     "qq",
     "ttt",
     "weibull",

@@ -11,38 +11,17 @@ from gpurel import _checks, curves
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._fits import fit
 from gpurel._inference.intervals.limits import Edge, simultaneous_tail
+from gpurel._likelihood.families import WEIBULL
 from gpurel._reader.objects import as_lifetimes
 from gpurel._text import for_plot
 from gpurel._types import Data, Real
-from gpurel.plot._style import REFERENCE, axes, finish, next_colour
+from gpurel.plot._paper import rule
+from gpurel.plot._style import REFERENCE, axes, finish, next_colour, points
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_MARKERS = 150
 _BAND_POINTS = 60
-_PERCENTS = (1e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 90, 99.9)
-
-
-def _points(ax: Axes, x: Any, y: Any, label: str, linestyle: str = "none") -> None:
-    if x.size <= _MOST_MARKERS:
-        size = 4.0
-    elif linestyle == "none":
-        size = 1.5
-    else:
-        size = 0.0  # the line shows the points
-    ax.plot(
-        x,
-        y,
-        marker="o",
-        linestyle=linestyle,
-        color=next_colour(ax),
-        gid="data",
-        label=for_plot(label),
-        markersize=size,
-        linewidth=1.2,
-        rasterized=x.size > 10_000,
-    )
 
 
 def _in_units(name: str, data: Lifetimes) -> str:
@@ -67,8 +46,8 @@ def _null_band(failures: int, level: float) -> tuple[Any, Any, Any]:
     ranks = np.unique(np.linspace(1, failures - 1, _BAND_POINTS).round())
     steps = np.diff(ranks, prepend=0, append=failures)
     sums = np.cumsum(np.random.default_rng(0).gamma(steps, size=(20_000, steps.size)), axis=1)
-    points = list((sums[:, :-1] / sums[:, -1:]).T)
-    tail = simultaneous_tail([Edge(points, upper) for upper in (False, True)], 1 - level)
+    draws = list((sums[:, :-1] / sums[:, -1:]).T)
+    tail = simultaneous_tail([Edge(draws, upper) for upper in (False, True)], 1 - level)
     low, high = (np.r_[0, betaincinv(ranks, failures - ranks, p), 1] for p in (tail, 1 - tail))
     return np.r_[0, ranks / failures, 1], low, high
 
@@ -86,7 +65,7 @@ def ttt(data: Data, ax: Axes | None = None, *, level: Real = 0.95, label: str = 
         name = f"{100 * level:g}% null band"
         ax.fill_between(*_null_band(x.size - 1, level), color="0.88", linewidth=0, label=name)
     ax.plot([0, 1], [0, 1], **REFERENCE)
-    _points(ax, x, y, label, "-")
+    points(ax, x, y, label, "-")
     ax.set(xlim=(0, 1.01), ylim=(0, 1.01), aspect="equal")
     return finish(ax, "lower right" if np.mean(y - x) >= 0 else "upper left")
 
@@ -98,7 +77,7 @@ def qq(data: Data, ax: Axes | None = None, *, label: str = "Data") -> Axes:
     names = "Quantile of the fitted exponential", "Failure time"
     ax = axes(ax, *(_in_units(name, data) for name in names))
     ax.axline((0, 0), slope=1, label="Exponential", **REFERENCE)
-    _points(ax, x, y, label)
+    points(ax, x, y, label)
     if _outlasts(data):
         _without_failure(ax, [x[-1], x[-1]], [y[-1], data.time.max()])
     return finish(ax, "upper left")
@@ -106,8 +85,6 @@ def qq(data: Data, ax: Axes | None = None, *, label: str = "Data") -> Axes:
 
 def weibull(data: Data, ax: Axes | None = None, *, label: str = "Data") -> Axes:
     """Draw the failure times on Weibull paper, with the maximum-likelihood line."""
-    from matplotlib.ticker import LogFormatter
-
     data = as_lifetimes(data)
     (x, y), (shape, scale) = curves.weibull_plot(data), fit(data).parameters.values()
     ax = axes(ax, _in_units("Time", data), "Failed (%)")
@@ -115,16 +92,10 @@ def weibull(data: Data, ax: Axes | None = None, *, label: str = "Data") -> Axes:
     shown = f"{scale:,.{decimals}f}" if scale < 1e9 else f"{scale:.3g}"
     name = f"Weibull: shape {shape:.3g}, scale {shown}"
     ax.plot(np.exp(ends), shape * (ends - np.log(scale)), label=name, **REFERENCE)
-    _points(ax, np.exp(x), y, label)
+    points(ax, np.exp(x), y, label)
     if _outlasts(data):
         _without_failure(ax, [np.exp(x[-1]), data.time.max()], [y[-1], y[-1]])
-    ax.set_xscale("log")
-    ax.xaxis.set_minor_formatter(LogFormatter(minor_thresholds=(2.2, 0.5)))
-    ax.xaxis.set_major_formatter("{x:,g}")
-    limits, percents = ax.get_ylim(), np.array(_PERCENTS)
-    ax.set_yticks(np.log(-np.log1p(-percents / 100)), [f"{p:g}" for p in percents])
-    ax.set_ylim(limits)
-    ax.grid(color="0.92", which="both")
+    rule(ax, WEIBULL)
     return finish(ax, "lower right")
 
 

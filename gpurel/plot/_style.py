@@ -17,6 +17,7 @@ MARKERS = "osD^vPX"
 DASHES = ("-", "--", ":", "-.")
 REFERENCE: dict[str, Any] = {"color": "0.35", "linewidth": 0.9, "linestyle": "--"}
 SIZE = (5.6, 4.0)
+_MOST_MARKERS = 150
 
 
 def require_matplotlib() -> None:
@@ -42,6 +43,27 @@ def axes(ax: Axes | None, xlabel: Any, ylabel: Any) -> Axes:
 def next_colour(ax: Axes) -> str:
     """A new colour for each data set that is drawn on the same axes."""
     return COLOURS[sum(line.get_gid() == "data" for line in ax.lines) % len(COLOURS)]
+
+
+def points(ax: Axes, x: Any, y: Any, label: str, linestyle: str = "none") -> None:
+    if x.size <= _MOST_MARKERS:
+        size = 4.0
+    elif linestyle == "none":
+        size = 1.5
+    else:
+        size = 0.0  # the line shows the points
+    ax.plot(
+        x,
+        y,
+        marker="o",
+        linestyle=linestyle,
+        color=next_colour(ax),
+        gid="data",
+        label=for_plot(label),
+        markersize=size,
+        linewidth=1.2,
+        rasterized=x.size > 10_000,
+    )
 
 
 def finish(ax: Axes, place: Place = "best", title: str | None = None) -> Axes:

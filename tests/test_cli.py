@@ -150,7 +150,7 @@ def test_standard_input_and_own_statistics(gpurel, tmp_path, monkeypatch):
         ("critical gini --n 0", "at least 1"),
         ("critical gini --n 9 --output no/where.csv", "Cannot write"),
         ("critical gini --n 9 --plot x.doc", ".png"),
-        ("compare groups.csv --by lot", "3 groups"),
+        ("compare groups.csv --by lot -s crex_z", "two samples, not 3"),
         ("reproduce table9", "Unknown table"),
         ("design --n 9 --m 3 --distribution exponential --budget 5", "--costs"),
         ("system --paths 1x", "Cannot read"),

@@ -1,23 +1,21 @@
-"""The commands that test lifetimes: test and compare."""
+"""The command that tests lifetimes for ageing."""
 
 from __future__ import annotations
 
 import functools
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import gpurel as gr
+from gpurel import _text
 from gpurel._catalogue import registry
 from gpurel._cli import options, samples
 from gpurel._cli.report import Report, Row, Table, figure, records, with_footnotes
 from gpurel._cli.terminal import say
 from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
-from gpurel._errors import InputError, NotApplicableError
-from gpurel._inference.significance.single import AT_FLOOR
-from gpurel._text import for_plot
+from gpurel._errors import NotApplicableError
 
 
 def _pvalue(row: Row) -> str:
@@ -25,7 +23,7 @@ def _pvalue(row: Row) -> str:
     return figure(p, error) if error else f"{p:.4g}"
 
 
-def _test_blocks(rows: Sequence[Row]) -> list[str | Table]:
+def test_blocks(rows: Sequence[Row]) -> list[str | Table]:
     ran = [row for row in rows if row["method"] != "not applicable"]
     body = [
         [r["statistic"], figure(r["value"]), r["alternative"], _pvalue(r), r["method"]] for r in ran
@@ -48,7 +46,7 @@ def _battery(path: str, data: Lifetimes, settings: Row) -> Report:
     combined = options.picked(result, "pvalue", "pvalue_se", "direction", "verdict", "note")
     extra = {"data": samples.facts(data, result.censoring), "combined": combined}
     read = samples.opening(path, data, result.censoring)
-    return Report(rows, [*_test_blocks(rows), result.verdict], result.run, extra, read)
+    return Report(rows, [*test_blocks(rows), result.verdict], result.run, extra, read)
 
 
 def _battery_by_group(path: str, data: Lifetimes, settings: Row) -> Report:
@@ -71,6 +69,14 @@ def _battery_by_group(path: str, data: Lifetimes, settings: Row) -> Report:
     return whole
 
 
+def _rejects_a_constant_hazard(report: Report, arguments: Namespace) -> bool:
+    named = registry.resolve(arguments.statistic) if arguments.statistic else []
+    if any(each.null != "exponential" for each in named):
+        return False
+    combined = (part["combined"] for part in report.extra.get("groups", [report.extra]))
+    return any(each and each["pvalue"] <= arguments.alpha for each in combined)
+
+
 def test(arguments: Namespace) -> Report:
     names = "alpha", "method", "censoring", "resolution", "rounding", "alternative"
     settings = options.simulation(arguments) | options.picked(arguments, *names)
@@ -86,6 +92,9 @@ def test(arguments: Namespace) -> Report:
     except NotApplicableError:
         say(" ".join(samples.opening(arguments.file, data)))
         raise
+    if _rejects_a_constant_hazard(report, arguments):
+        command = _text.printable(f"gpurel fit {samples.spelt(arguments.file, arguments)}")
+        report.advice.append(f"For the shape, the B10 life and their bounds, run:\n  {command}")
     drawn = {
         name: part for name, part in samples.groups(data).items() if part.time[part.event].any()
     }
@@ -98,58 +107,6 @@ def _draw_data(groups: dict[Any, Lifetimes], arguments: Namespace, axes: Sequenc
     for ax, (name, whole) in zip(axes, groups.items(), strict=False):
         part = Observed(whole, arguments.censoring).data
         gr.plot.ttt(part, ax, level=1 - arguments.alpha).set_title(
-            "" if name is None else for_plot(name)
+            "" if name is None else _text.for_plot(name)
         )
         gr.plot.kaplan_meier(part, axes[-1], label="Kaplan-Meier" if name is None else name)
-
-
-def _comparison(rows: Sequence[Row]) -> str:
-    best = min(rows, key=lambda row: row["pvalue"])
-    least, at_floor = min(1.0, len(rows) * best["pvalue"]), AT_FLOOR in best["note"]
-    corrected = ", with Bonferroni's correction" if len(rows) > 1 else ""
-    p = f"(p = {least:.2g}{corrected}{f', {AT_FLOOR}' if at_floor else ''})"
-    if at_floor and least > 0.05:
-        return f"There are too few replicates for a verdict {p}. Use more resamples."
-    return f"{'Evidence' if least <= 0.05 else 'No evidence'} that the samples differ {p}."
-
-
-@dataclass(frozen=True)
-class _Named:
-    name: Any  # of a file or a group
-    data: Lifetimes
-
-
-def _two_groups(file: _Named, by: str) -> list[_Named]:
-    groups = [_Named(name, part) for name, part in samples.groups(file.data).items()]
-    if len(groups) != 2:
-        raise InputError(
-            f"--by {by} gives {len(groups)} groups. Keep the two that you want to compare."
-        )
-    return groups
-
-
-def compare(arguments: Namespace) -> Report:
-    names = "alternative", "method", "paired"
-    settings = options.simulation(arguments) | options.picked(arguments, *names)
-    if len(arguments.files) != (1 if arguments.by else 2):
-        raise InputError("Give two files, or one file with --by COLUMN.")
-    files = [
-        _Named(path, samples.read(path, arguments, arguments.statistic)) for path in arguments.files
-    ]
-    first, second = _two_groups(files[0], arguments.by) if arguments.by else files
-    results = [
-        gr.compare(first.data, second.data, s, **settings)
-        for s in registry.expand(arguments.statistic or "crex_z")
-    ]
-    keys = "alternative", "pvalue", "pvalue_se", "method", "note"
-    rows = [
-        {"statistic": r.name, "value": r.statistic, **options.picked(r, *keys)} for r in results
-    ]
-    read = [
-        *(samples.what_was_read(file.name, file.data) for file in files),
-        f"First sample, {first.name}: {samples.summary(first.data)}",
-        f"Second sample, {second.name}: {samples.summary(second.data)}",
-    ]
-    groups = [{"group": each.name, "data": samples.facts(each.data)} for each in (first, second)]
-    blocks = [*_test_blocks(rows), _comparison(rows)]
-    return Report(rows, blocks, results[-1].run, {"groups": groups}, read)

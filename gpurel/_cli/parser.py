@@ -107,6 +107,14 @@ def _levels(command: Parser) -> None:
     command.add_argument("--alpha", default="0.05", help="levels, such as 0.1,0.05")
 
 
+def _kind_of_censoring(command: Parser) -> None:
+    command.add_argument(
+        "--censoring",
+        metavar="KIND",
+        help="random, type1, type2 or progressive, if not as detected",
+    )
+
+
 def _test(command: Parser) -> None:
     command.add_argument("file", metavar="FILE", help=_FILE)
     which = command.add_mutually_exclusive_group()
@@ -115,24 +123,51 @@ def _test(command: Parser) -> None:
     )
     which.add_argument("--all", action="store_true", help="every test that applies")
     command.add_argument("--alpha", type=float, default=0.05, help="the level of the verdict")
-    command.add_argument(
-        "--censoring",
-        metavar="KIND",
-        help="random, type1, type2 or progressive, if not as detected",
-    )
+    _kind_of_censoring(command)
     command.add_argument(
         "--resolution", type=float, metavar="STEP", help="the step to which times were rounded"
     )
     command.add_argument("--rounding", help="up, nearest or down")
 
 
+def _fit(command: Parser) -> None:
+    command.add_argument("file", metavar="FILE", help=_FILE)
+    command.add_argument(
+        "--family",
+        default="weibull",
+        help="weibull (default), lognormal, loglogistic or exponential",
+    )
+    command.add_argument("--shape", type=float, help="a Weibull shape that is known beforehand")
+    command.add_argument(
+        "--b-life",
+        default="10",
+        metavar="PERCENTS",
+        help="shares failed, such as 1,10 (default: 10)",
+    )
+    command.add_argument(
+        "--at", metavar="AGES", help="for the reliability, such as 5000 or 1000..5000/1000"
+    )
+    command.add_argument("--confidence-level", type=float, default=0.95, metavar="LEVEL")
+    command.add_argument(
+        "--alternative", default="two-sided", help="greater for lower bounds, less for upper ones"
+    )
+    command.add_argument("--alpha", type=float, default=0.05, help="the level of the fit's verdict")
+    _kind_of_censoring(command)
+
+
 def _compare(command: Parser) -> None:
-    command.add_argument("files", nargs="+", metavar="FILE", help="two files, or one with --by")
+    command.add_argument(
+        "files", nargs="+", metavar="FILE", help="two files or more, or one with --by"
+    )
     command.add_argument(
         "-s",
         "--statistic",
         action="append",
-        help="crex_z (default), ks_two_sample or wilcoxon_rank_sum",
+        help="log_rank, restricted_mean, crex_z, ks_two_sample or wilcoxon_rank_sum; by default "
+        "crex_z for two complete samples, and otherwise log_rank",
+    )
+    command.add_argument(
+        "--horizon", type=float, metavar="AGE", help="where restricted_mean and crex_z stop"
     )
     command.add_argument(
         "--paired", action="store_true", help="pair the samples' rows in order, and swap in pairs"
@@ -298,9 +333,15 @@ _COMMANDS: dict[str, tuple[str, str, str, tuple[Callable[[Parser], None], ...]]]
         "fans.csv --plot fans.png",
         (_test, _hypothesis, _plot, _reading, _simulation),
     ),
+    "fit": (
+        "fit:fit",
+        "fit a law, and bound its shape, lives and reliability",
+        "fans.csv --b-life 1,10 --at 5000 --plot fans.png",
+        (_fit, _plot, _reading, _simulation),
+    ),
     "compare": (
-        "on_data:compare",
-        "test whether two samples share one law",
+        "compare:compare",
+        "test whether samples share one law",
         "bearings.csv --by supplier",
         (_compare, _hypothesis, _reading, _simulation),
     ),

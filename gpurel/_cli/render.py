@@ -87,13 +87,10 @@ def text(report: Report, style: str) -> str:
         content = {"format_version": JSON_VERSION, "run": run, **report.extra, "rows": report.rows}
         return json.dumps(_strict(content), indent=2, allow_nan=False) + "\n"
     prose, table = _STYLES[style]
-    blocks = (
-        [*report.read, *report.blocks, *_footer(report.run)] if style == "table" else report.blocks
-    )
-    return (
-        "\n\n".join(prose(block) if isinstance(block, str) else table(block) for block in blocks)
-        + "\n"
-    )
+    parts = [prose(block) if isinstance(block, str) else table(block) for block in report.blocks]
+    if style == "table":
+        parts = [*map(prose, report.read), *parts, *report.advice, *map(prose, _footer(report.run))]
+    return "\n\n".join(parts) + "\n"
 
 
 def deliver(report: Report, style: str, output: str | None) -> None:

@@ -24,6 +24,9 @@ class Report:
     run: Any = None
     extra: Row = field(default_factory=dict)  # further members of the JSON
     read: list[str] = field(default_factory=list)  # what was read, which is shown in any format
+    advice: list[str] = field(
+        default_factory=list
+    )  # what to run next; a broken line would not paste
     draw: Callable[[Sequence[Any]], object] | None = None
     panels: int = 1
     status: int = 0

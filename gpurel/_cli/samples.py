@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from argparse import Namespace
 from typing import Any
 
@@ -21,6 +22,15 @@ def read(path: str, arguments: Namespace, statistics: Any = None) -> Lifetimes:
     signed = bool(statistics) and domain.take_any_sign(registry.resolve(statistics))
     given = options.picked(arguments, *reading.NAMES)
     return reader.read(path, reading.Reading(**given, signed=signed))
+
+
+def spelt(path: str, arguments: Namespace) -> str:
+    """The file and the options that read it, as another command would take them."""
+    words = [shlex.quote(f"./{path}" if path.startswith("-") and path != "-" else path)]
+    for name, value in options.picked(arguments, *reading.NAMES, "censoring").items():
+        values = value if isinstance(value, list) else [] if value in (None, 0) else [value]
+        words += [str(reading.Choice(**{name: str(each)})) for each in values]
+    return " ".join(words)
 
 
 def groups(data: Lifetimes) -> dict[Any, Lifetimes]:

@@ -1,7 +1,8 @@
 """Times a Weibull refit (n = 50, 30% censored) against Newton's method in vectorised NumPy.
 
-Both have one thread, and take turns. gpurel's time includes drawing and censoring the samples, and
-recording the formula. NumPy is given the same samples, as logarithms, in cache-sized batches.
+Both have one thread, and take turns. NumPy is given gpurel's samples, as logarithms, in cache-sized
+batches. gpurel draws and censors them as it goes, so its refit is its whole time, recording
+included, less that of a run that only draws.
 """
 
 import functools
@@ -30,6 +31,11 @@ def simulated(outputs):
 
 def in_gpurel(model):
     return simulated(estimate(model.family, model.replicate()))[1]
+
+
+def only_draws(model):
+    rows = model.replicate()
+    return simulated([rows.failed @ rows.y])
 
 
 def samples(model):
@@ -61,10 +67,12 @@ def in_numpy(y, event):
 
 
 if __name__ == "__main__":
-    print("| censoring | NumPy, µs | gpurel, µs | ratio |\n| --- | ---: | ---: | ---: |")
+    print("| censoring | NumPy, µs | gpurel, µs | ratio | with its draws, µs | ratio |")
+    print("| --- " + "| ---: " * 5 + "|")
     for name, data in DATA.items():
         model = model_of(gr.fit(data))
         calls = functools.partial(in_numpy, *samples(model)), functools.partial(in_gpurel, model)
         np.testing.assert_allclose(*(call() for call in calls), rtol=1e-8)
-        theirs, ours = 1e6 * best(*calls) / COUNT
-        print(f"| {name} | {theirs:.2f} | {ours:.2f} | {theirs / ours:.1f} |", flush=True)
+        theirs, whole, drawing = 1e6 * best(*calls, functools.partial(only_draws, model)) / COUNT
+        cells = (f"{ours:.2f} | {theirs / ours:.1f}" for ours in (whole - drawing, whole))
+        print(f"| {name} | {theirs:.2f} | {' | '.join(cells)} |", flush=True)

@@ -156,3 +156,9 @@ def test_a_user_s_statistic_keeps_a_name_that_the_catalogue_took_later(monkeypat
     monkeypatch.setattr("gpurel._catalogue.registry.DEFINED", {})
     gr.statistic(lambda x: x[0] / x.sum(), name="weibull_anderson_darling")
     assert gr.run_test([1, 3, 4], "weibull_anderson_darling", **QUICK).statistic == 1 / 8
+
+
+def test_ties_among_the_earliest_failures_are_doubted():
+    days = np.ceil(100 * np.random.default_rng(1).weibull(0.5, 100))
+    with pytest.warns(gr.GpurelWarning, match="wrong reason"):
+        assert "taken as exact" in gr.fit(days).goodness_of_fit(**QUICK).note

@@ -25,7 +25,7 @@ _FAILURE_AT_ZERO = (
     "A unit failed at a time of zero, which has no logarithm, so this needs positive times. Give "
     "its true time if that was rounded, or leave it out as dead on arrival."
 )
-_COARSE = 0.01  # what ties add to a Cramer-von Mises distance whose mean is about 0.06
+_COARSE = 0.045  # what ties add to an Anderson-Darling distance, which is about ten times that
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,12 +72,13 @@ class Model:
     @property
     def doubt(self) -> str:
         """Says if so many failures share their times that they cannot pass for exact."""
-        failed, d = self.data.failed, self.data.failures
-        if np.sum(failed**3 - failed) <= _COARSE * 12 * d**2:
+        failed, d = self.data.failed[self.data.failed > 0], self.data.failures
+        middle = (np.cumsum(failed) - failed / 2) / d
+        if np.sum((failed**3 - failed) / (middle * (1 - middle))) <= _COARSE * 12 * d**2:
             return ""
         return (
-            f"the {d:,} failures fall on only {np.count_nonzero(failed):,} distinct times, which "
-            "are taken as exact, though rounded or inspection times bias the fit and its tests"
+            f"as many as {failed.max():,.0f} of the {d:,} failures share a time, which is taken as "
+            "exact, though rounded or inspection times bias the fit and its tests"
         )
 
 

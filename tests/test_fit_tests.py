@@ -162,3 +162,9 @@ def test_ties_among_the_earliest_failures_are_doubted():
     days = np.ceil(100 * np.random.default_rng(1).weibull(0.5, 100))
     with pytest.warns(gr.GpurelWarning, match="wrong reason"):
         assert "taken as exact" in gr.fit(days).goodness_of_fit(**QUICK).note
+
+
+def test_a_distance_that_many_survivors_make_tiny_still_rejects():
+    time = np.repeat([1, 73, 123, 146, 179, 181, 191, 199, 216, 220, 5e4], [1] * 10 + [4 * 10**6])
+    fit = gr.fit(gr.Lifetimes(time, time < 5e4))
+    assert fit.goodness_of_fit("cramer_von_mises", **QUICK).pvalue < 0.05

@@ -24,7 +24,7 @@ from gpurel._likelihood.rows import Rows
 from gpurel._types import Alternative
 
 FEW_FAILURES = 20  # up to this, no test has much power against a neighbouring family
-_TIE = 1e-11  # a distance that a few failures force has the same value in many replicates
+_TIE = 1e-11  # relative. A distance that a few failures force has the same value in many replicates
 
 
 class Check(NamedTuple):
@@ -77,7 +77,8 @@ def run(model: Model, checks: Sequence[Check], simulator: Simulator) -> list[Tes
     choose_count(simulator, replicate)
     simulator.expect(replicate.y.size)
     edges = [
-        x + (-_TIE if c.tail == "upper" else _TIE) for c, x in zip(checks, values, strict=True)
+        x + abs(x) * (-_TIE if c.tail == "upper" else _TIE)
+        for c, x in zip(checks, values, strict=True)
     ]
     with simulator:
         job = simulator.job([check.formula(replicate).node for check in checks])

@@ -122,7 +122,7 @@ def test_a_censored_second_sample_is_never_taken_as_complete():
 @pytest.mark.parametrize(
     ("arguments", "options", "cause"),
     [
-        ((A, B, "restricted_mean"), {"horizon": 8.5}, "nothing past 8"),
+        ((A, B, "restricted_mean"), {"horizon": 8.5}, "ends at 8"),
         ((A, B, "restricted_mean:horizon=3"), {"horizon": 4}, "given twice"),
         ((A, B, "ks_two_sample"), {}, "use log_rank"),
         ((A, B, lambda x, y: x.mean() - y.mean()), {}, "use log_rank"),
@@ -132,6 +132,7 @@ def test_a_censored_second_sample_is_never_taken_as_complete():
         ((dict.fromkeys(range(51), A),), {}, "limit is 50"),
         (({"A": A, "B": [1, np.nan]},), {}, "In sample 'B'"),
         (({1: A},), {}, "two or more"),
+        ((A, B, A), {}, "two or more"),
         ((A,), {}, "two samples"),
         ((gr.Lifetimes([1, 2], [0, 0]),) * 2, {}, "No unit has failed"),
     ],
@@ -139,3 +140,8 @@ def test_a_censored_second_sample_is_never_taken_as_complete():
 def test_refusals(arguments, options, cause):
     with pytest.raises(gr.InputError, match=cause):
         gr.compare(*arguments, **options)
+
+
+def test_survivors_at_zero_are_at_risk_beside_the_other_sample_s_failures():
+    x, y = gr.Lifetimes([0, 0, 0, 2, 4, 6]), gr.Lifetimes([0] * 12 + [1, 3, 5], [0] * 12 + [1] * 3)
+    assert gr.compare(x, y, **QUICK).statistic == pytest.approx(BY_DEFINITION["log_rank"](x, y, 0))

@@ -10,11 +10,18 @@ import numpy as np
 from gpurel import _checks
 from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.takes import Pooled
+from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
 from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._types import Real
 
 MOST_SAMPLES = 50
+
+
+def observed(samples: Sequence[Lifetimes]) -> list[Observed]:
+    """Survivors at 0 are left out, unless a unit of any sample failed at 0 beside them."""
+    failed_at_zero = any(sample.event[sample.time == 0].any() for sample in samples)
+    return list(map(Observed if failed_at_zero else Observed.alone, samples))
 
 
 def takes_a_horizon(statistic: Entry) -> bool:
@@ -24,7 +31,7 @@ def takes_a_horizon(statistic: Entry) -> bool:
 
 def suiting(statistic: Entry, data: Sequence[Observed], horizon: Real | None = None) -> Entry:
     """The statistic for so many samples and their censoring, with its horizon fixed."""
-    is_censored = any(observed.kind != "none" for observed in data)
+    is_censored = any(each.kind != "none" for each in data)
     if horizon is not None and not takes_a_horizon(statistic):
         warn(
             f"horizon has no effect on {statistic.name}. Omit it, or use restricted_mean or crex_z."
@@ -36,7 +43,7 @@ def suiting(statistic: Entry, data: Sequence[Observed], horizon: Real | None = N
         statistic = _for_many(statistic, len(data))
     if not isinstance(statistic.takes, Pooled):
         return statistic
-    if not any(observed.event.any() for observed in data):
+    if not any(each.event.any() for each in data):
         raise NotApplicableError(
             "No unit has failed, so there is nothing to compare. Wait for a failure."
         )
@@ -66,5 +73,5 @@ def _with_horizon(statistic: Entry, data: Sequence[Observed], horizon: Real | No
         raise NotApplicableError("A sample has no time above zero, so no horizon. Use log_rank.")
     if given is not None and _checks.positive("horizon", given) > common:
         last = np.format_float_positional(common, trim="-")
-        raise InputError(f"One sample says nothing past {last}. Use a horizon up to that.")
+        raise InputError(f"One sample ends at {last}. Use a horizon up to that.")
     return statistic.with_parameters(horizon=common if given is None else float(given))

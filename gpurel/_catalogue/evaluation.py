@@ -52,7 +52,7 @@ def _on_one(statistic: Entry, data: Sequence[Any]) -> Any:
         stop = statistic.parameters.get("stop")
         observed = Observed(observed.data, "type1" if stop is None else f"type1:{stop}")
     if second and not statistic.traits.is_measure:
-        observed, *second = map(Observed.alone, samples)
+        observed, *second = comparisons.observed(samples)
         asked, statistic = statistic, comparisons.suiting(statistic, [observed, *second])
         if statistic.name != asked.name:
             warn(f"These data are censored, so this is {statistic.label}.")

@@ -93,7 +93,7 @@ def _results(
 ) -> list[gr.TestResult]:
     """A horizon goes to the statistics that take one, or if none does, to each for its warning."""
     data = [each.data for each in compared]
-    statistics = registry.expand(arguments.statistic or default_for(data))
+    statistics = registry.expand(arguments.statistic or default_for(comparisons.observed(data)))
     takers = [s for s in statistics if comparisons.takes_a_horizon(entry_of(s))] or statistics
     return [
         gr.compare(

@@ -11,7 +11,7 @@ from gpurel import _checks
 from gpurel._catalogue import comparisons, order, registry
 from gpurel._catalogue.domain import sample_for
 from gpurel._catalogue.entry import Entry
-from gpurel._data.lifetimes import Lifetimes, at_risk
+from gpurel._data.lifetimes import Lifetimes
 from gpurel._data.observed import Observed
 from gpurel._data.together import together
 from gpurel._engine.simulator import Options, Simulator, simulates
@@ -63,8 +63,8 @@ def compare(
         Two complete samples have one length, and values are only swapped within their pairs. Your
         own function then gets them as they are, not sorted.
     horizon : float, optional
-        The age up to which `restricted_mean` and `crex_z` compare. Under censoring it is by
-        default, and at most, the least of the samples' longest times.
+        The age up to which `restricted_mean` and `crex_z` compare: at most, and by default, the
+        least of the samples' longest times. On complete samples `crex_z` needs none.
 
     Examples
     --------
@@ -80,7 +80,7 @@ def compare(
     entry = registry.as_two_sample("crex_z" if statistic is None else statistic, paired=paired)
     data = _observed(given, entry, horizon, paired)
     if statistic is None:
-        entry = registry.resolve_one(default_for([observed.data for observed in data]))
+        entry = registry.resolve_one(default_for(data))
     entry = comparisons.suiting(entry, data, horizon)
     matched = _null_experiment(data, method, paired)
     if method == "exact" and simulator.dtype != "float64":
@@ -101,15 +101,16 @@ def compare(
     return conclude(simulator, trial, matched.values, kind)
 
 
-def default_for(samples: Sequence[Lifetimes]) -> StatisticLike:
-    is_plain = len(samples) == 2 and all(at_risk(sample).event.all() for sample in samples)
+def default_for(data: Sequence[Observed]) -> StatisticLike:
+    is_plain = len(data) == 2 and all(each.kind == "none" for each in data)
     return registry.TESTS["crex_z" if is_plain else "log_rank"]
 
 
 def _arguments(x: Any, y: Any, statistic: Any) -> tuple[dict[Any, Any], Any]:
     """The samples by name, and the statistic, which may directly follow a dict of them."""
     names_a_statistic = isinstance(y, str) or callable(y)
-    if y is not None and not names_a_statistic and not isinstance(x, Mapping):
+    has_third = hasattr(statistic, "__len__") and not isinstance(statistic, str | list | tuple)
+    if y is not None and not (names_a_statistic or has_third or isinstance(x, Mapping)):
         return {"x": x, "y": y}, statistic
     if isinstance(x, Lifetimes) and x.group is not None:
         x = x.by_group()
@@ -128,7 +129,7 @@ def _observed(given: dict[Any, Any], entry: Entry, horizon: Any, paired: bool) -
         return [Observed(sample) for sample in together(samples)]
     samples = [_named(name, sample, entry) for name, sample in given.items()]
     ages = [entry.parameters, {"horizon": horizon}] if comparisons.takes_a_horizon(entry) else []
-    return [Observed.alone(sample) for sample in together(samples, ages)]
+    return comparisons.observed(together(samples, ages))
 
 
 def _named(name: Any, data: Any, entry: Entry) -> Lifetimes:

@@ -11,7 +11,7 @@ from gpurel import _checks, _names
 from gpurel._calls import guarded
 from gpurel._data.observed import sampled
 from gpurel._engine.simulator import Options, Simulator, simulates
-from gpurel._errors import InputError, NotApplicableError
+from gpurel._errors import InputError, NotApplicableError, warn
 from gpurel._inference.life import bounds, goodness, quantities
 from gpurel._inference.significance.single import TestResult
 from gpurel._inference.tabulation import frame
@@ -42,8 +42,20 @@ _IN_SCIPY = {
 }
 
 
+class _WithData:
+    """Holds the data apart from the fields, so that those stay plain numbers and text."""
+
+    __slots__ = ("_model",)
+
+    def __setstate__(self, state: Any) -> None:
+        """Version 0.1.0 pickled the fields alone."""
+        fields, slots = state if isinstance(state, tuple) else (state, {})
+        for name, value in (fields | slots).items():
+            object.__setattr__(self, name, value)
+
+
 @dataclass(frozen=True)
-class Fit:
+class Fit(_WithData):
     """A fitted law.
 
     Attributes
@@ -169,21 +181,23 @@ class Fit:
         (0.655, 0.3)
         """
         simulator, model = Simulator(**options), model_of(self)
+        if statistic in ("tiku_singh", "mann_scheuer_fertig"):  # type: ignore[comparison-overlap]
+            raise InputError(f"{statistic} needs no fit. Use gpurel.run_test(data, {statistic!r}).")
         name = _checks.choice("test of fit", statistic, DISTANCES)
         (result,) = goodness.run(model, [goodness.distance(model, name, self.family)], simulator)
         return result
 
 
 def model_of(fit: Fit) -> Model:
-    """The data behind a fit. They are no field, so that its fields stay plain numbers and text."""
+    """The data behind a fit."""
     if fit.family == "generalized_exponential":
         raise NotApplicableError(
             "generalized_exponential has no bounds or tests of its own. Fit weibull, or use "
             "bootstrap(data, statistic, parametric=fit)."
         )
-    if "_model" not in vars(fit):
+    if (model := getattr(fit, "_model", None)) is None:
         raise NotApplicableError("This fit does not hold its data. Call gpurel.fit on them again.")
-    return vars(fit)["_model"]
+    return model
 
 
 @guarded
@@ -219,5 +233,7 @@ def fit(
     free = len(parameters) - (shape is not None)
     criteria = 2 * free - 2 * loglik, free * math.log(sample.data.n) - 2 * loglik
     result = Fit(_names.label(family, parameters), parameters, loglik, *criteria)
-    vars(result)["_model"] = model
+    object.__setattr__(result, "_model", model)
+    if shape is None and not sample.data.failures:
+        warn("No unit has failed, so the fitted life is infinite. Use its lower bound instead.")
     return result

@@ -138,7 +138,7 @@ def test_a_fit_stays_plain_data():
     fit = gr.fit(load("gupta2003_bearings"))
     fields = json.loads(json.dumps(dataclasses.asdict(fit)))
     assert list(fields) == ["distribution", "parameters", "loglik", "aic", "bic"]
-    assert gr.Fit(**fields) == fit
+    assert gr.Fit(**fields) == fit and vars(fit) == fields
     tables = [x.intervals(n_resamples=999, rng=1) for x in (fit, pickle.loads(pickle.dumps(fit)))]
     assert tables[0].equals(tables[1])
 
@@ -159,3 +159,11 @@ def test_a_parametric_bootstrap_fits_the_new_families():
         for law in ("lognormal", gr.fit(data, "lognormal"))
     )
     assert by_name.confidence_interval == by_fit.confidence_interval
+
+
+def test_an_exponential_without_a_failure_warns_and_keeps_its_bound():
+    with pytest.warns(gr.GpurelWarning, match="infinite"):
+        fit = gr.fit(gr.Lifetimes([1, 2], [0, 0]), "exponential")
+    assert fit.intervals(alternative="greater").low[0] == pytest.approx(3 / -np.log(0.05))
+    with pytest.raises(gr.NotApplicableError, match="No unit had failed"):
+        gr.bootstrap([1, 2], np.mean, parametric=fit)

@@ -19,7 +19,7 @@ from gpurel._types import Real
 
 _SHAPES = {"exponential": 1.0, "rayleigh": 2.0}  # as Weibull laws
 NAMES = (*FAMILIES, *_SHAPES, "generalized_exponential")
-_LARGEST_LOG = 700
+_LARGEST_LOG = 709
 
 
 class FittedLaw(NamedTuple):

@@ -28,6 +28,8 @@ def law_for(parametric: Any, data: Lifetimes, statistics: Sequence[Entry]) -> La
         parametric = families.named(name, **fitted.parameters)
     elif name in _LOCATED:
         parametric = _fit_located(name, data)
+    elif getattr(parametric, "loglik", None) == 0:
+        raise NotApplicableError("No unit had failed, so this fit has no law to resample from.")
     law = families.law(getattr(parametric, "distribution", parametric))
     strict = next((each for each in statistics if each.is_of_lifetimes), None)
     if strict and (doubt := doubt_as_lifetimes(law, data.n, strict.label)):

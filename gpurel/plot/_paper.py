@@ -48,7 +48,10 @@ def _spaced(places: Iterable[float], low: float, high: float, most: int) -> list
 
 
 def _written(x: float) -> str:
-    return f"{x:,.7g}" if 1e-4 <= x < 1e7 else f"{x:.4g}".replace("e+0", "e").replace("e+", "e")
+    if 1e-4 <= x < 1e7:
+        return f"{x:,.12g}"
+    digits, power = f"{x:.11e}".split("e")
+    return f"{digits.rstrip('0').rstrip('.')}e{int(power)}"
 
 
 def _round_ages(low: float, high: float) -> list[float]:
@@ -124,6 +127,8 @@ def probability(
     model = model_of(fit)
     (time, z), longest = _failures(model), model.data.time[-1]
     first = time[0] if time.size and time[0] < longest else longest / 3
+    if not 1e-100 < first < longest < 1e100:
+        raise InputError("Paper holds times from 1e-100 to 1e100. Check the longest, and the unit.")
     margin = (longest / first) ** 0.08
     ages = np.geomspace(first / margin, longest * margin, _BAND_AGES)
     limits = np.empty((0, ages.size))

@@ -37,6 +37,7 @@ class _Bounded:
     def row(self) -> Row:
         low, high = self.quantity.ends
         left_out = f"replicates left out for want of an estimate: {self.missing:,}"
+        notes = [*self.notes, left_out if self.missing else ""]
         return {
             "quantity": self.quantity.name,
             "at": self.quantity.at,
@@ -47,7 +48,7 @@ class _Bounded:
             "high_se": self.errors.get("high", 0.0),
             "method": self.method,
             "n_nan": self.missing,
-            "note": "; ".join(filter(None, [*self.notes, left_out if self.missing else ""])),
+            "note": "; ".join(dict.fromkeys(filter(None, notes))),
         }
 
 
@@ -135,7 +136,9 @@ def _settle(each: _Bounded, sides: Sequence[str]) -> bool:
         return False
     if math.isnan(z):
         each.limits, each.method = {"low": math.nan, "high": math.nan}, "none"
-        each.notes = ["no interval, since a log-logistic mean is infinite for a shape of 1 or less"]
+        each.notes = [
+            "a log-logistic mean gets no interval, as any shape up to 1 would make it infinite"
+        ]
     else:  # the reliability at age 0
         each.limits = dict.fromkeys(sides, 1.0)
     return True

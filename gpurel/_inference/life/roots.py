@@ -25,16 +25,25 @@ _WANTED, _TOO_FEW = 25, 5  # replicates beyond a limit
 def choose_count(simulator: Simulator, sample: Rows, tail: float = 1.0) -> None:
     """9,999 replicates by default: fewer for long samples, and more for a far tail."""
     affordable = float(f"{np.clip(_AFFORDABLE / sample.y.size, 1_000, 10_000):.1g}")
-    simulator.by_default(int(max(affordable, min(math.ceil(_WANTED / tail), 10**6))) - 1)
+    simulator.by_default(int(max(affordable, min(_enough(tail), 10**6))) - 1)
     if tail < 1:
         _refuse_if_too_few(simulator.count, tail)
+    if tail < 1 and (simulator.count + 1) * tail < _TOO_FEW:
+        warn(
+            f"There are too few resamples for a tail of {tail:.3g}, so the limits are rough. Use "
+            f"at least {_enough(tail):,}."
+        )
+
+
+def _enough(tail: float) -> int:
+    return int(float(f"{_WANTED / tail:.2g}"))
 
 
 def _refuse_if_too_few(count: int, tail: float) -> None:
     if (count + 1) * tail < 1 - 1e-9:
         raise InputError(
-            f"{count:,} replicates cannot set a limit with a tail of {tail:g}. Use at least "
-            f"{math.ceil(_WANTED / tail):,} resamples, or a lower confidence level."
+            f"{count:,} replicates cannot set a limit with a tail of {tail:.3g}. Use at least "
+            f"{_enough(tail):,} resamples, or a less extreme confidence level."
         )
 
 
@@ -44,7 +53,7 @@ class Replicates:
     def __init__(self, model: Model, simulator: Simulator, tail: float) -> None:
         self._family, self._simulator, self._rows = model.family, simulator, model.replicate()
         self._free = estimate(self._family, self._rows)
-        choose_count(simulator, self._rows, tail)
+        choose_count(simulator, self._rows, min(tail, 1 - tail))
 
     def _size_of_root(self, held_loglik: Vector) -> Vector:
         return np.sqrt(2 * np.maximum(self._free.loglik - held_loglik, 0))
@@ -90,11 +99,6 @@ def critical(values: Floats, tail: float, *, upper: bool, floor: float = -math.i
     """The root that is passed with the chance `tail`. It lies at least `floor` out from 0."""
     valid = (values if upper else -values)[~np.isnan(values)]
     _refuse_if_too_few(valid.size, tail)
-    if (valid.size + 1) * tail < _TOO_FEW:
-        warn(
-            f"There are too few resamples for a tail of {tail:g}, so the limits are rough. Use at "
-            f"least {math.ceil(_WANTED / tail):,}."
-        )
     shifts = 2 * math.sqrt(tail * (1 - tail) / valid.size) * np.array([0, -1, 1])
     found = np.quantile(valid, np.clip(1 - tail + shifts, 0, 1), method="weibull")
     return Critical(np.maximum(found, floor) * (1 if upper else -1), values.size - valid.size)

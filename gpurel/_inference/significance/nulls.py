@@ -82,9 +82,15 @@ class Null:
 
     def record(self, statistic: Entry) -> Traced:
         if self.note and statistic.null != "exponential":
+            times, remedy = "censored", "Use a test of the exponential, or of a fitted law."
+            if self._experiment.plan.resolution:
+                times, remedy = (
+                    "rounded",
+                    "Omit resolution, and let ties cast doubt on a rejection.",
+                )
             raise NotApplicableError(
-                f"{statistic.label} has no p-value for censored or rounded times, as its "
-                "null is not exponential."
+                f"{statistic.label} has no p-value for {times} times, as its null is not "
+                f"exponential. {remedy}"
             )
         if self._least < 0 <= (law := self._experiment.null(statistic)).ends[0]:
             raise NotApplicableError(

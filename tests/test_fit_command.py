@@ -69,7 +69,11 @@ def test_each_group_is_told_what_its_shape_means(run, designs, tmp_path):
         (["--family", "lognormal"], "times the B10 life"),
         (["--family", "loglogistic"], "rises at first, and falls later"),
         (["--family", "exponential"], "The shape is taken to be 1"),
-        (["--alternative", "greater"], "the shape is at least"),
+        (["--alternative", "greater"], "does not show that the hazard rises"),
+        (["--shape", "4"], "law of shape 4 does not fit"),
+        (["--shape", "4"], "999 replicates, seed 1"),
+        (["--shape", "4", "--format", "csv"], "does not fit"),
+        (["--shape", "2", "--at", "0.01"], " 0.99999999993"),
     ],
 )
 def test_the_sentence_suits_the_family(run, words, sentence):

@@ -29,14 +29,16 @@ _MAX_PANELS = 12
 def _name(row: Row, unit: str) -> str:
     if row["quantity"] == "reliability":
         return f"reliability at {row['at']:,.10g} {unit}".strip()
-    name = f"B{row['at']:g} life" if row["quantity"] == "b_life" else row["quantity"]
+    name = f"B{row['at']:.15g} life" if row["quantity"] == "b_life" else row["quantity"]
     return f"{name} ({unit})" if unit and name not in ("shape", "sigma") else name
 
 
 def _cell(row: Row, column: str) -> str:
-    """Four digits at most. A reliability shows three of its distance from 0 or 1."""
+    """Four digits, or more to tell the limits apart. A reliability near 1 shows what it lacks."""
     value, error = row[column], row.get(f"{column}_se", 0.0)
     size = 10 * min(value, 1 - value) if row["quantity"] == "reliability" else value
+    width = row["high"] - row["low"]
+    size = min(size, 10 * width) if width > 0 else size
     return figure(value, max(error, 1e-3 * size)) if size else f"{value:g}"
 
 
@@ -78,6 +80,8 @@ def _meaning(fit: gr.Fit, first: Row, level: float) -> str:
             f"{found}. That is below 1, so the hazard falls with age, as early failures or a "
             "mixture of units would cause."
         )
+    if math.isinf(high) or not low:
+        return f"{found}. That does not show that the hazard {'rises' if low else 'falls'}."
     return f"{found}. That includes 1, so the data do not show whether the hazard rises or falls."
 
 
@@ -85,19 +89,19 @@ def _title(fit: gr.Fit) -> str:
     return FAMILIES[fit.family].title if fit.family in FAMILIES else fit.family
 
 
-def _judged(fit: gr.Fit, data: Lifetimes, arguments: Namespace, settings: Row) -> Row:
-    """The tests of the fit, and their verdict."""
+def _judged(
+    fit: gr.Fit, own: gr.TestResult, data: Lifetimes, arguments: Namespace, settings: Row
+) -> Row:
+    """The tests of the fit, and their verdict. `own` is that of its family alone."""
     model, alpha = model_of(fit), _checks.probability("alpha", arguments.alpha)
-    try:
-        own = fit.goodness_of_fit(**settings)
-    except NotApplicableError as reason:
-        return {"tests": [], "preferred": None, "verdict": f"The fit is not tested. {reason}"}
+    law = f"{_title(fit)} law{f' of shape {arguments.shape:g}' if arguments.shape else ''}"
     if (own.run.n_resamples + 1) * alpha < 1:
         verdict = f"There are too few replicates to judge the fit ({shown(own)}). Use more."
     elif own.pvalue <= alpha:
-        verdict = f"The {_title(fit)} law does not fit ({shown(own)}), so its bounds may mislead."
+        verdict = f"The {law} does not fit ({shown(own)}), so its bounds may mislead."
+        verdict += " Try it without --shape." if arguments.shape else ""
     else:
-        verdict = f"No evidence against the {_title(fit)} law by itself ({shown(own)})."
+        verdict = f"No evidence against the {law} by itself ({shown(own)})."
     if model.shape_is_known or "too few" in verdict:
         row = row_of(model, own) | {"family": fit.family}
         return {"tests": [row], "preferred": None, "verdict": verdict}
@@ -126,7 +130,14 @@ def _analysed(data: Lifetimes, arguments: Namespace, settings: Row) -> tuple[gr.
     rows, level = records(table), arguments.confidence_level
     about = options.picked(fit, "family", "distribution", "parameters", "loglik", "aic", "bic")
     about |= {"confidence_level": level, "meaning": _meaning(fit, rows[0], level)}
-    about |= _judged(fit, data, arguments, settings)
+    run = table.attrs["run"]
+    try:
+        own = fit.goodness_of_fit(**settings)
+    except NotApplicableError as reason:
+        about |= {"tests": [], "preferred": None, "verdict": f"The fit is not tested. {reason}"}
+    else:
+        about |= _judged(fit, own, data, arguments, settings)
+        run = run if run.n_resamples else own.run
     kind = {"greater": "lower bounds", "less": "upper bounds"}.get(
         _checks.canonical(arguments.alternative), "intervals"
     )
@@ -134,7 +145,7 @@ def _analysed(data: Lifetimes, arguments: Namespace, settings: Row) -> tuple[gr.
     blocks = [title, *_bounds(rows, data.unit), about["meaning"]]
     blocks += [*_tests(about["tests"]), about["verdict"]]
     extra = {"data": samples.facts(data, model.censoring), "fit": about}
-    return fit, Report(rows, blocks, table.attrs["run"], extra)
+    return fit, Report(rows, blocks, run, extra)
 
 
 def _by_group(
@@ -149,16 +160,20 @@ def _by_group(
         except NotApplicableError as reason:
             extra = {"data": samples.facts(part), "fit": None, "note": str(reason)}
             report = Report([], [str(reason)], extra=extra)
-            if arguments.format == "csv":  # where its row would just be missing
-                warn(f"Group {name} is left out. {reason}")
         whole.rows += [{"group": name, **row} for row in report.rows]
         summary = samples.summary(part, report.extra["data"]["censoring"])
         whole.blocks += [f"Group {name}: {summary}", *report.blocks]
         groups.append({"group": name, **report.extra})
         whole.run = report.run or whole.run
     if not fits:
-        raise NotApplicableError(f"No group can be fitted. {whole.blocks[-1]}")
+        reasons = " ".join(f"Group {each['group']}: {each['note']}" for each in groups)
+        raise NotApplicableError(f"No group can be fitted. {reasons}")
     return fits, whole
+
+
+def _in_brief(part: Row) -> str:
+    said = part["fit"]["verdict"] if part["fit"] else part["note"]
+    return f"Group {part['group']}: {said}" if "group" in part else said
 
 
 def _draw(fits: dict[Any, gr.Fit], level: float, settings: Row, axes: Sequence[Any]) -> None:
@@ -183,6 +198,8 @@ def fit(arguments: Namespace) -> Report:
         raise
     report.run = dataclasses.replace(report.run, seconds=time.perf_counter() - began)
     report.read = samples.opening(arguments.file, data, report.extra["data"]["censoring"])
+    if arguments.format == "csv":  # which holds only the bounds, so standard error gets the rest
+        report.read += map(_in_brief, report.extra.get("groups", [report.extra]))
     if arguments.plot and len(fits) > _MAX_PANELS:
         warn(f"The plot shows the first {_MAX_PANELS} of {len(fits)} groups.")
     report.draw = functools.partial(_draw, fits, arguments.confidence_level, settings)

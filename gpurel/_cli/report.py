@@ -53,9 +53,9 @@ def figure(value: Any, error: float = 0.0) -> str:
     if not 0 < error < math.inf:
         return f"{value:.6g}"
     places = -math.floor(math.log10(error))
-    if -6 <= places <= 7 and abs(value) < 1e9:
+    if -6 <= places <= (15 if abs(value) >= 0.1 else 7) and abs(value) < 1e9:
         return f"{round(value, places) + 0.0:.{max(places, 0)}f}"
-    return f"{value:.{min(max(places + math.floor(math.log10(abs(value) or 1)), 0), 6)}e}"
+    return f"{value:.{min(max(places + math.floor(math.log10(abs(value) or 1)), 0), 15)}e}"
 
 
 def listed(row: Row) -> Table:

@@ -101,9 +101,9 @@ def calls_on_data(entry):
             ("x: OneSample, /, event: Batch", "Values"),
             ("x: Batch, /, event: Data = ...", "Values"),
         ]
-        if entry.takes.has_flags:
+        if entry.takes.has_flags and not entry.traits.refit:
             foreign = "x: ForeignArray, /, event: Data"
-        elif entry.traits.censored_form or entry.traits.product_limit:
+        elif entry.traits.censored_form or entry.traits.product_limit or entry.traits.refit:
             foreign = "x: ForeignArray, /, event: Data = ..."
         else:
             foreign = "x: ForeignArray, /"

@@ -181,7 +181,7 @@ class Fit(_WithData):
         (0.655, 0.3)
         """
         simulator, model = Simulator(**options), model_of(self)
-        if statistic in ("tiku_singh", "mann_scheuer_fertig"):  # type: ignore[comparison-overlap]
+        if statistic in ("tiku_singh", "mann_scheuer_fertig"):
             raise InputError(f"{statistic} needs no fit. Use gpurel.run_test(data, {statistic!r}).")
         name = _checks.choice("test of fit", statistic, DISTANCES)
         (result,) = goodness.run(model, [goodness.distance(model, name, self.family)], simulator)

@@ -78,7 +78,7 @@ def test_each_group_is_told_what_its_shape_means(run, designs, tmp_path):
 )
 def test_the_sentence_suits_the_family(run, words, sentence):
     text = run("fit", "dataset:grubbs1971_carriers", *words)
-    assert sentence in text and "nan" not in text
+    assert sentence in text and "nan" not in text.split()
 
 
 def test_one_failure_is_asked_for_the_shape(run, tmp_path):

@@ -168,3 +168,8 @@ def test_a_distance_that_many_survivors_make_tiny_still_rejects():
     time = np.repeat([1, 73, 123, 146, 179, 181, 191, 199, 216, 220, 5e4], [1] * 10 + [4 * 10**6])
     fit = gr.fit(gr.Lifetimes(time, time < 5e4))
     assert fit.goodness_of_fit("cramer_von_mises", **QUICK).pvalue < 0.05
+
+
+def test_a_batch_of_complete_samples_needs_no_flags():
+    x = gr.sample("gamma:2", 9, n_resamples=3, rng=1)
+    assert gr.stats.weibull_exposure(x) == pytest.approx(list(map(gr.stats.weibull_exposure, x)))

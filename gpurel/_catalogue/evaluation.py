@@ -39,7 +39,7 @@ def evaluate(statistic: Entry, data: Sequence[Any]) -> Any:
         return evaluate(statistic.for_censoring("random"), data)
     if single and takes.has_flags and len(data) in (1, 2):
         return _on_one(statistic, data if len(data) == 1 else [Lifetimes(*data)])
-    if len(data) != takes.array_count:
+    if len(data) != takes.array_count and not (statistic.traits.refit and len(data) == 1):
         wanted = "times and event flags" if takes.has_flags else f"{takes.samples} sample(s)"
         raise InputError(f"{statistic.name} takes {wanted}. Give its parameters by keyword.")
     return _on_one(statistic, data) if single else _on_batches(statistic, data)

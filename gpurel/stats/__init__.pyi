@@ -466,55 +466,55 @@ ahmad_moment: _StatisticOfSample
 mitra_anis: _StatisticOfSample
 """A linear form in the order statistics, against an increasing hazard."""
 
-weibull_exposure: _StatisticOfFlaggedSample
+weibull_exposure: _StatisticOfCensorableSample
 """Anderson-Darling on the shares of the fitted exposure that had passed at the failures, for the Weibull law."""
 
-weibull_anderson_darling: _StatisticOfFlaggedSample
+weibull_anderson_darling: _StatisticOfCensorableSample
 """The squared distance from Kaplan-Meier, with more weight in the tails, for the Weibull law."""
 
-weibull_cramer_von_mises: _StatisticOfFlaggedSample
+weibull_cramer_von_mises: _StatisticOfCensorableSample
 """The squared distance from Kaplan-Meier, for the Weibull law."""
 
-weibull_kolmogorov_smirnov: _StatisticOfFlaggedSample
+weibull_kolmogorov_smirnov: _StatisticOfCensorableSample
 """The largest distance from Kaplan-Meier, for the Weibull law."""
 
-weibull_correlation: _StatisticOfFlaggedSample
+weibull_correlation: _StatisticOfCensorableSample
 """The correlation of the failures on probability paper, for the Weibull law."""
 
-lognormal_exposure: _StatisticOfFlaggedSample
+lognormal_exposure: _StatisticOfCensorableSample
 """Anderson-Darling on the shares of the fitted exposure that had passed at the failures, for the lognormal law."""
 
-lognormal_anderson_darling: _StatisticOfFlaggedSample
+lognormal_anderson_darling: _StatisticOfCensorableSample
 """The squared distance from Kaplan-Meier, with more weight in the tails, for the lognormal law."""
 
-lognormal_cramer_von_mises: _StatisticOfFlaggedSample
+lognormal_cramer_von_mises: _StatisticOfCensorableSample
 """The squared distance from Kaplan-Meier, for the lognormal law."""
 
-lognormal_kolmogorov_smirnov: _StatisticOfFlaggedSample
+lognormal_kolmogorov_smirnov: _StatisticOfCensorableSample
 """The largest distance from Kaplan-Meier, for the lognormal law."""
 
-lognormal_correlation: _StatisticOfFlaggedSample
+lognormal_correlation: _StatisticOfCensorableSample
 """The correlation of the failures on probability paper, for the lognormal law."""
 
-loglogistic_exposure: _StatisticOfFlaggedSample
+loglogistic_exposure: _StatisticOfCensorableSample
 """Anderson-Darling on the shares of the fitted exposure that had passed at the failures, for the log-logistic law."""
 
-loglogistic_anderson_darling: _StatisticOfFlaggedSample
+loglogistic_anderson_darling: _StatisticOfCensorableSample
 """The squared distance from Kaplan-Meier, with more weight in the tails, for the log-logistic law."""
 
-loglogistic_cramer_von_mises: _StatisticOfFlaggedSample
+loglogistic_cramer_von_mises: _StatisticOfCensorableSample
 """The squared distance from Kaplan-Meier, for the log-logistic law."""
 
-loglogistic_kolmogorov_smirnov: _StatisticOfFlaggedSample
+loglogistic_kolmogorov_smirnov: _StatisticOfCensorableSample
 """The largest distance from Kaplan-Meier, for the log-logistic law."""
 
-loglogistic_correlation: _StatisticOfFlaggedSample
+loglogistic_correlation: _StatisticOfCensorableSample
 """The correlation of the failures on probability paper, for the log-logistic law."""
 
-weibull_vs_lognormal: _StatisticOfFlaggedSample
+weibull_vs_lognormal: _StatisticOfCensorableSample
 """The log-likelihood of the Weibull fit, less that of the lognormal."""
 
-lognormal_vs_weibull: _StatisticOfFlaggedSample
+lognormal_vs_weibull: _StatisticOfCensorableSample
 """The log-likelihood of the lognormal fit, less that of the Weibull."""
 
 tiku_singh: _StatisticOfSample_n

@@ -39,7 +39,7 @@ def _cell(row: Row, column: str) -> str:
     size = 10 * min(value, 1 - value) if row["quantity"] == "reliability" else value
     width = row["high"] - row["low"]
     size = min(size, 10 * width) if width > 0 else size
-    return figure(value, max(error, 1e-3 * size)) if size else f"{value:g}"
+    return figure(value, max(error, 1e-3 * size, 2e-15 * value)) if size else f"{value:g}"
 
 
 def _bounds(rows: Sequence[Row], unit: str) -> list[str | Table]:

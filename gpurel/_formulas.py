@@ -40,6 +40,18 @@ def survivors(x: Vector, n: int | None = None) -> Vector:
     return 1 - np.arange(x.size) / (n or x.size)
 
 
+def fitted_cdf(x: Vector) -> Vector:
+    """The distribution function of the exponential with the sample's mean, at each value."""
+    return -np.expm1(x * (-1 / x.mean()))
+
+
+def decay_rate(a: float) -> float:
+    """The a of a test's weight exp(-a t)."""
+    if not 0.01 <= (a := _checks.positive("a", a)) <= 100:
+        raise InputError(f"a must lie between 0.01 and 100, not {a:g}. Values near 1 are usual.")
+    return a
+
+
 def xlogx(u: Vector) -> Vector:
     """u log u for a probability, and 0 at 0."""
     return u * np.log(np.maximum(u, _TINY if isinstance(u, Traced) else 5e-324))

@@ -19,10 +19,14 @@ UNDEFINED_AT_ZERO = {
     "moran",
     "epstein_spacings",
     "weibull_chi_square",
+    "wong_wong",
+    "early_trend",
+    "hazard_turn",
     "tiku_singh",
     "mann_scheuer_fertig",
     *(entry.name for entry in TESTS if entry.traits.refit),
 }
+RATIOS = ("gnedenko", "harris", "wong_wong")  # exact, but of no known moments
 FORCED = {"ebrahimi_kl": 0, "park_kl_type2": np.inf, "vasicek_uniform": -np.inf}
 pytestmark = pytest.mark.filterwarnings("ignore:.*(undefined in|repeat another)")
 
@@ -87,7 +91,7 @@ def test_power_lies_in_the_stated_tail(entry):
         return gr.power(
             entry,
             "weibull:0.5,2.5",
-            25,
+            50 if entry.name == "late_trend" else 25,  # it reads half of the failures
             alternative=way,
             censoring=PLANS.get(entry.takes),
             n_resamples=2000,
@@ -123,7 +127,7 @@ def test_known_laws_and_moments_agree_with_simulation(entry):
     assert known.statistic == simulated.statistic
     if known.method == "exact":
         assert known.pvalue == pytest.approx(simulated.pvalue, abs=4.5 * simulated.pvalue_se + 2e-4)
-    if (known.method == "exact" and entry.name not in ("gnedenko", "harris")) or entry.name in (
+    if (known.method == "exact" and entry.name not in RATIOS) or entry.name in (
         "durl",
         "hollander_proschan_nbu",
         "wilcoxon_rank_sum",

@@ -28,6 +28,10 @@ _LATECOMERS = re.compile(
     "quantile|log_rank|restricted_mean|crex_z_censored|tiku_singh|mann_scheuer_fertig"
     "|weibull_vs_lognormal|lognormal_vs_weibull|(weibull|lognormal|loglogistic)_"
     "(exposure|anderson_darling|cramer_von_mises|kolmogorov_smirnov|correlation)"
+    "|ahsanullah|rossberg|atkinson|wong_wong|frozini|hegazy_green_[12]|kimber_michael|patwardhan"
+    "|henze|klar|baringhaus_henze_(ks|cvm)|henze_meintanis|meintanis_iliopoulos"
+    "|guess_hollander_proschan|fgcre_censored|(early|late)_trend|hazard_turn"
+    "|interval_gwse_published"
 )
 
 

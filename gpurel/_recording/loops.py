@@ -79,6 +79,16 @@ def repeat(
     return state, done & _is_defined(state)
 
 
+def total(term: Callable[[Value], Value], count: int) -> Value:
+    """``term(0) + ... + term(count - 1)``, with one term in memory at a time."""
+
+    def advance(state: Sequence[Value], epsilon: Value) -> Outcome:
+        k, so_far = state
+        return (k + 1, so_far + term(k)), k + 1 >= count
+
+    return repeat(advance, (0, 0), count)[0][1]
+
+
 def _is_defined(state: Sequence[Value]) -> Value:
     return all_of(np.equal(value, value) for value in state)
 

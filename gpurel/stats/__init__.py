@@ -15,6 +15,7 @@ from gpurel.stats import (  # noqa: F401  (each enters its statistics in the cat
     _censored,
     _classical,
     _counting,
+    _distances,
     _durl,
     _entropy,
     _fgcre,
@@ -23,6 +24,8 @@ from gpurel.stats import (  # noqa: F401  (each enters its statistics in the cat
     _pooled,
     _rayleigh,
     _spacing_ratios,
+    _transforms,
+    _turning,
     _two_sample,
     _uniformity,
 )

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from gpurel import _checks
 from gpurel._catalogue.entry import PAIR_LIMIT
 from gpurel._catalogue.registry import test
 from gpurel._errors import NotApplicableError
-from gpurel._formulas import Vector, gaps, ranks, spacings
+from gpurel._formulas import Vector, fitted_cdf, gaps, ranks, spacings
 from gpurel._likelihood.families import WEIBULL
 from gpurel._likelihood.newton import estimate
 from gpurel._likelihood.rows import Rows
@@ -16,27 +18,23 @@ from gpurel.stats._censored import cox_oakes_censored
 from gpurel.stats._uniformity import cvm_uniform, ks_uniform
 
 
-def _fitted_cdf(x: Vector) -> Vector:
-    return -np.expm1(x * (-1 / x.mean()))
-
-
 @test("Lilliefors 1969", tail="upper")
 def kolmogorov_smirnov(x: Vector) -> Vector:
     """The largest distance from the fitted exponential."""
-    return ks_uniform.formula(_fitted_cdf(x))
+    return ks_uniform.formula(fitted_cdf(x))
 
 
 @test("Stephens 1974", tail="upper")
 def cramer_von_mises(x: Vector) -> Vector:
     """The squared distance from the fitted exponential."""
-    return cvm_uniform.formula(_fitted_cdf(x))
+    return cvm_uniform.formula(fitted_cdf(x))
 
 
 @test("Stephens 1974", tail="upper")
 def anderson_darling(x: Vector) -> Vector:
     """The squared distance from the fitted exponential, with more weight in the tails."""
     weights = (2 * ranks(x) - 1) / x.size
-    return weights[::-1] @ x / x.mean() - weights @ np.log(_fitted_cdf(x)) - x.size
+    return weights[::-1] @ x / x.mean() - weights @ np.log(fitted_cdf(x)) - x.size
 
 
 @test("Cox and Oakes 1984", ageing="upper", censored_form=cox_oakes_censored)
@@ -49,7 +47,7 @@ def cox_oakes(x: Vector) -> Vector:
 @test("Epps and Pulley 1986", ageing="lower")
 def epps_pulley(x: Vector) -> Vector:
     """The empirical Laplace transform at the fitted rate."""
-    return np.sqrt(48 * x.size) * (0.5 - _fitted_cdf(x).mean())
+    return np.sqrt(48 * x.size) * (0.5 - fitted_cdf(x).mean())
 
 
 @test("Moran 1951", ageing="upper")
@@ -82,6 +80,21 @@ def epstein_spacings(x: Vector) -> Vector:
     """Bartlett's test that the normalised spacings share one mean."""
     n = x.size
     return 2 * n * (np.log(x.mean()) - np.log(spacings(x)).mean()) / (1 + (n + 1) / (6 * n))
+
+
+@test("Patwardhan 1988", tail="upper")
+def patwardhan(x: Vector) -> Vector:
+    """The sum of the squared shares of the normalised spacings."""
+    d = spacings(x)
+    return x.size * (x.size + 1) * np.sum((d / x.sum()) ** 2)
+
+
+@test("Mimoto and Zitikis 2008", ageing="upper")
+def atkinson(x: Vector, p: float = 0.99) -> Vector:
+    """The power mean of order p over the mean, less an exponential's."""
+    p = _checks.probability("p", p)
+    power_mean = np.mean((x / x.mean()) ** p) ** (1 / p)
+    return np.sqrt(x.size) * (power_mean - math.exp(math.lgamma(1 + p) / p))
 
 
 @test("Baringhaus and Henze 1991", tail="upper", max_n=PAIR_LIMIT)

@@ -1,4 +1,7 @@
-"""Classical tests that count pairs or triples. A tie counts one half."""
+"""Classical tests that count pairs or triples.
+
+A tie counts one half, except in `ahsanullah` and `rossberg`, where it counts nothing.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,8 @@ from gpurel import _checks
 from gpurel._catalogue.entry import PAIR_LIMIT
 from gpurel._catalogue.null_laws import AtomAtZero, Inversions
 from gpurel._catalogue.registry import test
-from gpurel._formulas import Vector, spacings
+from gpurel._formulas import Vector, ranks, spacings
+from gpurel._recording import loops
 
 
 def _tolerance(x: Vector) -> Vector:
@@ -73,3 +77,34 @@ def hollander_proschan_nbu(x: Vector) -> Vector:
     first_equal = np.maximum(np.searchsorted(x, total - tolerance), later)
     first_above = np.maximum(np.searchsorted(x, total + tolerance, "right"), later)
     return np.sum((2 * n - first_equal - first_above) * np.where(2 * steps == n, 0.25, 0.5))
+
+
+def _above(x: Vector, values: Vector) -> Vector:
+    """How many of the sorted x exceed each value."""
+    return x.size - np.searchsorted(x, values + _tolerance(x), "right")
+
+
+def _above_differences(x: Vector, weights: Vector) -> Vector:
+    """The sum over i < j of weights[j] times the number of x that exceed x[j] - x[i]."""
+    j = np.arange(x.size, like=x)
+
+    def from_one(i: Vector) -> Vector:
+        return _above(x, x - x[i.astype(int)]) @ (weights * (j > i))
+
+    return loops.total(from_one, x.size - 1)
+
+
+@test("Volkova and Nikitin 2013", ageing="upper", max_n=PAIR_LIMIT)
+def ahsanullah(x: Vector) -> Vector:
+    """The distance between two lifetimes against twice the shorter one."""
+    n = x.size
+    distances = 2 * _above_differences(x, np.ones(n)) + n * np.sum(x > _tolerance(x))
+    return (distances - (2 * (n - ranks(x)) + 1) @ _above(x, 2 * x)) / n**3
+
+
+@test("Volkova 2010", ageing="upper", max_n=PAIR_LIMIT)
+def rossberg(x: Vector) -> Vector:
+    """The first gap among three lifetimes against the shorter of two."""
+    n, later = x.size, x.size - ranks(x)
+    gap = _above_differences(x, later) / math.comb(n, 3)
+    return (gap - later @ _above(x, x) / math.comb(n, 2)) / n

@@ -12,7 +12,7 @@ from gpurel._catalogue.null_laws import SpacingRatio
 from gpurel._catalogue.registry import test
 from gpurel._engine.arrays import to_host
 from gpurel._errors import InputError, NotApplicableError
-from gpurel._formulas import Vector, ranks, spacings, xlogx
+from gpurel._formulas import Vector, ranks, spacings, survivors, xlogx
 from gpurel._types import Data, Real
 from gpurel.stats._censored import total_time_on_test_censored
 
@@ -57,6 +57,17 @@ def _cut(r: float | None, default: int, largest: int) -> int:
     r = default if r is None else _checks.whole("r", r, 0)
     if not 1 <= r <= largest:
         raise NotApplicableError(f"The cut r must lie from 1 to {largest} at this n, not at {r}.")
+    return r
+
+
+def _count_at(p: float, n: int) -> int:
+    """How many of n values make up the share p."""
+    r = math.floor(n * _checks.probability("p", p) + 1e-9)  # 100 * 0.29 falls short of 29
+    if not 1 <= r < n:
+        raise NotApplicableError(
+            f"p = {p:g} cuts {n} values at r = {r}, which must lie from 1 to {n - 1}. Choose a p "
+            "nearer to 0.5."
+        )
     return r
 
 
@@ -128,8 +139,7 @@ def jackson(x: Vector) -> Vector:
 @test("Gail and Gastwirth 1978", ageing="upper")
 def lorenz(x: Vector, p: float = 0.5) -> Vector:
     """The Lorenz curve at p."""
-    r = math.floor(x.size * _checks.probability("p", p) + 1e-9)  # 100 * 0.29 falls short of 29
-    return x[: _cut(r, 0, x.size - 1)].sum() / x.sum()
+    return x[: _count_at(p, x.size)].sum() / x.sum()
 
 
 @test("Gnedenko et al. 1969", ageing="upper")
@@ -144,3 +154,20 @@ def harris(x: Vector, r: int | None = None) -> Vector:
     """The outer spacings against the inner: small for a bathtub hazard, large for a hump."""
     d, r = spacings(x), _cut(r, x.size // 4, (x.size - 1) // 2)
     return (d[:r].sum() + d[-r:].sum()) / (2 * r) / d[r:-r].mean()
+
+
+@test("Wong and Wong, as in Ascher 1990", ageing="lower")
+def wong_wong(x: Vector) -> Vector:
+    """The longest lifetime over the shortest."""
+    return x[-1] / x[0]
+
+
+@test("Guess, Hollander and Proschan 1986", tail="both")
+def guess_hollander_proschan(x: Vector, p: float = 0.5) -> Vector:
+    """Large if the mean residual life rises until a share p has failed, and then falls."""
+    r = _count_at(p, x.size)
+    q, v = r / x.size, survivors(x)
+    before = 2 / 3 - q + q**2 / 2 - (1 - q + q**2 / 2) * v + v**3 / 3
+    after = -1 / 6 + q / 2 - q**2 / 2 + q**3 / 3 + (1 - q) ** 2 * v / 2 - v**3 / 3
+    variance = 1 / 210 - q / 30 + q**2 / 10 - q**3 / 6 + q**4 / 6 - q**5 / 15
+    return np.sqrt(x.size / variance) * np.append(before[:r], after[r:]) @ spacings(x) / x.sum()

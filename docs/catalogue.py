@@ -36,12 +36,26 @@ The same text names things in Python, on the command line and in study files. It
 `-` against `_`. Parameters follow colons, and take lists and ranges: `fgcre:beta=0.6,0.8`,
 `gamma:1..3/0.25`, `weibull:shape=1.5:scale=100`. One text stands for at most 10,000 values."""
 
+IN_R = (
+    "The tests in R",
+    "These are the names in exptest 1.2, EWGoF 2.2.2 and NSM3 1.20. gpurel lacks only EWGoF's Wald "
+    "and\nlikelihood-ratio tests of the Weibull shape, whose score test is `cox_oakes`. A package "
+    "may report\na standardised form.",
+    "name in_r difference",
+)
+
+
+def print_section(rows, title, text, columns):
+    print(f"\n## {title}\n\n{text}\n\n| {' | '.join(columns.replace('in_r', 'R').split())} |")
+    print("| --- " * len(columns.split()) + "|")
+    for row in rows:
+        cells = (row[column].replace("|", r"\|") for column in columns.split()[1:])
+        print(f"| `{row['name']}` | {' | '.join(cells)} |")
+
+
 if __name__ == "__main__":
     print(OPENING)
     for kind, rows in contents().items():
-        title, text, columns = SECTIONS[kind]
-        print(f"\n## {title}\n\n{text}\n\n| {' | '.join(columns.split())} |")
-        print("| --- " * len(columns.split()) + "|")
-        for row in rows:
-            cells = (row[column].replace("|", r"\|") for column in columns.split()[1:])
-            print(f"| `{row['name']}` | {' | '.join(cells)} |")
+        print_section(rows, *SECTIONS[kind])
+        if kind == "statistics":
+            print_section([row for row in rows if row["in_r"]], *IN_R)

@@ -12,6 +12,7 @@ from gpurel import _machine, _names, measures, stats  # noqa: F401  (they fill t
 from gpurel._backends import choice
 from gpurel._catalogue import registry
 from gpurel._catalogue.entry import Traits
+from gpurel._catalogue.peers import PEERS, Peers
 from gpurel._catalogue.statistic import Statistic, entry_of
 from gpurel._cli.report import Report, Row, Table, long_table
 from gpurel._errors import BackendError
@@ -51,12 +52,15 @@ def _entry(statistic: Statistic) -> Row:
         return row
     data = (entry.traits.censored_form or entry).takes.description
     null = "same law" if entry.takes.samples == 2 else _names.head(str(entry.null))
+    peers = PEERS.get(entry.name, Peers())
     return row | {
         "null": null,
         "data": data,
         "tail": entry.tail,
         "ageing": entry.ageing or "",
         "remark": _remark(entry.traits),
+        "in_r": peers.names,
+        "difference": peers.difference,
     }
 
 

@@ -16,6 +16,8 @@ from gpurel._sampling.laws import Law
 POINTS = 16
 UNRESOLVED = 1e-7  # an end panel that holds more of an integral than this has not seen its end
 
+THINNEST = 1e-200  # of the tails that can be cut into panels before they underflow
+
 
 class Nodes(NamedTuple):
     """Points and weights, one panel in each row. The first panel starts at `start`."""
@@ -105,3 +107,26 @@ def integrate(
                 "lighter tails, or give a horizon."
             )
     return total
+
+
+def off_poles(density: Floats) -> Floats:
+    """A density, less the nodes that have rounded onto a pole at an end of its support."""
+    return np.where(density == np.inf, 0.0, density)
+
+
+def area_beyond(law: Law, t: Any) -> Any:
+    """The area under the survival curve beyond each age."""
+
+    def area(start: float) -> float:
+        return integrate(law.sf, [law], start, law.ends[1]) if law.sf(start) > THINNEST else 0.0
+
+    return np.vectorize(area, otypes=[float])(t)
+
+
+def finite_mean(law: Law, user: str) -> float:
+    """The mean, for a `user` that cannot do without one."""
+    if (mean := float(area_beyond(law, 0.0))) == math.inf:
+        raise InputError(
+            f"{law.label} has no finite mean, which {user} needs. Use a law with lighter tails."
+        )
+    return mean

@@ -82,12 +82,14 @@ class Traits:
     refit: Refit | None = None
     many_samples: bool = False  # it compares any number, and then rejects in its upper tail
 
+    # Of measures, and of the tests that estimate something.
+    population: Callable[..., Any] | None = None  # laws and parameters to the true value
+    of_estimator: tuple[str, ...] = ()  # parameters that tune the estimate, and not the true value
+
     # Of measures.
     is_measure: bool = False
-    population: Callable[..., Any] | None = None  # laws and parameters to the true value
     # A sorted sample and parameters to the n estimates without one value, or None: in O(n).
     leave_one_out: Callable[..., Any] | None = None
-    of_estimator: tuple[str, ...] = ()  # parameters that tune the estimate, and not the true value
     product_limit: bool = False  # whether the formula also takes event flags
     # How it reads the survival curve, if it reads one point: "level" at ages, or "age" at levels.
     reads: str = ""

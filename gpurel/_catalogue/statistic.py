@@ -18,7 +18,8 @@ class Statistic(Declaration):
     """A statistic of the catalogue, or one made by `gpurel.statistic`.
 
     Call it on samples along the last axis of an array, in any order, to get its values. Call it
-    with parameters alone to get a copy in which they are fixed.
+    with parameters alone to get a copy in which they are fixed. `fgcre`, `nbucl` and `durl` also
+    take a distribution, and give the value that they estimate.
 
     Attributes
     ----------
@@ -55,7 +56,8 @@ class Statistic(Declaration):
         self, x: ForeignArray, other: Data = ..., /, **parameters: object
     ) -> ForeignArray: ...
     def __call__(self, /, *data: Any, **parameters: Any) -> Any:
-        if self._traits.is_measure and any(map(families.is_law, data)):
+        takes_laws = self._traits.is_measure or self._traits.population
+        if takes_laws and any(map(families.is_law, data)):
             return on_laws(self._entry.with_parameters(**parameters), data)
         if "event" in parameters:
             data = (*data, parameters.pop("event"))

@@ -9,7 +9,9 @@ import numpy as np
 from gpurel import _checks
 from gpurel._catalogue.registry import test
 from gpurel._formulas import Vector, histogram_bins, log_widths, xlogx
-from gpurel._types import Whole
+from gpurel._quadrature import integrate, off_poles
+from gpurel._sampling import families
+from gpurel._types import Distribution, Whole
 
 _SOURCE = "Benaoudia and Aissani 2023"
 _entry = functools.partial(test, ageing="upper", remedy="Ties have emptied a bin: use a smaller k.")
@@ -71,7 +73,31 @@ def _published_moments(
     return durl_null_moments(n, k, published=True) if sort else None
 
 
-@_entry(f"{_SOURCE}, corrected", moments=durl_null_moments)
+def durl_population(distribution: Distribution) -> float:
+    """Return the value that `durl` nears as its bins multiply: 0 for an exponential law.
+
+    Examples
+    --------
+    >>> round(gr.measures.durl_population("weibull:1.5"), 6)
+    0.333333
+    """
+    law = families.law(distribution)
+    # Any constant can be taken from log f, as 1 + log S has mean 0. This one removes the unit.
+    spread = float(law.ppf(0.75) - law.ppf(0.25))
+
+    def integrand(x: Vector) -> Vector:
+        terms = (1 + law.logsf(x)) * xlogx(spread * off_poles(law.pdf(x))) / spread
+        return np.where(law.sf(x) > 0, terms, 0.0)
+
+    return 1 - integrate(integrand, [law], *law.ends)
+
+
+@_entry(
+    f"{_SOURCE}, corrected",
+    moments=durl_null_moments,
+    population=lambda law, **_: durl_population(law),
+    of_estimator=("k", "origin"),
+)
 def durl(x: Vector, k: int | None = None, origin: bool = True) -> Vector:
     """Decreasing uncertainty of residual life, from a histogram of k bins."""
     points = np.append(0.0, x) if _checks.flag("origin", origin) else x

@@ -8,22 +8,29 @@ import math
 import numpy as np
 
 from gpurel import _checks
+from gpurel._catalogue import takes
 from gpurel._catalogue.registry import test
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, ranks, spacings
 from gpurel._program.graph import Floats
+from gpurel._quadrature import finite_mean, integrate
 from gpurel._reader.objects import as_lifetimes
-from gpurel._types import Data, Real, Whole
+from gpurel._sampling import families
+from gpurel._types import Data, Distribution, Real, Whole
 
 _SOURCE = "Alqefari 2026"
 _entry = functools.partial(test, ageing="upper", min_n=2)
+_TOO_FEW = "It needs a failure before the longest time."
+
+
+def _checked(beta: Real) -> float:
+    if (beta := _checks.positive("beta", beta)) > 100:
+        raise InputError(f"beta must be at most 100, not {beta:g}. Values up to 1 suit ageing.")
+    return beta
 
 
 def _score(u: Vector, beta: Real) -> Vector:
-    beta = _checks.positive("beta", beta)
-    if beta > 100:
-        raise InputError(f"beta must be at most 100, not {beta:g}. Values up to 1 suit ageing.")
-    hazard = -np.log1p(-u)
+    beta, hazard = _checked(beta), -np.log1p(-u)
     return hazard ** (beta - 1) * (beta + 1 - hazard) / math.gamma(beta + 1)
 
 
@@ -68,13 +75,58 @@ def _influence(t: Vector, beta: float = 0.8) -> Vector:
     return (beta + 1) / beta * t**beta - t ** (beta + 1) / (beta + 1)
 
 
-@_entry(_SOURCE, caution=_caution, influence=_influence)
+def fgcre_population(distribution: Distribution, beta: Real = 0.8) -> float:
+    """Return the value that `fgcre` estimates: 0 for an exponential, and positive under ageing.
+
+    Examples
+    --------
+    >>> round(gr.measures.fgcre_population("weibull:1.5"), 6)
+    0.351099
+    """
+    from scipy.special import gammaincc, gammaln, xlogy
+
+    law, beta = families.law(distribution), _checked(beta)
+
+    def scores_beyond(x: Floats) -> Floats:
+        """The integral of the score over the quantiles above x. So no density is needed."""
+        hazard = np.minimum(np.where(law.cdf(x) < 0.5, -np.log1p(-law.cdf(x)), -law.logsf(x)), 1e4)
+        return gammaincc(beta, hazard) / beta - np.exp(
+            xlogy(beta, hazard) - hazard - gammaln(beta + 1)
+        )
+
+    mean = finite_mean(law, "fgcre")
+    return integrate(scores_beyond, [law], 0, law.ends[1]) / mean
+
+
+def _from_the_end(x: Vector) -> Vector:
+    return np.cumsum(x[::-1])[::-1]
+
+
+@_entry(f"after {_SOURCE}", takes=takes.CENSORED, caution=_caution, remedy=_TOO_FEW)
+def fgcre_censored(time: Vector, event: Vector, beta: float = 0.8) -> Vector:
+    """fgcre_z of the times on test between failures. The longest time counts as a failure."""
+    failed = np.append(event[:-1], 1.0)
+    count = failed.sum()
+    scores = failed * _score(np.maximum(np.cumsum(failed), 1) / (count + 1), beta)
+    b = _from_the_end(scores) / _from_the_end(failed)
+    centred = b - failed @ b / count
+    spread = np.sqrt(failed @ centred**2 / (count * (count + 1)))
+    return np.where(count >= 2, centred @ spacings(time) / time.sum() / spread, np.nan)
+
+
+@_entry(
+    _SOURCE,
+    censored_form=fgcre_censored,
+    caution=_caution,
+    influence=_influence,
+    population=fgcre_population,
+)
 def fgcre(x: Vector, beta: float = 0.8) -> Vector:
     """Fractional generalised cumulative residual entropy, against an increasing hazard."""
     return _scores(x.size, beta) @ x / x.sum()
 
 
-@_entry(f"{_SOURCE}, corrected", same_as="fgcre", caution=_caution)
+@_entry(f"{_SOURCE}, corrected", same_as="fgcre", censored_form=fgcre_censored, caution=_caution)
 def fgcre_z(x: Vector, beta: float = 0.8) -> Vector:
     """fgcre, standardised by its exact null mean and variance."""
     b = fgcre_coefficients(x.size, beta)

@@ -11,6 +11,9 @@ from gpurel._catalogue import takes
 from gpurel._catalogue.registry import test
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, gaps, kaplan_meier
+from gpurel._quadrature import finite_mean, integrate
+from gpurel._sampling import families
+from gpurel._types import Distribution, Real
 
 _SOURCE = "Mahmoud, Diab and Radi 2019"
 _entry = functools.partial(test, ageing="upper", min_n=2)
@@ -31,7 +34,24 @@ def _influence(t: Vector, lam: float = 0.95) -> Vector:
     return (1 / lam**3 - 1 / lam) * np.exp(-lam * t) - t**2 / (2 * lam * (1 + lam)) + t / lam**2
 
 
-@_entry(f"{_SOURCE}, corrected", takes=takes.CENSORED)
+def nbucl_population(distribution: Distribution, lam: Real = 0.95) -> float:
+    """Return the value that `nbucl` estimates: 0 for an exponential, and positive under ageing.
+
+    Examples
+    --------
+    >>> round(gr.measures.nbucl_population("weibull:1.5"), 6)
+    0.123595
+    """
+    law, lam = families.law(distribution), _checks.positive("lam", lam)
+    mean, end = finite_mean(law, "nbucl"), law.ends[1]
+    square = 2 * integrate(lambda x: x / mean * law.sf(x), [law], 0, end) / mean
+    rate = lam / mean
+    near = np.geomspace(1e-2, 64, 12) / rate  # where the exponential factor changes
+    lost = rate * integrate(lambda x: np.exp(-rate * x) * law.sf(x), [law], 0, end, near)
+    return float(_departure(1.0, square, 1 - lost, lam))
+
+
+@_entry(f"{_SOURCE}, corrected", takes=takes.CENSORED, population=nbucl_population)
 def nbucl_censored(time: Vector, event: Vector, lam: float = 0.95) -> Vector:
     """nbucl of the Kaplan-Meier curve, continued by the fitted exponential."""
     failures, lam = event.sum(), _checks.positive("lam", lam)
@@ -68,7 +88,13 @@ def nbucl_published(x: Vector, lam: float = 0.95) -> Vector:
     )
 
 
-@_entry(f"{_SOURCE}, corrected", censored_form=nbucl_censored, moments=_limit, influence=_influence)
+@_entry(
+    f"{_SOURCE}, corrected",
+    censored_form=nbucl_censored,
+    moments=_limit,
+    influence=_influence,
+    population=nbucl_population,
+)
 def nbucl(x: Vector, lam: float = 0.95) -> Vector:
     """New better than used in the convex Laplace order."""
     mean = x.mean()

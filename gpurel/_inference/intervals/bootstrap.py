@@ -148,7 +148,8 @@ class Bootstrap(Tabulation):
 
     def _centre(self, target: Target) -> Array:
         """The true value in the world that is resampled."""
-        known = self._law is not None and target.statistic.traits.population
+        traits = target.statistic.traits  # a test keeps its estimate, as its truth is a far limit
+        known = self._law is not None and traits.is_measure and traits.population
         return np.ravel(target.statistic.true_value(self._law) if known else target.estimate)
 
     def _pools(self, statistic: Entry) -> list[Pool]:

@@ -195,7 +195,7 @@ def accuracy(
     statistics, distributions, n, censoring
         As in `power`.
     true_value : float, optional
-        By default the measure's value for each distribution.
+        By default the value for each distribution of a measure, or of `fgcre`, `nbucl` or `durl`.
     coverage : str, optional
         A method of `bootstrap`, whose coverage is then measured too, by default on 2,000 samples.
     confidence_level, n_bootstrap

@@ -12,7 +12,7 @@ from gpurel._catalogue.measure import at_ages, enter, measure
 from gpurel._engine.arrays import to_host
 from gpurel._errors import InputError
 from gpurel._formulas import Vector, histogram_bins, log_widths, order_of, vasicek, xlogx
-from gpurel._quadrature import integrate
+from gpurel._quadrature import integrate, off_poles
 from gpurel._sampling.laws import Law
 from gpurel._types import Data, Real, Reals
 from gpurel.measures._cumulative import THESIS, power_of, scaled_log, tsallis_outer
@@ -57,7 +57,7 @@ def _enter(
 
 
 def _shannon(v: Vector) -> Vector:
-    return -xlogx(v)
+    return -xlogx(off_poles(v))
 
 
 def _varma(v: Vector, theta1: float = 0.26, theta2: float = 1.25) -> Vector:

@@ -15,7 +15,7 @@ from gpurel._catalogue.entry import Entry
 from gpurel._catalogue.measure import at_ages
 from gpurel._errors import InputError
 from gpurel._program.graph import Floats
-from gpurel._quadrature import integrate
+from gpurel._quadrature import area_beyond, integrate
 from gpurel._sampling import families
 from gpurel._sampling.laws import Law
 from gpurel._types import Distribution, Real, Reals, StatisticLike, Values
@@ -98,18 +98,30 @@ def _steps(values: Floats, floor: float = 0.0) -> Floats:
     return np.diff(values) / np.maximum(abs(values[1:]) + abs(values[:-1]), floor or 1e-300)
 
 
-def measure_class(measure: StatisticLike, distribution: Distribution) -> str:
+def measure_class(
+    measure: StatisticLike, distribution: Distribution, other: Distribution | None = None
+) -> str:
     """Say whether a dynamic measure is increasing, decreasing, constant or neither, on a grid.
+
+    A divergence also takes the law `other`, and is checked at the ages within its support.
 
     Examples
     --------
     >>> gr.measures.measure_class("wctre", "rayleigh")
     'constant'
     """
-    law = families.law(distribution)
-    values = _dynamic(measure).with_parameters(t=law.ppf(_GRID)).of_laws(law)
+    laws = [families.law(distribution), *([] if other is None else [families.law(other)])]
+    t, labels = laws[0].ppf(_GRID), " and ".join(law.label for law in laws)
+    for second in laws[1:]:
+        t = t[(second.ends[0] < t) & (t < second.ends[1])]
+    if t.size < 2:
+        raise InputError(f"{labels} share too few ages. Use laws whose supports overlap more.")
+    values = _dynamic(measure).with_parameters(t=t).of_laws(*laws)
     if not np.isfinite(values).all():
-        raise InputError(f"This measure of {law.label} is infinite. Use a law with lighter tails.")
+        remedy = (
+            "a law with lighter tails" if other is None else "laws with like supports and tails"
+        )
+        raise InputError(f"This measure of {labels} is infinite. Use {remedy}.")
     steps = _steps(values, 1e-4 * abs(values).max())
     rises, falls = bool((steps > _SLACK).any()), bool((steps < -_SLACK).any())
     if rises and falls:
@@ -117,13 +129,6 @@ def measure_class(measure: StatisticLike, distribution: Distribution) -> str:
     if rises:
         return "increasing"
     return "decreasing" if falls else "constant"
-
-
-def _area_beyond(law: Law, t: Any) -> Any:
-    def area(start: float) -> float:
-        return integrate(law.sf, [law], start, law.ends[1])
-
-    return np.vectorize(area, otypes=[float])(t)
 
 
 def nbucl_gap(distribution: Distribution, t: Real | Reals, lam: Real = 0.95) -> Values:
@@ -152,7 +157,7 @@ def nbucl_gap(distribution: Distribution, t: Real | Reals, lam: Real = 0.95) -> 
 
 def _margins(law: Law, t: Floats, lam: float) -> dict[str, Floats]:
     """For each class, a margin at each age (and offset) that is not negative within the class."""
-    survival, area, mean = law.sf(t), _area_beyond(law, t), float(_area_beyond(law, 0.0))
+    survival, area, mean = law.sf(t), area_beyond(law, t), float(area_beyond(law, 0.0))
     if mean == np.inf:
         raise InputError(f"{law.label} has no finite mean, which most ageing classes need.")
     offsets = t[::4]
@@ -167,7 +172,7 @@ def _margins(law: Law, t: Floats, lam: float) -> dict[str, Floats]:
         "DMRL IMRL": -rising(area / survival),
         "DURL IURL": -rising(np.asarray(registry.MEASURES["residual_entropy"](law, t=t)), 1.0),
         "NBU NWU": law.sf(offsets) - law.sf(later) / survival[:, None],
-        "NBUC NWUC": law.sf(offsets) - _area_beyond(law, later) / area[:, None],
+        "NBUC NWUC": law.sf(offsets) - area_beyond(law, later) / area[:, None],
         "NBUCL NWUCL": nbucl_gap(law, t, lam) / area * max(lam, 1 / mean),
         "NBUE NWUE": 1 - area / survival / mean,
         "HNBUE HNWUE": np.exp(-t / mean) - area / mean,

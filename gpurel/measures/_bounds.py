@@ -1,0 +1,113 @@
+"""Bounds on the weighted measures of a law (Chakraborty 2023)."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gpurel import _checks
+from gpurel._catalogue.measure import at_ages
+from gpurel._catalogue.registry import MEASURES
+from gpurel._errors import InputError
+from gpurel._formulas import order_of
+from gpurel._quadrature import integrate, off_poles
+from gpurel._sampling import families
+from gpurel._sampling.laws import Law
+from gpurel._types import Distribution, Real, Reals, Side, Values
+from gpurel.measures._mechanism import SIDES
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# On each side: the weighted mean life, and the weighted Shannon, generalised and Tsallis entropies.
+_NAMES = {"residual": ("wmrl", "wcre", "gwse", "wctre"), "past": ("wmpl", "wce", "gwfe", "wctpe")}
+
+
+def _check_age(law: Law, t: Any, side: str) -> None:
+    is_past = side == "past"
+    if not np.all((law.cdf(t) if is_past else law.sf(t)) > 0):
+        what, way = ("has failed by", "a later") if is_past else ("outlives", "an earlier")
+        raise InputError(f"Under {law.label} no unit {what} the age asked for. Give {way} age t.")
+
+
+def _entropy_and_mean_log(law: Law, t: float, side: str) -> float:
+    """The entropy of the lifetimes on one side of t, plus their mean logarithm."""
+    low, high, mass = (0, t, law.cdf(t)) if side == "past" else (t, np.inf, law.sf(t))
+    low, high = max(low, law.ends[0]), min(high, law.ends[1])
+    mean_log = integrate(lambda x: np.log(x) * off_poles(law.pdf(x)) / mass, [law], low, high)
+    return float(MEASURES["shannon_entropy"](law, t=t, side=side) + mean_log)
+
+
+def _about(pivot: float, order: float, least: float) -> tuple[float, float]:
+    """The range of a measure that falls with its order, and equals `pivot` at the order 1."""
+    return (max(pivot, least) if order <= 1 else least), (pivot if order >= 1 else np.inf)
+
+
+def measure_bounds(
+    distribution: Distribution,
+    t: Real = 0,
+    *,
+    side: Side = "residual",
+    theta: Real = 2,
+    theta1: Real = 0.26,
+    theta2: Real = 1.25,
+) -> pd.DataFrame:
+    """Tabulate the weighted measures of a law at the age t, each between its tightest bounds.
+
+    Returns a table of ``measure``, ``lower``, ``value`` and ``upper``. Its rows are `gwse`,
+    `wctre`, `wsex` and `wncex`, or on the past side `gwfe` and `wctpe`.
+
+    Examples
+    --------
+    >>> table = gr.measures.measure_bounds("weibull:1.5").set_index("measure")
+    >>> table.loc["wsex"].round(4).tolist()
+    [-0.2977, -0.1181, -0.1012]
+    """
+    import pandas as pd
+
+    law, t = families.law(distribution), _checks.nonnegative("The age t", t)
+    side, theta = _checks.choice("side", side, SIDES), _checks.positive("theta", theta)
+    theta1, theta2 = _checks.number("theta1", theta1), _checks.number("theta2", theta2)
+    _check_age(law, t, side)
+    mean_life, shannon, generalised, tsallis = _NAMES[side]
+
+    def value(name: str, **orders: float) -> float:
+        return float(MEASURES[name](law, t=t, **orders))
+
+    def row(name: str, bounds: tuple[float, float], **orders: float) -> tuple[Any, ...]:
+        return name, bounds[0], value(name, **orders), bounds[1]
+
+    m, entropy, a = value(mean_life), value(shannon), _entropy_and_mean_log(law, t, side)
+    g0, k = order_of(theta1, theta2), theta2 - theta1
+    rows = [
+        row(generalised, _about(np.log(m) / k, g0, (a - g0) / k), theta1=theta1, theta2=theta2),
+        row(tsallis, _about(entropy, theta, 0.0), theta=theta),
+    ]
+    if side == "residual":
+        rows.append(row("wsex", (-m / 2, np.fmin(entropy - m, -np.exp(a - 2)) / 2)))
+        rows.append(row("wncex", (2 * np.exp(a - 2), np.inf)))
+    return pd.DataFrame(rows, columns=["measure", "lower", "value", "upper"])
+
+
+def wcrkl_bound(
+    x: Distribution, y: Distribution, t: Real | Reals = 0, *, side: Side = "residual"
+) -> Values:
+    """Return the lower bound on `wcrkl` that the two laws' `wmrl` give.
+
+    On the past side it is the bound on `wckl`, from their `wmpl`.
+
+    Examples
+    --------
+    >>> round(float(gr.measures.wcrkl_bound("weibull:1.5", "exponential", t=1)), 6)
+    0.447508
+    """
+    name, means = _NAMES[_checks.choice("side", side, SIDES)][0], []
+    t = at_ages(float, t)
+    for law in map(families.law, (x, y)):
+        means.append(MEASURES[name](law, t=t))
+        _check_age(law, t, side)
+        if np.isinf(means[-1]).any():
+            raise InputError(f"{name} of {law.label} is infinite. Use a law with lighter tails.")
+    of_x, of_y = means
+    return of_x * np.log(of_x / of_y) + of_y - of_x

@@ -17,6 +17,7 @@ _NEEDED = {
     "survival": {"t": [0.2, 1.0]},
     "quantile": {"p": [0.1, 0.5]},
     "interval_gwse": {"t1": 0.01, "t2": 2.0},
+    "interval_gwse_published": {"t1": 0.01, "t2": 2.0},
 }
 
 

@@ -209,7 +209,7 @@ def test_other_population_values():
     assert m.past_entropy("uniform", t=0.5) == digits(np.log(0.5))
     assert m.weighted_entropy("exponential") == digits(2)
     assert m.fractional_cre(W15, beta=0.8) == digits(gamma(0.8 + 2 / 3) / (1.5 * gamma(1.8)))
-    assert m.interval_gwse(W15, t1=0.5, t2=2) == digits(0.04544445176)
+    assert m.interval_gwse_published(W15, t1=0.5, t2=2) == digits(0.04544445176)
     assert m.wesex(W15, weight=scipy.stats.weibull_min(1.5).pdf) == digits(-1 / 6)
     assert m.wesex(W15, antiderivative=lambda x: x**1.5) == digits(-1 / 4)
     assert m.wsex(scipy.stats.expon(3, 2 / 1.3)) == pytest.approx(-3.6997, abs=6e-5)

@@ -288,6 +288,19 @@ def test_a_folder_keeps_the_default_interval_that_it_began_with(lost, tmp_path):
                 pd.testing.assert_frame_equal(found[columns], expected[columns], check_dtype=False)
 
 
+def test_a_folder_keeps_the_formula_of_interval_gwse_that_it_began_with(tmp_path):
+    old = DATA / "study_v1_interval_gwse"
+    stored = pd.read_csv(old / "out" / "interval.csv")
+    out = shutil.copytree(old / "out", tmp_path / "old")
+    min((out / "checkpoints").iterdir()).unlink()
+    with pytest.warns(gr.GpurelWarning, match="into a new folder"):
+        resumed = gr.run_study(old / "study.toml", out)["interval"]
+    pd.testing.assert_frame_equal(resumed, stored, rtol=1e-9, check_dtype=False)
+    new = gr.run_study(old / "study.toml", tmp_path / "new")["interval"]
+    assert new.true_value[0] == gr.measures.interval_gwse("weibull:1.5", t1=0.2, t2=1.5)
+    assert new["mean"][0] < stored["mean"][0] and new["mean"][1] == pytest.approx(stored["mean"][1])
+
+
 def test_the_example_study_is_valid():
     from gpurel._studies.study import Machine, load
 

@@ -19,6 +19,7 @@ from gpurel._inference.tables.critical import CriticalCell
 from gpurel._inference.tables.power import PowerCell, Tail
 from gpurel._inference.tabulation import Address, Layout
 from gpurel._studies import alternatives, schema
+from gpurel._studies.first_release import FIRST_INTERVAL
 
 Json = dict[str, Any]
 
@@ -44,7 +45,7 @@ class Owner(NamedTuple):
     @classmethod
     def of(cls, stored: Json) -> Owner:
         """A folder that does not name its default began when that was BCa."""
-        return cls(stored["fingerprint"], stored.get("default_interval", "bca"))
+        return cls(stored["fingerprint"], stored.get("default_interval", FIRST_INTERVAL))
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,7 @@ from gpurel._requests import (
 )
 from gpurel._studies import definitions, schema, storage
 from gpurel._studies.content import read as read_content
+from gpurel._studies.first_release import FIRST_INTERVAL, as_first_released
 from gpurel._types import Whole
 
 MAX_TABLES = 5_000
@@ -104,6 +105,8 @@ class Study:
     def _request(self, section: schema.Section) -> Request:
         """The section's request, with its data file read."""
         request, name = section.request, section.data_file
+        if self.interval == FIRST_INTERVAL:
+            request = as_first_released(request)
         if not isinstance(request, BootstrapRequest):
             return request
         if "method" not in section.keys:

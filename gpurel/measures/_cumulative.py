@@ -4,16 +4,13 @@ from __future__ import annotations
 
 import functools
 import math
-from typing import Any
 
 import numpy as np
 
 from gpurel import _checks
 from gpurel._catalogue.measure import enter
 from gpurel._errors import InputError
-from gpurel._formulas import Vector, gaps, order_of, tsallis, xlogx
-from gpurel._quadrature import integrate
-from gpurel._sampling.laws import Law
+from gpurel._formulas import Vector, order_of, tsallis, xlogx
 from gpurel.measures._mechanism import AGE, ONE, Cumulative, Function
 
 THESIS = "Chakraborty 2023"
@@ -34,7 +31,7 @@ def _enter(
             )
 
 
-def _generalised(u: Vector, theta1: float = 0.26, theta2: float = 1.25) -> Vector:
+def generalised(u: Vector, theta1: float = 0.26, theta2: float = 1.25) -> Vector:
     return u ** order_of(theta1, theta2)
 
 
@@ -69,8 +66,8 @@ _enter("mrl", "wmrl", "residual", "Mean residual life", lambda u: u)
 _enter("mpl", "wmpl", "past", "Mean past life", lambda u: u)
 _enter("cre", "wcre", "residual", "Cumulative residual entropy", lambda u: -xlogx(u))
 _enter("ce", "wce", "past", "Cumulative entropy", lambda u: -xlogx(u))
-_enter("gse", "gwse", "residual", "Generalised survival entropy", _generalised, scaled_log)
-_enter("gfe", "gwfe", "past", "Generalised failure entropy", _generalised, scaled_log)
+_enter("gse", "gwse", "residual", "Generalised survival entropy", generalised, scaled_log)
+_enter("gfe", "gwfe", "past", "Generalised failure entropy", generalised, scaled_log)
 _enter("ctre", "wctre", "residual", "Cumulative Tsallis residual entropy", _tsallis)
 _enter("ctpe", "wctpe", "past", "Cumulative Tsallis past entropy", _tsallis)
 _enter(
@@ -110,34 +107,3 @@ _enter(
     _fractional,
     source="Alqefari 2026",
 )
-
-
-def _interval(t1: Any, t2: Any) -> tuple[float, float]:
-    if not _checks.nonnegative("t1", t1) < _checks.positive("t2", t2):
-        raise InputError(f"The interval needs t1 < t2, not {t1} and {t2}.")
-    return float(t1), float(t2)
-
-
-def _interval_population(law: Law, t1: Any = None, t2: Any = None, **orders: float) -> float:
-    low, high = _interval(t1, t2)
-    mass = law.sf(low) - law.sf(high)
-    integral = integrate(lambda x: x * _generalised(law.sf(x) / mass, **orders), [law], low, high)
-    return scaled_log(integral, **orders)
-
-
-def interval_gwse(
-    x: Vector,
-    t1: float | None = None,
-    t2: float | None = None,
-    theta1: float = 0.26,
-    theta2: float = 1.25,
-) -> Vector:
-    """gwse of the lifetimes between t1 and t2."""
-    low, high = _interval(t1, t2)
-    inside = np.sum((x > low) & (x <= high))
-    widths = gaps(np.clip(x, low, high) ** 2 - low**2) / 2
-    heights = _generalised(np.arange(x.size, 0.0, -1) / inside, theta1, theta2)
-    return np.where(inside > 0, scaled_log(heights @ widths, theta1, theta2), np.nan)
-
-
-enter("interval_gwse", interval_gwse, THESIS, population=_interval_population)

@@ -43,7 +43,9 @@ def test_blocks(rows: Sequence[Row]) -> list[str | Table]:
 def _battery(path: str, data: Lifetimes, settings: Row) -> Report:
     result = gr.run_battery(data, **settings)
     rows = records(result.table)
-    combined = options.picked(result, "pvalue", "pvalue_se", "direction", "verdict", "note")
+    combined = options.picked(
+        result, "pvalue", "pvalue_se", "direction", "shape", "verdict", "note"
+    )
     extra = {"data": samples.facts(data, result.censoring), "combined": combined}
     read = samples.opening(path, data, result.censoring)
     return Report(rows, [*test_blocks(rows), result.verdict], result.run, extra, read)

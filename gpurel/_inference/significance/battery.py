@@ -19,7 +19,9 @@ from gpurel._engine.pilot import tie_tolerance
 from gpurel._engine.simulator import Options, Run, Simulator, simulates
 from gpurel._errors import NotApplicableError
 from gpurel._inference.distributions import TOLERANCE_PILOT, simulated_pvalue
+from gpurel._inference.significance import verdict as words
 from gpurel._inference.significance.nulls import Null
+from gpurel._inference.significance.shape import Shape, shape_of
 from gpurel._inference.significance.single import (
     AT_FLOOR,
     Trial,
@@ -40,6 +42,7 @@ DEFAULTS = {
     "type1": ("cox_oakes", "nbucl", "wcrkl_type1"),
     "random": ("cox_oakes", "total_time_on_test"),
 }
+_TURN = "hazard_turn"  # joins every default set
 _KEPT = 200_000  # the replicates behind the combined p-value
 
 
@@ -59,6 +62,9 @@ class BatteryResult:
     run : Run
     note : str
         Says if the combined p-value is at its floor.
+    shape : {"increasing", "decreasing", "bathtub", "hump", "unclear", None}
+        Of the hazard over the ages observed. Set if the combined test rejects, unless the
+        statistics were named and `hazard_turn` is not among them.
     """
 
     table: pd.DataFrame = field(repr=False)
@@ -69,6 +75,7 @@ class BatteryResult:
     censoring: str
     run: Run
     note: str = ""
+    shape: Shape | None = None
 
     def __str__(self) -> str:
         return f"{self.table.to_string(index=False)}\n\n{self.verdict}"
@@ -79,9 +86,11 @@ class BatteryResult:
         return f"{self.table.to_html(index=False)}<p>{escape(self.verdict)}</p>"
 
 
-def _chosen(statistics: Any, kind: str) -> list[Entry]:
+def _chosen(statistics: Any, kind: str, alternative: str | None = None) -> list[Entry]:
     if statistics is None:
-        return registry.resolve(DEFAULTS.get(kind, _FOR_COMPLETE_DATA))
+        seeks_a_trend = str(alternative).lower().endswith("hazard")  # a turn has no direction
+        turn = [] if seeks_a_trend else [registry.TESTS[_TURN]]
+        return registry.resolve([*DEFAULTS.get(kind, _FOR_COMPLETE_DATA), *turn])
     if not (isinstance(statistics, str) and statistics == "all"):
         return registry.resolve(statistics)
     tests = registry.resolve(registry.TESTS.values())
@@ -132,7 +141,7 @@ def _direction(trials: Sequence[Trial], alpha: float, least: float) -> str | Non
 
 
 def _verdict(
-    trials: Sequence[Trial], combined: _Combined, alpha: float, direction: str | None, failures: int
+    trials: Sequence[Trial], combined: _Combined, alpha: float, meaning: str, failures: int
 ) -> str:
     pvalue, count = combined.pvalue, combined.replicates
     floor = f", {AT_FLOOR} for {count:,} replicates" if combined.at_floor else ""
@@ -157,13 +166,7 @@ def _verdict(
             f"not show that the hazard is constant: with {failures:,} failures a real trend can go "
             "unseen."
         )
-    meaning = {
-        "increasing-hazard": "The data point to a hazard that mostly increases with age (ageing).",
-        "decreasing-hazard": "The data point to a hazard that mostly decreases with age, as "
-        "early failures or a mixture of units would cause.",
-        None: "The tests show no single direction: look at the TTT plot.",
-    }
-    return f"Evidence against a constant hazard {p}. {meaning[direction]}"
+    return f"Evidence against a constant hazard {p}. {meaning}"
 
 
 @simulates
@@ -200,18 +203,23 @@ def run_battery(
     --------
     >>> gr.run_battery(gr.datasets.load("alqefari2026_flood"), rng=1).direction
     'increasing-hazard'
+    >>> gr.run_battery(gr.datasets.load("efron1988_head_neck"), rng=1).shape
+    'hump'
     """
     simulator = Simulator(**options)
     observed = Observed.alone(sample_for(_chosen(statistics, "none"), data), censoring)
     alpha, null = _checks.probability("alpha", alpha), Null(observed, resolution, rounding)
     warn_if_rounding_is_unused(resolution, rounding)
-    trials, skipped = _trials(
-        _chosen(statistics, observed.kind), observed, null, alternative, method
-    )
+    chosen = _chosen(statistics, observed.kind, alternative)
+    trials, skipped = _trials(chosen, observed, null, alternative, method)
     combined = _combine(simulator, trials, null.values, alpha)
     rejects = combined.pvalue <= alpha
     direction = _direction(trials, alpha, combined.level_of_one) if rejects else None
-    verdict = _verdict(trials, combined, alpha, direction, observed.data.failures)
+    shape, meaning = None, words.of_direction(direction)
+    if rejects and (statistics is None or _looks_for_a_turn(chosen)):
+        shape = shape_of(observed, is_rounded=resolution is not None)
+        meaning = words.of_shape(shape, direction, observed)
+    verdict = _verdict(trials, combined, alpha, meaning, observed.data.failures)
     if rejects and null.doubt:
         verdict += f" But the recording of the times may be the cause. {null.doubt}."
     run = simulator.run
@@ -225,7 +233,13 @@ def run_battery(
         observed.kind,
         run,
         combined.note,
+        shape,
     )
+
+
+def _looks_for_a_turn(statistics: Sequence[Entry]) -> bool:
+    is_ours = any(s.name == _TURN and s.traits.builtin for s in statistics)
+    return is_ours and all(s.null == "exponential" for s in statistics)
 
 
 def _trials(

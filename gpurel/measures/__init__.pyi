@@ -21,16 +21,24 @@ from numpy import float64
 from gpurel._catalogue.statistic import Measure
 from gpurel._types import Batch, Data, Distribution, Elementwise, ForeignArray, OneSample, Real, Reals, Side, Values, Whole
 from gpurel.measures._classes import ageing_classes as ageing_classes
+from gpurel.measures._consecutive import consecutive_ce as consecutive_ce
 from gpurel.measures._extropy import crex_interval as crex_interval
 from gpurel.measures._mechanism import define as define
 from gpurel.measures._density import discrete_entropy as discrete_entropy
 from gpurel.measures._density import discrete_extropy as discrete_extropy
+from gpurel.stats._durl import durl_population as durl_population
+from gpurel.stats._fgcre import fgcre_population as fgcre_population
 from gpurel.measures._classes import hazard as hazard
+from gpurel.measures._bounds import measure_bounds as measure_bounds
 from gpurel.measures._classes import measure_class as measure_class
+from gpurel.measures._orders import measure_order as measure_order
 from gpurel.measures._classes import measure_slope as measure_slope
 from gpurel.measures._classes import nbucl_gap as nbucl_gap
+from gpurel.stats._nbucl import nbucl_population as nbucl_population
 from gpurel.measures._extropy import price_risk as price_risk
 from gpurel.measures._classes import reversed_hazard as reversed_hazard
+from gpurel.measures._orders import stochastic_orders as stochastic_orders
+from gpurel.measures._bounds import wcrkl_bound as wcrkl_bound
 
 class _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative(Measure):
     @overload
@@ -135,20 +143,6 @@ class _MeasureOfCensorableSampleOrLaw_beta_t_first_interval_horizon_weight_antid
     def __call__(self, law: Distribution, /, *, beta: Real = 0.8, t: Real | Reals | None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Values: ...
     @overload
     def __call__(self, *, beta: Real = 0.8, t: Real | Reals | None, first_interval: bool = True, horizon: Real | None = None, weight: Elementwise | None = None, antiderivative: Elementwise | None = None) -> Measure: ...
-
-class _MeasureOfSampleOrLaw_t1_t2_theta1_theta2(Measure):
-    @overload
-    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> float64: ...
-    @overload
-    def __call__(self, x: OneSample, /, event: Batch, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> Values: ...
-    @overload
-    def __call__(self, x: Batch, /, event: Data = ..., *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> Values: ...
-    @overload
-    def __call__(self, x: ForeignArray, /, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> ForeignArray: ...
-    @overload
-    def __call__(self, law: Distribution, /, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> float: ...
-    @overload
-    def __call__(self, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> Self: ...
 
 class _MeasureOfCensorableSampleOrLaw_t(Measure):
     @overload
@@ -378,6 +372,20 @@ class _MeasureOfSampleOrLawOnHost_h(Measure):
     @overload
     def __call__(self, *, h: Real | Reals | None = None) -> Self: ...
 
+class _MeasureOfSampleOrLaw_t1_t2_theta1_theta2(Measure):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> float: ...
+    @overload
+    def __call__(self, *, t1: Real | None = None, t2: Real | None = None, theta1: Real = 0.26, theta2: Real = 1.25) -> Self: ...
+
 mrl: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antiderivative
 """Mean residual life."""
 
@@ -455,9 +463,6 @@ wncex: _MeasureOfCensorableSampleOrLaw_t_first_interval_horizon_weight_antideriv
 
 fractional_cre: _MeasureOfCensorableSampleOrLaw_beta_t_first_interval_horizon_weight_antiderivative
 """Fractional cumulative residual entropy."""
-
-interval_gwse: _MeasureOfSampleOrLaw_t1_t2_theta1_theta2
-"""gwse of the lifetimes between t1 and t2."""
 
 survival: _MeasureOfCensorableSampleOrLaw_t
 """The chance of outliving each age t."""
@@ -542,3 +547,9 @@ crex_kernel: _MeasureOfSampleOrLawOnHost_h
 
 wsex_recursive_kernel: _MeasureOfSampleOrLawOnHost_h
 """wsex with a bandwidth for each observation, by default h (n/i)^(1/5) in the order given."""
+
+interval_gwse: _MeasureOfSampleOrLaw_t1_t2_theta1_theta2
+"""gwse of the lifetimes between t1 and t2; without t2, of all beyond t1."""
+
+interval_gwse_published: _MeasureOfSampleOrLaw_t1_t2_theta1_theta2
+"""interval_gwse as the thesis prints it, whose curve also counts the survivors of t2."""

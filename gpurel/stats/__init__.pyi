@@ -17,7 +17,7 @@ Examples
 from typing import Self, overload
 from numpy import float64
 from gpurel._catalogue.statistic import Statistic
-from gpurel._types import Batch, Data, ForeignArray, OneSample, Real, Values, Whole
+from gpurel._types import Batch, Data, Distribution, ForeignArray, OneSample, Real, Values, Whole
 from gpurel.stats._durl import durl_null_moments as durl_null_moments
 from gpurel.stats._fgcre import fgcre_coefficients as fgcre_coefficients
 from gpurel.stats._fgcre import fgcre_sigma_hat as fgcre_sigma_hat
@@ -109,6 +109,18 @@ class _StatisticOfCensorableSample(Statistic):
     @overload
     def __call__(self) -> Self: ...
 
+class _StatisticOfSample_p(Statistic):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, p: Real = 0.99) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, p: Real = 0.99) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, p: Real = 0.99) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, p: Real = 0.99) -> ForeignArray: ...
+    @overload
+    def __call__(self, *, p: Real = 0.99) -> Self: ...
+
 class _StatisticOfSample_a(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, a: Real = 1.0) -> float64: ...
@@ -145,7 +157,7 @@ class _StatisticOfSample_b(Statistic):
     @overload
     def __call__(self, *, b: Real = 0.44) -> Self: ...
 
-class _StatisticOfSample_k_origin(Statistic):
+class _StatisticOfSampleOrLaw_k_origin(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, k: Whole | None = None, origin: bool = True) -> float64: ...
     @overload
@@ -154,6 +166,8 @@ class _StatisticOfSample_k_origin(Statistic):
     def __call__(self, x: Batch, /, event: Data = ..., *, k: Whole | None = None, origin: bool = True) -> Values: ...
     @overload
     def __call__(self, x: ForeignArray, /, *, k: Whole | None = None, origin: bool = True) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, k: Whole | None = None, origin: bool = True) -> float: ...
     @overload
     def __call__(self, *, k: Whole | None = None, origin: bool = True) -> Self: ...
 
@@ -193,6 +207,44 @@ class _StatisticOfSample_theta1_theta2_first_interval(Statistic):
     @overload
     def __call__(self, *, theta1: Real = 0.26, theta2: Real = 1.25, first_interval: bool = True) -> Self: ...
 
+class _StatisticOfFlaggedSample_beta(Statistic):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, beta: Real = 0.8) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, beta: Real = 0.8) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, beta: Real = 0.8) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data, *, beta: Real = 0.8) -> ForeignArray: ...
+    @overload
+    def __call__(self, *, beta: Real = 0.8) -> Self: ...
+
+class _StatisticOfCensorableSampleOrLaw_beta(Statistic):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, beta: Real = 0.8) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, beta: Real = 0.8) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, beta: Real = 0.8) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, beta: Real = 0.8) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, beta: Real = 0.8) -> float: ...
+    @overload
+    def __call__(self, *, beta: Real = 0.8) -> Self: ...
+
+class _StatisticOfCensorableSample_beta(Statistic):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, beta: Real = 0.8) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, beta: Real = 0.8) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, beta: Real = 0.8) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, beta: Real = 0.8) -> ForeignArray: ...
+    @overload
+    def __call__(self, *, beta: Real = 0.8) -> Self: ...
+
 class _StatisticOfSample_beta(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, beta: Real = 0.8) -> float64: ...
@@ -217,6 +269,20 @@ class _StatisticOfSample_n(Statistic):
     @overload
     def __call__(self, *, n: Whole | None = None) -> Self: ...
 
+class _StatisticOfFlaggedSampleOrLaw_lam(Statistic):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, lam: Real = 0.95) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, lam: Real = 0.95) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, lam: Real = 0.95) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data, *, lam: Real = 0.95) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, lam: Real = 0.95) -> float: ...
+    @overload
+    def __call__(self, *, lam: Real = 0.95) -> Self: ...
+
 class _StatisticOfFlaggedSample_lam(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, lam: Real = 0.95) -> float64: ...
@@ -238,6 +304,20 @@ class _StatisticOfCensorableSample_lam(Statistic):
     def __call__(self, x: Batch, /, event: Data = ..., *, lam: Real = 0.95) -> Values: ...
     @overload
     def __call__(self, x: ForeignArray, /, event: Data = ..., *, lam: Real = 0.95) -> ForeignArray: ...
+    @overload
+    def __call__(self, *, lam: Real = 0.95) -> Self: ...
+
+class _StatisticOfCensorableSampleOrLaw_lam(Statistic):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, lam: Real = 0.95) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, lam: Real = 0.95) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, lam: Real = 0.95) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, event: Data = ..., *, lam: Real = 0.95) -> ForeignArray: ...
+    @overload
+    def __call__(self, law: Distribution, /, *, lam: Real = 0.95) -> float: ...
     @overload
     def __call__(self, *, lam: Real = 0.95) -> Self: ...
 
@@ -289,7 +369,7 @@ class _StatisticOfSample_first_interval(Statistic):
     @overload
     def __call__(self, *, first_interval: bool = True) -> Self: ...
 
-class _StatisticOfSample_p(Statistic):
+class _StatisticOfSample_p_2(Statistic):
     @overload
     def __call__(self, x: OneSample, /, event: OneSample = ..., *, p: Real = 0.5) -> float64: ...
     @overload
@@ -312,6 +392,18 @@ class _StatisticOfSample_r(Statistic):
     def __call__(self, x: ForeignArray, /, *, r: Whole | None = None) -> ForeignArray: ...
     @overload
     def __call__(self, *, r: Whole | None = None) -> Self: ...
+
+class _StatisticOfSample_a_power(Statistic):
+    @overload
+    def __call__(self, x: OneSample, /, event: OneSample = ..., *, a: Real = 1.0, power: Whole = 1) -> float64: ...
+    @overload
+    def __call__(self, x: OneSample, /, event: Batch, *, a: Real = 1.0, power: Whole = 1) -> Values: ...
+    @overload
+    def __call__(self, x: Batch, /, event: Data = ..., *, a: Real = 1.0, power: Whole = 1) -> Values: ...
+    @overload
+    def __call__(self, x: ForeignArray, /, *, a: Real = 1.0, power: Whole = 1) -> ForeignArray: ...
+    @overload
+    def __call__(self, *, a: Real = 1.0, power: Whole = 1) -> Self: ...
 
 class _StatisticOfTwoSamples_unbiased(Statistic):
     @overload
@@ -403,6 +495,12 @@ pietra: _StatisticOfSample
 epstein_spacings: _StatisticOfSample
 """Bartlett's test that the normalised spacings share one mean."""
 
+patwardhan: _StatisticOfSample
+"""The sum of the squared shares of the normalised spacings."""
+
+atkinson: _StatisticOfSample_p
+"""The power mean of order p over the mean, less an exponential's."""
+
 baringhaus_henze: _StatisticOfSample_a
 """A differential equation of the Laplace transform, with weight exp(-a t)."""
 
@@ -418,7 +516,34 @@ deshpande_ifra: _StatisticOfSample_b
 hollander_proschan_nbu: _StatisticOfSample
 """How often a lifetime exceeds the sum of two shorter ones, against NBU."""
 
-durl: _StatisticOfSample_k_origin
+ahsanullah: _StatisticOfSample
+"""The distance between two lifetimes against twice the shorter one."""
+
+rossberg: _StatisticOfSample
+"""The first gap among three lifetimes against the shorter of two."""
+
+frozini: _StatisticOfSample
+"""The absolute distance from the fitted exponential."""
+
+kimber_michael: _StatisticOfSample
+"""The largest distance in the stabilised probability plot."""
+
+hegazy_green_1: _StatisticOfSample
+"""The mean absolute distance from the fitted exponential's quantiles."""
+
+hegazy_green_2: _StatisticOfSample
+"""The mean squared distance from the fitted exponential's quantiles."""
+
+klar: _StatisticOfSample_a
+"""The squared distance of the integrated survival curve, with weight exp(-a t)."""
+
+baringhaus_henze_ks: _StatisticOfSample
+"""The largest departure from a constant mean residual life."""
+
+baringhaus_henze_cvm: _StatisticOfSample
+"""The squared departure from a constant mean residual life."""
+
+durl: _StatisticOfSampleOrLaw_k_origin
 """Decreasing uncertainty of residual life, from a histogram of k bins."""
 
 durl_published: _StatisticOfSample_k_sort
@@ -442,10 +567,13 @@ ebrahimi_kl: _StatisticOfSample_m
 wcrkl_t: _StatisticOfSample
 """The weighted cumulative residual Kullback-Leibler divergence from the fitted exponential."""
 
-fgcre: _StatisticOfSample_beta
+fgcre_censored: _StatisticOfFlaggedSample_beta
+"""fgcre_z of the times on test between failures. The longest time counts as a failure."""
+
+fgcre: _StatisticOfCensorableSampleOrLaw_beta
 """Fractional generalised cumulative residual entropy, against an increasing hazard."""
 
-fgcre_z: _StatisticOfSample_beta
+fgcre_z: _StatisticOfCensorableSample_beta
 """fgcre, standardised by its exact null mean and variance."""
 
 fgcre_z_published: _StatisticOfSample_beta
@@ -523,7 +651,7 @@ tiku_singh: _StatisticOfSample_n
 mann_scheuer_fertig: _StatisticOfSample_n
 """The later half's share of those normalised spacings, for the Weibull law."""
 
-nbucl_censored: _StatisticOfFlaggedSample_lam
+nbucl_censored: _StatisticOfFlaggedSampleOrLaw_lam
 """nbucl of the Kaplan-Meier curve, continued by the fitted exponential."""
 
 nbucl_censored_published: _StatisticOfFlaggedSample_lam
@@ -532,7 +660,7 @@ nbucl_censored_published: _StatisticOfFlaggedSample_lam
 nbucl_published: _StatisticOfCensorableSample_lam
 """nbucl on the raw times."""
 
-nbucl: _StatisticOfCensorableSample_lam
+nbucl: _StatisticOfCensorableSampleOrLaw_lam
 """New better than used in the convex Laplace order."""
 
 log_rank: _StatisticOfTwoSamples
@@ -586,7 +714,7 @@ kochar_ifra: _StatisticOfSample
 jackson: _StatisticOfSample
 """The order statistics against their null expectations."""
 
-lorenz: _StatisticOfSample_p
+lorenz: _StatisticOfSample_p_2
 """The Lorenz curve at p."""
 
 gnedenko: _StatisticOfSample_r
@@ -594,6 +722,30 @@ gnedenko: _StatisticOfSample_r
 
 harris: _StatisticOfSample_r
 """The outer spacings against the inner: small for a bathtub hazard, large for a hump."""
+
+wong_wong: _StatisticOfSample
+"""The longest lifetime over the shortest."""
+
+guess_hollander_proschan: _StatisticOfSample_p_2
+"""Large if the mean residual life rises until a share p has failed, and then falls."""
+
+henze: _StatisticOfSample_a
+"""The squared distance of the Laplace transform, with weight exp(-a t)."""
+
+henze_meintanis: _StatisticOfSample_a_power
+"""The characteristic function c + is against s = t c, with weight exp(-a t^power)."""
+
+meintanis_iliopoulos: _StatisticOfSample_a_power
+"""The characteristic function c + is against c^2 + s^2 = c, with weight exp(-a t^power)."""
+
+early_trend: _StatisticOfFlaggedSample
+"""The trend of the hazard over the first half of the failures."""
+
+late_trend: _StatisticOfFlaggedSample
+"""The trend of the hazard over the second half of the failures."""
+
+hazard_turn: _StatisticOfFlaggedSample
+"""The late trend less the early one: large for a bathtub hazard, small for a hump."""
 
 crex_z: _StatisticOfTwoSamples_unbiased
 """The standardised difference in E min(X, X'); positive if x is the shorter-lived."""

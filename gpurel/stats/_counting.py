@@ -6,6 +6,7 @@ A tie counts one half, except in `ahsanullah` and `rossberg`, where it counts no
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -58,6 +59,11 @@ def deshpande_ifra(x: Vector, b: float = 0.44) -> Vector:
     return (_below(shrunk, x, tolerance).sum() - _wins(x - shrunk, tolerance).sum()) / (n * (n - 1))
 
 
+def _round_the_circle(k: Vector, steps: Vector, n: int) -> Vector:
+    """Steps of up to n/2 from each position meet each pair once, or twice if they lie opposite."""
+    return np.where(k + steps < n, k + steps, k + steps - n)
+
+
 def _triple_moments(n: int) -> tuple[float, float]:
     triples = n * (n - 1) * (n - 2)
     return triples / 8, 1.5 * triples * (5 * (n - 3) * (n - 4) / 2592 + 7 * (n - 3) / 432 + 1 / 48)
@@ -70,9 +76,8 @@ def _triple_moments(n: int) -> tuple[float, float]:
 def hollander_proschan_nbu(x: Vector) -> Vector:
     """How often a lifetime exceeds the sum of two shorter ones, against NBU."""
     n, tolerance, k = x.size, _tolerance(x), np.arange(x.size, like=x)[:, None]
-    # Steps of up to n/2 round a circle meet each pair once, or twice if they lie opposite.
     steps = np.arange(1, n // 2 + 1, like=x)
-    j = np.where(k + steps < n, k + steps, k + steps - n)
+    j = _round_the_circle(k, steps, n)
     total, later = x[:, None] + x[j], np.maximum(j, k) + 1
     first_equal = np.maximum(np.searchsorted(x, total - tolerance), later)
     first_above = np.maximum(np.searchsorted(x, total + tolerance, "right"), later)
@@ -84,27 +89,29 @@ def _above(x: Vector, values: Vector) -> Vector:
     return x.size - np.searchsorted(x, values + _tolerance(x), "right")
 
 
-def _above_differences(x: Vector, weights: Vector) -> Vector:
-    """The sum over i < j of weights[j] times the number of x that exceed x[j] - x[i]."""
-    j = np.arange(x.size, like=x)
+def _above_differences(x: Vector, weight: Callable[[Vector], Vector]) -> Vector:
+    """The sum over i < j of weight(j) times the number of x that exceed x[j] - x[i]."""
+    n, k = x.size, np.arange(x.size, like=x)
 
-    def from_one(i: Vector) -> Vector:
-        return _above(x, x - x[i.astype(int)]) @ (weights * (j > i))
+    def at_distance(step: Vector) -> Vector:
+        j = _round_the_circle(k, step + 1, n)
+        count = np.sum(_above(x, abs(x[j.astype(int)] - x)) * weight(np.maximum(j, k)))
+        return np.where(2 * (step + 1) == n, count / 2, count)
 
-    return loops.total(from_one, x.size - 1)
+    return loops.total(at_distance, n // 2)
 
 
-@test("Volkova and Nikitin 2013", ageing="upper", max_n=PAIR_LIMIT)
+@test("Volkova and Nikitin 2013", ageing="upper", max_n=2_000)
 def ahsanullah(x: Vector) -> Vector:
     """The distance between two lifetimes against twice the shorter one."""
     n = x.size
-    distances = 2 * _above_differences(x, np.ones(n)) + n * np.sum(x > _tolerance(x))
+    distances = 2 * _above_differences(x, lambda j: 1) + n * np.sum(x > _tolerance(x))
     return (distances - (2 * (n - ranks(x)) + 1) @ _above(x, 2 * x)) / n**3
 
 
-@test("Volkova 2010", ageing="upper", max_n=PAIR_LIMIT)
+@test("Volkova 2010", ageing="upper", max_n=2_000)
 def rossberg(x: Vector) -> Vector:
     """The first gap among three lifetimes against the shorter of two."""
     n, later = x.size, x.size - ranks(x)
-    gap = _above_differences(x, later) / math.comb(n, 3)
+    gap = _above_differences(x, lambda j: n - 1 - j) / math.comb(n, 3)
     return (gap - later @ _above(x, x) / math.comb(n, 2)) / n

@@ -26,6 +26,13 @@ def _departure(mean: Vector, square: Vector, laplace: Vector, lam: float) -> Vec
     return ((1 / lam**3 - square / (2 * lam)) * laplace + mean / lam**2 - 1 / lam**3) / mean**2
 
 
+def _scale_free(lam: Real) -> float:
+    """The lam of times over their mean. Terms of 1/lam^3 cancel, and take the digits with them."""
+    if (lam := _checks.positive("lam", lam)) < 1e-4:
+        raise InputError(f"lam must be at least 0.0001, not {lam:g}. Values near 1 are usual.")
+    return lam
+
+
 def _limit(n: int, lam: float = 0.95) -> tuple[float, float]:
     return 0.0, (5 + lam) / ((1 + lam) ** 3 * (1 + 2 * lam) * n)
 
@@ -42,7 +49,7 @@ def nbucl_population(distribution: Distribution, lam: Real = 0.95) -> float:
     >>> round(gr.measures.nbucl_population("weibull:1.5"), 6)
     0.123595
     """
-    law, lam = families.law(distribution), _checks.positive("lam", lam)
+    law, lam = families.law(distribution), _scale_free(lam)
     mean, end = finite_mean(law, "nbucl"), law.ends[1]
     square = 2 * integrate(lambda x: x / mean * law.sf(x), [law], 0, end) / mean
     rate = lam / mean
@@ -54,7 +61,7 @@ def nbucl_population(distribution: Distribution, lam: Real = 0.95) -> float:
 @_entry(f"{_SOURCE}, corrected", takes=takes.CENSORED, population=nbucl_population)
 def nbucl_censored(time: Vector, event: Vector, lam: float = 0.95) -> Vector:
     """nbucl of the Kaplan-Meier curve, continued by the fitted exponential."""
-    failures, lam = event.sum(), _checks.positive("lam", lam)
+    failures, lam = event.sum(), _scale_free(lam)
     y = time * np.where(failures > 0, failures / time.sum(), np.nan)
     survival = kaplan_meier(event)
     mass, rest, end = -np.diff(survival, prepend=1), survival[-1], y[-1]
@@ -98,5 +105,5 @@ def nbucl_published(x: Vector, lam: float = 0.95) -> Vector:
 def nbucl(x: Vector, lam: float = 0.95) -> Vector:
     """New better than used in the convex Laplace order."""
     mean = x.mean()
-    laplace = np.exp(-_checks.positive("lam", lam) / mean * x).mean()
+    laplace = np.exp(-_scale_free(lam) / mean * x).mean()
     return _departure(1.0, np.mean(x * x) / mean**2, laplace, lam)

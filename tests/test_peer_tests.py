@@ -163,6 +163,13 @@ def test_parameters_are_checked(name, words):
         gr.run_test(CARRIERS, name)
 
 
+@pytest.mark.parametrize("name", ["frozini", "gini", "cramer_von_mises"])
+def test_times_whose_sum_overflows_are_refused(name):
+    with pytest.raises(gr.NotApplicableError, match="Change their unit"):
+        named(name)(Y * 2e307)
+    assert named(name)(Y * 1e300) == digits(named(name)(Y))
+
+
 def test_the_catalogue_names_every_test_of_exptest():
     assert PEERS.keys() <= registry.TESTS.keys()
     assert len({peers.exptest for peers in PEERS.values()} - {""}) == 24

@@ -25,6 +25,7 @@ from gpurel._sampling import censoring, families
 from gpurel._sampling import sample as draw
 from gpurel._sampling.sample import Sample
 
+_LARGEST = float(np.finfo(float).max)
 _NO_CONVERGENCE = "If its iteration did not converge, widen the bracket or raise max_steps."
 
 
@@ -138,6 +139,11 @@ def on_data(statistic: Entry, *data: Observed, beyond: str = "refuse") -> Any:
         raise NotApplicableError(
             f"{statistic.label} tests values in [0, 1], but the largest is {observed.time[-1]:g}. "
             "Rescale by the known ends, or use gpurel.stats.strip_endpoints."
+        )
+    is_our_test = statistic.traits.builtin and not statistic.traits.is_measure
+    if is_our_test and any(float(each.time[-1]) * each.time.size > _LARGEST for each in data):
+        raise NotApplicableError(
+            f"{statistic.label} cannot add up times as large as these. Change their unit."
         )
     if len(data) <= 2:
         sample = observed.sample(*data[1:])

@@ -104,7 +104,7 @@ def integrate(
                 return math.copysign(math.inf, parts[last])
             raise InputError(
                 f"An integral over {laws[0].label} converges too slowly to compute. Use a law with "
-                "lighter tails, or give a horizon."
+                "lighter tails, or give a horizon if the measure takes one."
             )
     return total
 

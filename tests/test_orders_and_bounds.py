@@ -53,6 +53,11 @@ def test_a_pole_of_the_density_leaves_the_entropy_finite():
     assert holding("beta:1:0.5", "beta:1:0.5:scale=3") >= {"lu", "c", "star", "disp"}
 
 
+def test_icx_is_flagged_where_it_says_nothing():
+    with pytest.warns(gr.GpurelWarning, match="finite mean"):
+        assert "st" not in holding("lomax:0.5", "lomax:0.8")
+
+
 def test_orders_by_a_measure():
     for name in ("gwse", "wsex", "mrl"):
         assert m.measure_order(name, "exponential:2", "exponential") is True
@@ -76,7 +81,11 @@ def test_orders_by_a_measure():
         (lambda: m.measure_class("wcrkl", "uniform", "uniform:2:3"), "too few ages"),
         (lambda: m.measure_class("wcrkl", W15), "two laws"),
         (lambda: m.measure_bounds("uniform", 2), "an earlier age"),
-        (lambda: m.measure_bounds(W15, side="past"), "a later age"),
+        (lambda: m.measure_bounds(W15, 0, side="past"), "a later age"),
+        (lambda: m.measure_bounds(W15, side="past"), "Give an age t"),
+        (lambda: m.nbucl_population(W15, 1e-6), "at least 0.0001"),
+        (lambda: gr.stats.nbucl(CARRIERS, lam=1e-6), "at least 0.0001"),
+        (lambda: gr.stats.henze(W15), "samples alone"),
         (lambda: m.wcrkl_bound("lomax:1.5", W15), "infinite"),
         (lambda: m.consecutive_ce(W15, 5, 6), "s must"),
         (lambda: m.fgcre_population("lomax:0.8"), "no finite mean"),
@@ -124,6 +133,7 @@ def test_check_values_of_the_bounds():
         [0.40465390, 0.47719329, np.inf],
     ]
     np.testing.assert_allclose(table[["lower", "value", "upper"]], expected, rtol=1e-7)
+    assert m.measure_bounds("uniform", side="past").value[0] == digits(-0.92957854, 7)
     assert m.wcrkl_bound(W15, "exponential", t=1) == digits(0.4475078388)
     assert m.wcrkl_bound(W15, "exponential", t=[1], side="past") == digits([0.002913257521])
 

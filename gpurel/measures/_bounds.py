@@ -24,6 +24,14 @@ if TYPE_CHECKING:
 _NAMES = {"residual": ("wmrl", "wcre", "gwse", "wctre"), "past": ("wmpl", "wce", "gwfe", "wctpe")}
 
 
+def _usual_age(side: str, *laws: Law) -> float:
+    """The start on the residual side, and the end on the past side."""
+    age = max(law.ends[1] for law in laws) if side == "past" else 0.0
+    if age == np.inf:
+        raise InputError("On the past side a law without an end has no bounds. Give an age t.")
+    return age
+
+
 def _check_age(law: Law, t: Any, side: str) -> None:
     is_past = side == "past"
     if not np.all((law.cdf(t) if is_past else law.sf(t)) > 0):
@@ -46,7 +54,7 @@ def _about(pivot: float, order: float, least: float) -> tuple[float, float]:
 
 def measure_bounds(
     distribution: Distribution,
-    t: Real = 0,
+    t: Real | None = None,
     *,
     side: Side = "residual",
     theta: Real = 2,
@@ -56,7 +64,8 @@ def measure_bounds(
     """Tabulate the weighted measures of a law at the age t, each between its tightest bounds.
 
     Returns a table of ``measure``, ``lower``, ``value`` and ``upper``. Its rows are `gwse`,
-    `wctre`, `wsex` and `wncex`, or on the past side `gwfe` and `wctpe`.
+    `wctre`, `wsex` and `wncex`, or on the past side `gwfe` and `wctpe`. By default t is 0, or on
+    the past side the end of the support.
 
     Examples
     --------
@@ -66,8 +75,9 @@ def measure_bounds(
     """
     import pandas as pd
 
-    law, t = families.law(distribution), _checks.nonnegative("The age t", t)
-    side, theta = _checks.choice("side", side, SIDES), _checks.positive("theta", theta)
+    law, side = families.law(distribution), _checks.choice("side", side, SIDES)
+    t = _usual_age(side, law) if t is None else _checks.nonnegative("The age t", t)
+    theta = _checks.positive("theta", theta)
     theta1, theta2 = _checks.number("theta1", theta1), _checks.number("theta2", theta2)
     _check_age(law, t, side)
     mean_life, shannon, generalised, tsallis = _NAMES[side]
@@ -91,7 +101,7 @@ def measure_bounds(
 
 
 def wcrkl_bound(
-    x: Distribution, y: Distribution, t: Real | Reals = 0, *, side: Side = "residual"
+    x: Distribution, y: Distribution, t: Real | Reals | None = None, *, side: Side = "residual"
 ) -> Values:
     """Return the lower bound on `wcrkl` that the two laws' `wmrl` give.
 
@@ -102,9 +112,10 @@ def wcrkl_bound(
     >>> round(float(gr.measures.wcrkl_bound("weibull:1.5", "exponential", t=1)), 6)
     0.447508
     """
-    name, means = _NAMES[_checks.choice("side", side, SIDES)][0], []
-    t = at_ages(float, t)
-    for law in map(families.law, (x, y)):
+    laws, side = [families.law(x), families.law(y)], _checks.choice("side", side, SIDES)
+    t = _usual_age(side, *laws) if t is None else at_ages(float, t)
+    name, means = _NAMES[side][0], []
+    for law in laws:
         means.append(MEASURES[name](law, t=t))
         _check_age(law, t, side)
         if np.isinf(means[-1]).any():

@@ -8,7 +8,7 @@ import numpy as np
 
 from gpurel._catalogue import registry
 from gpurel._catalogue.entry import Entry
-from gpurel._errors import InputError
+from gpurel._errors import InputError, warn
 from gpurel._program.graph import Floats
 from gpurel._quadrature import THINNEST, area_beyond, edges
 from gpurel._sampling import families
@@ -66,11 +66,14 @@ def _breaks_by_age(x: Law, y: Law) -> dict[str, Floats]:
     t = _ages(x, y)
     alive = t[np.minimum(x.sf(t), y.sf(t)) >= _SHARES[0] * (1 - _SLACK)]
     entropy_x, entropy_y = (registry.MEASURES["residual_entropy"](z, t=alive) for z in (x, y))
+    area_x, area_y = area_beyond(x, t), area_beyond(y, t)
+    if area_x[0] == area_y[0] == np.inf:
+        warn("Neither law has a finite mean, so icx holds both ways and says nothing. Ignore it.")
     return {
         "st": t[_exceeds(x.logsf(t), y.logsf(t), 1)],
         "hr": _falls(t, y.logsf(t) - x.logsf(t)),
         "rh": _falls(t, y.logcdf(t) - x.logcdf(t)),
-        "icx": t[_exceeds(area_beyond(x, t), area_beyond(y, t))],
+        "icx": t[_exceeds(area_x, area_y)],
         "lu": alive[_exceeds(entropy_x, entropy_y, _density_floor(x, y))],
     }
 

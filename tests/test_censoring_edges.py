@@ -103,8 +103,8 @@ def test_the_guess_of_type_1_is_stated_and_can_be_overruled():
     data = gr.Lifetimes([5, 10, 20, 20, 20], [1, 1, 1, 1, 0])
     assert "'type2'" in gr.run_test(data, "cox_oakes", n_resamples=99, rng=1).note
     with pytest.raises(gr.NotApplicableError, match="give censoring 'type2'"):
-        gr.run_test(data, "fgcre")
-    assert gr.run_test(data, "fgcre", censoring="type2").method == "exact"
+        gr.run_test(data, "jackson")
+    assert gr.run_test(data, "jackson", censoring="type2").method == "exact"
 
 
 def test_a_batch_must_have_the_censoring_that_a_statistic_needs():

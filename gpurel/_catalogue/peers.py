@@ -23,7 +23,7 @@ class Peers(NamedTuple):
 
 _UNSCALED = "exptest does not divide the times by their mean, so its value changes with the unit."
 _ROUNDS = "exptest rounds the default r, where gpurel takes the floor."
-_EXCHANGED = "EWGoF credits it to {}. Its 1 and 2 are the power."
+_EXCHANGED = "EWGoF credits it to {}. Its 1 and 2 are the power. gpurel sums the integral in steps."
 
 PEERS = {
     "ahsanullah": Peers("ahsanullah"),

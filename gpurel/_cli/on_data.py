@@ -96,7 +96,7 @@ def test(arguments: Namespace) -> Report:
         raise
     if _rejects_a_constant_hazard(report, arguments):
         command = _text.printable(f"gpurel fit {samples.spelt(arguments.file, arguments)}")
-        report.advice.append(f"For the shape, the B10 life and their bounds, run:\n  {command}")
+        report.advice.append(f"For a fitted law, the B10 life and their bounds, run:\n  {command}")
     drawn = {
         name: part for name, part in samples.groups(data).items() if part.time[part.event].any()
     }

@@ -28,13 +28,17 @@ def of_direction(direction: str | None) -> str:
 def of_shape(shape: Shape, direction: str | None, observed: Observed) -> str:
     ages = f"Over the ages observed, {_ages(observed)},"
     if shape in ("bathtub", "hump") and direction:
-        return f"{ages} the data point to {_SHAPES[shape]}. Overall it {_OVERALL[direction]}."
+        trend = "upward (ageing)" if direction == "increasing-hazard" else "downward"
+        return (
+            f"{ages} the data point to {_SHAPES[shape]}. Its overall trend is {trend}, but that "
+            "hides the turn."
+        )
     if shape != "unclear":
         return f"{ages} the data point to {_SHAPES[shape]}."
     if direction is None:
         return (
-            f"{ages} its shape is unclear and the tests show no single direction. A turn is not "
-            "excluded: look at the TTT plot."
+            f"{ages} the hazard's shape is unclear and the tests show no single direction. A turn "
+            "is not excluded: look at the TTT plot."
         )
     return (
         f"{ages} the overall trend is a hazard that {_OVERALL[direction]}. Its exact shape is "

@@ -167,7 +167,10 @@ def test_inspections_hold_the_name_back():
 
 def test_named_statistics_give_what_they_gave():
     efron = gr.run_battery(EFRON, OLD_DEFAULT, rng=1)
-    assert (efron.pvalue, efron.shape) == (pytest.approx(0.16154, abs=2e-5), None)  # as first released
+    assert (efron.pvalue, efron.shape) == (
+        pytest.approx(0.16154, abs=2e-5),
+        None,
+    )  # as first released
     worn = gr.run_battery(quantiles("weibull:3"), OLD_DEFAULT, n_resamples=999, rng=1)
     assert worn.shape is None and worn.table.statistic.tolist() == OLD_DEFAULT
     assert worn.verdict.endswith("a hazard that mostly increases with age (ageing).")

@@ -96,6 +96,6 @@ def test_lists_may_be_iterators():
 @pytest.mark.parametrize("lam", [1e-120, 1e120])
 def test_a_rate_whose_cube_overflows_is_refused(lam):
     with pytest.raises(gr.InputError, match="between 1e-100 and 1e100"):
-        gr.stats.nbucl_published.formula(np.array([1.0, 2, 4]), lam=lam)
+        gr.null_distribution(gr.stats.nbucl_published(lam=lam), 5)
     with pytest.raises(gr.InputError, match="lam must"):
         gr.stats.nbucl([1, 2, 4], lam=lam)

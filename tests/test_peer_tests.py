@@ -141,6 +141,7 @@ def test_memory_grows_with_n_alone(name):
     assert peak < 100 * x.nbytes  # the pairs alone would take 500 times
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["henze", "klar", "meintanis_iliopoulos", "baringhaus_henze_cvm"])
 def test_single_precision_keeps_the_size(name):
     critical = gr.critical_values(name, 200, n_resamples=4000, rng=1).critical_value[0]

@@ -46,7 +46,7 @@ def test_censored_data_get_a_censored_form_or_a_refusal():
     result = gr.run_test(data, "cox_oakes", n_resamples=99, rng=1)
     assert result.name == "cox_oakes_censored" and "approximate" in result.note
     for call in (
-        lambda: gr.run_test(data, "fgcre"),
+        lambda: gr.run_test(data, "jackson"),
         lambda: gr.stats.gini(data),
         lambda: gr.compare(data, [1, 2], "ks_two_sample"),
     ):

@@ -50,7 +50,7 @@ def test_the_stubs_are_current():
 def test_stub_classes_are_named_by_what_they_take():
     text = (ROOT / "gpurel" / "stats" / "__init__.pyi").read_text()
     assert "\ngini: _StatisticOfSample\n" in text
-    assert "\nfgcre: _StatisticOfSample_beta\n" in text
+    assert "\nfgcre: _StatisticOfCensorableSampleOrLaw_beta\n" in text
 
 
 @pytest.mark.slow

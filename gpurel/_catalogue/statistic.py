@@ -56,8 +56,7 @@ class Statistic(Declaration):
         self, x: ForeignArray, other: Data = ..., /, **parameters: object
     ) -> ForeignArray: ...
     def __call__(self, /, *data: Any, **parameters: Any) -> Any:
-        takes_laws = self._traits.is_measure or self._traits.population
-        if (takes_laws or self._traits.builtin) and any(map(families.is_law, data)):
+        if (self._traits.is_measure or self._traits.builtin) and any(map(families.is_law, data)):
             return on_laws(self._entry.with_parameters(**parameters), data)
         if "event" in parameters:
             data = (*data, parameters.pop("event"))

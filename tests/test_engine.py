@@ -238,7 +238,8 @@ def test_a_billion_replicates_take_little_memory():
 def test_bca_of_a_million_observations_takes_little_memory():
     statement = (
         "r = gr.bootstrap(np.random.default_rng(1).exponential(size=10**6), 'cre', "
-        "n_resamples=1000, rng=1, workers=2)\nassert (r.method, r.note) == ('bca', '') and .99 < "
+        "method='bca', n_resamples=1000, rng=1, workers=2)\n"
+        "assert (r.method, r.note) == ('bca', '') and .99 < "
         "r.confidence_interval.low < r.confidence_interval.high < 1.01"
     )
     assert peak_megabytes(statement) < 1000

@@ -183,7 +183,7 @@ def wrong_calls() -> None:
     gr.stats.fgcre(times, bta=0.6)  # type: ignore[call-overload]
     gr.stats.fgcre(times, beta="0.6")  # type: ignore[call-overload]
     gr.stats.fgcre(times, 0.6)  # type: ignore[call-overload]
-    gr.stats.fgcre("weibull:2")  # type: ignore[arg-type]
+    gr.stats.gini("weibull:2")  # type: ignore[arg-type]
     gr.stats.crex_z(times)  # type: ignore[call-overload]
     gr.stats.crex_z(times, times, event=flags)  # type: ignore[call-overload]
     gr.measures.shannon_entropy(times)  # type: ignore[call-overload]

@@ -12,7 +12,7 @@ from gpurel._errors import InputError, NotApplicableError
 from gpurel._program.traced import Traced
 
 Vector = Any  # a NumPy array or a recording array
-_TINY = 1e-37  # positive even in float32
+TINY = 1e-37  # positive even in float32
 
 
 def plain(x: Vector) -> Vector:
@@ -28,6 +28,11 @@ def ranks(x: Vector) -> Vector:
 def gaps(x: Vector) -> Vector:
     """x(i) - x(i-1), with x(0) = 0."""
     return np.diff(x, prepend=0)
+
+
+def sums_to_the_end(x: Vector) -> Vector:
+    """x(i) + ... + x(n)."""
+    return np.cumsum(x[::-1])[::-1]
 
 
 def spacings(x: Vector) -> Vector:
@@ -54,7 +59,7 @@ def decay_rate(a: float) -> float:
 
 def xlogx(u: Vector) -> Vector:
     """u log u for a probability, and 0 at 0."""
-    return u * np.log(np.maximum(u, _TINY if isinstance(u, Traced) else 5e-324))
+    return u * np.log(np.maximum(u, TINY if isinstance(u, Traced) else 5e-324))
 
 
 def kaplan_meier(event: Vector) -> Vector:

@@ -10,22 +10,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gpurel._formulas import Vector, gaps
+from gpurel._formulas import TINY, Vector, gaps, sums_to_the_end
 from gpurel._likelihood.families import Family
 from gpurel._likelihood.newton import estimate
 from gpurel._likelihood.rows import Rows
 
 LEAST_FAILURES = 3
-_TINY = 1e-37  # positive even in float32
-
-
-def _from_the_end(x: Vector) -> Vector:
-    return np.cumsum(x[::-1])[::-1]
 
 
 def _kaplan_meier(rows: Rows) -> tuple[Vector, Vector]:
     """The survival just before each row, and just after."""
-    after = np.cumprod(1 - rows.failed / _from_the_end(rows.units))
+    after = np.cumprod(1 - rows.failed / sums_to_the_end(rows.units))
     return np.append(1.0, after[:-1]), after
 
 
@@ -35,18 +30,18 @@ def _cdf(family: Family, rows: Rows) -> Vector:
 
 def exposure(family: Family, rows: Rows) -> Vector:
     """Anderson-Darling on the shares of the fitted exposure that had passed at the failures."""
-    steps = _from_the_end(rows.units) * gaps(family.cumulative(rows.y))
-    passed, to_come = np.cumsum(steps), np.append(_from_the_end(steps)[1:], 0.0)
+    steps = sums_to_the_end(rows.units) * gaps(family.cumulative(rows.y))
+    passed, to_come = np.cumsum(steps), np.append(sums_to_the_end(steps)[1:], 0.0)
     inner = rows.failed * (rows.y < rows.y[-1])  # the others have a share of 1
     k, odd = inner.sum(), 2 * np.cumsum(inner) - 1
-    early, late = (np.log(np.maximum(x / passed[-1], _TINY)) for x in (passed, to_come))
+    early, late = (np.log(np.maximum(x / passed[-1], TINY)) for x in (passed, to_come))
     return -k - inner @ (odd * early + (2 * k - odd) * late) / k
 
 
 def anderson_darling(family: Family, rows: Rows) -> Vector:
     """The squared distance from Kaplan-Meier, with more weight in the tails."""
     before, after = _kaplan_meier(rows)
-    u = np.maximum(_cdf(family, rows), _TINY)
+    u = np.maximum(_cdf(family, rows), TINY)
     log_u = np.log(u)
     seen = (1 - before) ** 2 @ gaps(log_u) + before**2 @ gaps(family.cumulative(rows.y)) - u[-1]
     return rows.units.sum() * (seen + (after[-1] == 0) * (u[-1] - 1 - log_u[-1]))

@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from gpurel._formulas import Vector
+from gpurel._formulas import Vector, sums_to_the_end
 from gpurel._likelihood.families import Family
 from gpurel._likelihood.rows import Rows
 from gpurel._program.graph import Floats
@@ -22,7 +22,7 @@ _OVERFLOW = 1e-9  # the chance that a group has more failures than slots
 
 def stopped_at_a_failure(family: Family, observed: Rows) -> Rows:
     """The same failures and withdrawals as in the data, which have a row for each failure."""
-    on_test = np.cumsum(observed.units[::-1])[::-1]
+    on_test = sums_to_the_end(observed.units)
     return observed._replace(y=family.inverse(draw.sorted_draws(on_test, _WORD)))
 
 
@@ -49,7 +49,7 @@ def stopped_by_time(family: Family, observed: Rows) -> Rows:
 def _groups(observed: Rows) -> tuple[Floats, Counts]:
     """Limits, with the units that share each, by the Kaplan-Meier law of the censoring times."""
     n, left = observed.units.sum(), observed.units - observed.failed
-    exposed = np.cumsum(observed.units[::-1])[::-1] - observed.failed  # failures come first
+    exposed = sums_to_the_end(observed.units) - observed.failed  # failures come first
     limited = n * (1 - np.cumprod(1 - left / np.maximum(exposed, 1)))
     sizes = np.diff(np.floor(limited + (0.5 + 1e-9)), prepend=0, append=n).astype(np.intp)
     return np.append(observed.y, np.inf)[sizes > 0], sizes[sizes > 0]

@@ -11,7 +11,7 @@ from gpurel import _checks
 from gpurel._catalogue import takes
 from gpurel._catalogue.registry import test
 from gpurel._errors import InputError
-from gpurel._formulas import Vector, gaps, ranks, spacings
+from gpurel._formulas import Vector, gaps, ranks, spacings, sums_to_the_end
 from gpurel._program.graph import Floats
 from gpurel._quadrature import finite_mean, integrate
 from gpurel._reader.objects import as_lifetimes
@@ -98,17 +98,13 @@ def fgcre_population(distribution: Distribution, beta: Real = 0.8) -> float:
     return integrate(scores_beyond, [law], 0, law.ends[1]) / mean
 
 
-def _from_the_end(x: Vector) -> Vector:
-    return np.cumsum(x[::-1])[::-1]
-
-
 @_entry(f"after {_SOURCE}", takes=takes.CENSORED, caution=_caution, remedy=_TOO_FEW)
 def fgcre_censored(time: Vector, event: Vector, beta: float = 0.8) -> Vector:
     """fgcre_z of the times on test between failures. The longest time counts as a failure."""
     failed = np.append(event[:-1], 1.0)
     count = failed.sum()
     scores = failed * _score(np.maximum(np.cumsum(failed), 1) / (count + 1), beta)
-    b = _from_the_end(scores) / _from_the_end(failed)
+    b = sums_to_the_end(scores) / sums_to_the_end(failed)
     centred = b - failed @ b / count
     spread = np.sqrt(failed @ centred**2 / (count * (count + 1)))
     return np.where(count >= 2, centred @ spacings(time) / time.sum() / spread, np.nan)
